@@ -1,65 +1,31 @@
 """Sparse products and an LDLᵀ factor that compiled loops can refresh in place.
 
 A run of consecutive indices is handled as a dense vector, so one format serves dense matrices at full speed too.
-Indices are unsigned, which spares numba's test for a negative index in every access.
 """
 
-from collections.abc import Callable
-from functools import partial
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 import numpy as np
-from numba import types
-from numba.core.cgutils import ir
-from numba.extending import intrinsic
-from numpy import uint64
 from scipy import sparse
 
-from ..._jit import jit
 from ..._types import Floats, Ints
 from .factor import fill_pattern
+from .kernels import inner, keep_scalar, kernel
+from .lanes import LANES, add_times, leading, load, store, summed, zeros
+from .lent import Indices
 
-F = TypeVar("F", bound=Callable[..., Any])
 Matrix = Any  # a dense or a sparse array
 
-_RUN = 12  # shorter runs gain nothing from vector instructions
-
-
-def kernel(function: F, **options: Any) -> F:
-    """Compile a loop that allocates nothing, without reference counts: they would outlast a small model's step."""
-    defaults = {"_nrt": False, "forceinline": True, "no_cfunc_wrapper": True, "fastmath": {"reassoc", "contract"}}
-    return jit(function, **(defaults | options))
-
-
-def inner(function: F) -> F:
-    """For kernels that only other kernels call."""
-    return kernel(function, no_cpython_wrapper=True)
-
-
-def shared(function: F) -> F:
-    """For inner kernels that are long beside the cost of a call. A copy in each caller would slow the compilation."""
-    return kernel(function, no_cpython_wrapper=True, forceinline=False)
-
-
-@intrinsic
-def _empty_instruction(typing: Any) -> Any:
-    def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        builder.asm(ir.FunctionType(ir.VoidType(), []), "", "", [], side_effect=True)
-        return context.get_dummy_value()
-
-    return types.void(), generate
-
-
-# Call it in a loop over records to keep the compiler from vectorising it: gathering their fields is slower.
-keep_scalar: Callable[[], None] = _empty_instruction  # type: ignore[assignment]
+_SHORT = 4  # entries a row, on average, up to which finding each row costs more than its arithmetic
 
 
 class Rows(NamedTuple):
     """Compressed rows with sorted indices. A factor is held as the rows of Lᵀ, with D on the diagonal."""
 
-    start: Ints  # row i is stored from start[i] to start[i + 1]
-    column: Ints
+    start: Indices  # row i is stored from start[i] to start[i + 1]
+    column: Indices
     value: Floats
+    row: Indices  # of each entry if the rows are short, and otherwise empty
 
 
 def rows(matrix: Matrix) -> Rows:
@@ -69,14 +35,17 @@ def rows(matrix: Matrix) -> Rows:
     else:
         kept = matrix != 0
         start, column, value = np.append(0, kept.sum(axis=1).cumsum()), kept.nonzero()[1], matrix[kept]
-    return Rows(start.astype(np.uint32), column.astype(np.uint32), value.astype(float))
+    count = len(start) - 1
+    row = np.arange(count, dtype=np.uint32).repeat(start[1:] - start[:-1] if len(value) <= _SHORT * count else 0)
+    return Rows(start.astype(np.uint32), column.astype(np.uint32), value.astype(float), row)
 
 
 def fill(matrix: Matrix) -> tuple[Ints, Rows]:
     """An order of the unknowns that keeps the factor sparse, and room for the factor in that order."""
     size = matrix.shape[0]
     if not sparse.issparse(matrix):
-        return np.arange(size), rows(np.tri(size).T)
+        # Nothing fills in a column above its first entry.
+        return np.arange(size), rows(np.triu(np.logical_or.accumulate((matrix != 0) | np.eye(size, dtype=bool))))
     order, lower = fill_pattern(sparse.csr_array(matrix))
     return order, rows(lower.T)
 
@@ -86,7 +55,7 @@ def on_pattern(matrix: Matrix, pattern: Rows) -> Rows:
     size = matrix.shape[0]
     row = np.repeat(np.arange(size), np.diff(pattern.start))
     if not sparse.issparse(matrix):
-        return pattern._replace(value=matrix[row, pattern.column])
+        return pattern._replace(value=matrix[row, pattern.column].astype(float))
     upper, value = sparse.triu(matrix, format="coo"), np.zeros(len(row))
     upper.eliminate_zeros()
     value[np.searchsorted(row * size + pattern.column, upper.row.astype(np.int64) * size + upper.col)] = upper.data
@@ -94,63 +63,79 @@ def on_pattern(matrix: Matrix, pattern: Rows) -> Rows:
 
 
 @inner
-def _is_run(column: Ints, first: Any, stop: Any) -> bool:
-    """Whether the entries from ``first`` to ``stop`` are many, and lie in consecutive columns."""
-    return stop >= first + _RUN and column[stop - uint64(1)] + first + uint64(1) == column[first] + stop
+def _is_run(column: Indices, first: int, stop: int) -> bool:
+    """Whether the entries from ``first`` to ``stop`` fill a row of lanes, and lie in consecutive columns.
 
-
-@shared
-def _dense_dot(value: Floats, first: Any, stop: Any, x: Floats, shift: Any) -> float:
-    total = 0.0
-    for p in range(stop - first):
-        total += value[first + p] * x[shift + p]
-    return total
-
-
-@shared
-def _dense_add(value: Floats, first: Any, stop: Any, scale: float, x: Floats, shift: Any) -> None:
-    for p in range(stop - first):
-        x[shift + p] += scale * value[first + p]
+    A run is taken as whole rows that end with it, and a row at its head that overlaps the first of those.
+    """
+    return stop - first >= LANES and column[stop - 1] - column[first] == stop - 1 - first
 
 
 @inner
-def _dot(column: Ints, value: Floats, first: Any, stop: Any, x: Floats) -> float:
+def _dot(column: Indices, value: Floats, first: int, stop: int, x: Floats) -> float:
     """v·x, for the sparse vector v stored from ``first`` to ``stop``."""
     if _is_run(column, first, stop):
-        return _dense_dot(value, first, stop, x, uint64(column[first]))
+        shift, sums = column[first] - first, zeros()
+        while stop - first > LANES:
+            stop -= LANES
+            sums = add_times(sums, load(value, stop), load(x, stop + shift))
+        # The head comes last, since in a substitution it has only just been found.
+        return summed(add_times(sums, leading(load(value, first), stop - first), load(x, first + shift)))
     total = 0.0
     while first < stop:
+        keep_scalar()
         total += value[first] * x[column[first]]
-        first += uint64(1)
+        first += 1
     return total
 
 
 @inner
-def _add(column: Ints, value: Floats, first: Any, stop: Any, scale: float, x: Floats) -> None:
+def _add(column: Indices, value: Floats, first: int, stop: int, scale: float, x: Floats) -> None:
     """x += scale·v, for the sparse vector v stored from ``first`` to ``stop``."""
     if _is_run(column, first, stop):
-        _dense_add(value, first, stop, scale, x, uint64(column[first]))
+        shift = column[first] - first
+        head = add_times(load(x, first + shift), scale, load(value, first))
+        while stop - first > LANES:
+            stop -= LANES
+            store(x, stop + shift, add_times(load(x, stop + shift), scale, load(value, stop)))
+        store(x, first + shift, head)
     else:
         while first < stop:
+            keep_scalar()
             x[column[first]] += scale * value[first]
-            first += uint64(1)
+            first += 1
 
 
-@shared
+@kernel
 def multiply(A: Rows, x: Floats, out: Floats) -> None:
     """out = A·x."""
-    for i in range(len(A.start) - 1):
-        out[i] = _dot(A.column, A.value, uint64(A.start[i]), uint64(A.start[i + 1]), x)
+    start, row, column, value = A.start, A.row, A.column, A.value
+    if len(row):
+        for i in range(len(out)):
+            keep_scalar()
+            out[i] = 0.0
+        for p in range(len(row)):
+            keep_scalar()
+            out[row[p]] += value[p] * x[column[p]]
+        return
+    for i in range(len(start) - 1):
+        out[i] = _dot(column, value, start[i], start[i + 1], x)
 
 
-@shared
+@kernel
 def subtract_transposed(A: Rows, x: Floats, out: Floats) -> None:
     """out -= Aᵀ·x."""
-    for i in range(len(A.start) - 1):
-        _add(A.column, A.value, uint64(A.start[i]), uint64(A.start[i + 1]), -x[i], out)
+    start, row, column, value = A.start, A.row, A.column, A.value
+    if len(row):
+        for p in range(len(row)):
+            keep_scalar()
+            out[column[p]] -= value[p] * x[row[p]]
+        return
+    for i in range(len(start) - 1):
+        _add(column, value, start[i], start[i + 1], -x[i], out)
 
 
-@shared
+@kernel
 def solve(L: Rows, x: Floats) -> None:
     """x = A⁻¹·x, where L is the factor of A."""
     size = len(L.start) - 1
@@ -159,62 +144,82 @@ def solve(L: Rows, x: Floats) -> None:
             x[j] /= L.value[j]
         return
     for j in range(size):
-        _add(L.column, L.value, uint64(L.start[j] + 1), uint64(L.start[j + 1]), -x[j], x)
+        _add(L.column, L.value, L.start[j] + 1, L.start[j + 1], -x[j], x)
     for j in range(size - 1, -1, -1):
-        first = uint64(L.start[j])
-        x[j] = x[j] / L.value[first] - _dot(L.column, L.value, first + uint64(1), uint64(L.start[j + 1]), x)
+        first = L.start[j]
+        x[j] = x[j] / L.value[first] - _dot(L.column, L.value, first + 1, L.start[j + 1], x)
 
 
-@shared
-def add_outer(U: Rows, column: Ints, value: Floats, first: Any, stop: Any, scale: float) -> None:
+@kernel
+def add_outer(U: Rows, column: Indices, value: Floats, first: int, stop: int, scale: float) -> None:
     """U += scale·v·vᵀ for the sparse vector v stored from ``first`` to ``stop``. U must have room for it."""
     target = U.value
     for p in range(first, stop):
-        q, weight = uint64(U.start[column[p]]), scale * value[p]
-        if uint64(U.start[column[p] + 1]) - q == stop - p:  # This row of U has just the columns left in v.
+        q, weight = U.start[column[p]], scale * value[p]
+        if U.start[column[p] + 1] - q == stop - p:  # This row of U has just the columns left in v.
             for n in range(stop - p):
                 target[q + n] += weight * value[p + n]
         else:
             for n in range(p, stop):
                 while U.column[q] != column[n]:
-                    q += uint64(1)
+                    q += 1
                 target[q] += weight * value[n]
 
 
-@shared
+@kernel
 def add_pair(U: Rows, B: Rows, a: int, b: int, scale: float) -> None:
     """U += scale·(a·bᵀ + b·aᵀ) for two short rows of B. U must have room for it."""
-    for p in range(uint64(B.start[a]), uint64(B.start[a + 1])):
-        for n in range(uint64(B.start[b]), uint64(B.start[b + 1])):
+    for p in range(B.start[a], B.start[a + 1]):
+        for n in range(B.start[b], B.start[b + 1]):
             low, high = min(B.column[p], B.column[n]), max(B.column[p], B.column[n])
-            q = uint64(U.start[low])
+            q = U.start[low]
             while U.column[q] != high:
-                q += uint64(1)
+                q += 1
             U.value[q] += (2 if low == high else 1) * scale * B.value[p] * B.value[n]
 
 
-@partial(kernel, _nrt=True, forceinline=False)
-def factorise_in_place(L: Rows, done: int) -> None:
+class Scratch(NamedTuple):
+    """For ``factorise_in_place``, with an entry for each row.
+
+    Row j needs every finished row k that has an entry in column j. Those form a linked list, which starts at
+    head[j] and goes on through behind[k]; place[k] is that entry. Once used, k joins the list of its next column.
+    """
+
+    head: Ints
+    behind: Ints
+    place: Ints
+    dense: Floats
+
+
+def scratch(size: int) -> Scratch:
+    return Scratch(*np.empty((3, size), np.int64), np.empty(size))
+
+
+def factorised(matrix: Matrix, pattern: Rows) -> Rows:
+    factor = on_pattern(matrix, pattern)
+    factorise_in_place(factor, 0, scratch(matrix.shape[0]))
+    return factor
+
+
+@kernel
+def factorise_in_place(L: Rows, done: int, room: Scratch) -> None:
     """Left-looking, without pivoting. A zero pivot leaves infinities, which the caller finds in its solution.
 
     The first ``done`` rows have been eliminated already.
     """
     size, column, value = len(L.start) - 1, L.column, L.value
-    # Row j needs every finished row k that has an entry in column j. Those form a linked list, which starts at
-    # head[j] and goes on through behind[k]; place[k] is that entry. Once used, k joins the list of its next column.
-    head, behind, place = np.empty(size, np.int64), np.empty(size, np.int64), np.empty(size, np.int64)
-    dense = np.empty(size)
+    head, behind, place, dense = room.head, room.behind, room.place, room.dense
     for j in range(size):
         head[j] = -1
     for j in range(done, size):
-        first, stop = uint64(L.start[j]), uint64(L.start[j + 1])
+        first, stop = L.start[j], L.start[j + 1]
         for p in range(first, stop):
             dense[column[p]] = value[p]
         place[j], behind[j], k = L.start[j], head[j], j
         while k >= 0:
             following, at = behind[k], place[k]
             if k != j:
-                _add(column, value, uint64(at), uint64(L.start[k + 1]), -value[at] * value[L.start[k]], dense)
+                _add(column, value, at, L.start[k + 1], -value[at] * value[L.start[k]], dense)
             if at + 1 < L.start[k + 1]:
                 place[k], behind[k] = at + 1, head[column[at + 1]]
                 head[column[at + 1]] = k
@@ -225,19 +230,19 @@ def factorise_in_place(L: Rows, done: int) -> None:
         value[first] = dense[j]
 
 
-@shared
+@kernel
 def update(L: Rows, B: Rows, row: int, scale: float, w: Floats) -> None:
     """Make L the factor of A + scale·b·bᵀ, for a row b of B (Gill, Golub, Murray and Saunders, 1974).
 
     Only the path from b to the root of the elimination tree changes. ``w`` is zero on entry and on return.
     """
-    first, stop = uint64(B.start[row]), uint64(B.start[row + 1])
+    first, stop = B.start[row], B.start[row + 1]
     if first == stop:
         return
     _add(B.column, B.value, first, stop, 1.0, w)
     j, column, value = B.column[first], L.column, L.value
     while True:
-        first, stop, lead = uint64(L.start[j] + 1), uint64(L.start[j + 1]), w[j]
+        first, stop, lead = L.start[j] + 1, L.start[j + 1], w[j]
         before = value[L.start[j]]
         pivot = before + scale * lead * lead
         gain = scale * lead / pivot
@@ -247,11 +252,17 @@ def update(L: Rows, B: Rows, row: int, scale: float, w: Floats) -> None:
             return
         j = column[first]
         if _is_run(column, first, stop):
-            for p in range(stop - first):
-                left = w[j + p] - lead * value[first + p]
-                w[j + p] = left
-                value[first + p] += gain * left
+            head = add_times(load(w, j), -lead, load(value, first))
+            head_value = add_times(load(value, first), gain, head)
+            while stop - first > LANES:
+                stop -= LANES
+                left = add_times(load(w, j + stop - first), -lead, load(value, stop))
+                store(w, j + stop - first, left)
+                store(value, stop, add_times(load(value, stop), gain, left))
+            store(w, j, head)
+            store(value, first, head_value)
         else:
             for p in range(first, stop):
+                keep_scalar()
                 w[column[p]] -= lead * value[p]
                 value[p] += gain * w[column[p]]

@@ -108,7 +108,7 @@ def _superlu(matrix: sparse.sparray, order: str = _LEAST_FILL) -> Any:
     # Symmetric minimum degree without pivoting; unrelaxed supernodes avoid padding the factor with zeros.
     settings = {"diag_pivot_thresh": 0, "relax": 1, "panel_size": 8, "options": {"SymmetricMode": True}}
     try:
-        return splu(sparse.csc_array(matrix), permc_spec=order, **settings)
+        return splu(matrix.tocsc(), permc_spec=order, **settings)
     except RuntimeError as error:
         raise SingularError(str(error)) from None
 

@@ -9,6 +9,8 @@ from llvmlite import ir
 from numba import extending, types
 from numba.extending import models, register_model
 
+from .lent import data_of
+
 LANES = 8
 # Callers leave out the first argument, numba's typing context, which its annotations do not allow for.
 intrinsic: Any = extending.intrinsic
@@ -30,7 +32,9 @@ _ROW = _Row()
 
 
 def _address(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-    data = context.make_array(signature.args[0])(context, builder, arguments[0]).data
+    kind, array = signature.args[0], arguments[0]
+    lent = not isinstance(kind, types.Array)
+    data = data_of(builder, array) if lent else context.make_array(kind)(context, builder, array).data
     return builder.bitcast(builder.gep(data, [arguments[1]]), _VECTOR.as_pointer())
 
 
@@ -68,18 +72,46 @@ def add_to(_: Any, values: Any, index: Any, row: Any) -> Any:
     return types.none(values, types.intp, _ROW), code
 
 
+def _spread(builder: Any, number: Any) -> Any:
+    empty, lane = ir.Constant(ir.VectorType(number.type, LANES), ir.Undefined), ir.IntType(32)
+    first = builder.insert_element(empty, number, lane(0))
+    return builder.shuffle_vector(first, empty, ir.Constant(ir.VectorType(lane, LANES), [0] * LANES))
+
+
 @intrinsic
 def add_times(_: Any, total: Any, factor: Any, row: Any) -> Any:
-    """``total + factor * row``."""
+    """``total + factor * row``, for a ``factor`` that is a number or a row."""
 
     def code(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         total, factor, row = arguments
-        empty, lane = ir.Constant(_VECTOR, ir.Undefined), ir.IntType(32)
-        first = builder.insert_element(empty, factor, lane(0))
-        spread = builder.shuffle_vector(first, empty, ir.Constant(ir.VectorType(lane, LANES), [0] * LANES))
-        return builder.fadd(total, builder.fmul(spread, row, flags=["contract"]), flags=["contract"])
+        factors = factor if factor.type == _VECTOR else _spread(builder, factor)
+        return builder.fadd(total, builder.fmul(factors, row, flags=["contract"]), flags=["contract"])
 
-    return _ROW(_ROW, types.float64, _ROW), code
+    return _ROW(_ROW, _ROW if factor == _ROW else types.float64, _ROW), code
+
+
+@intrinsic
+def leading(_: Any, row: Any, count: Any) -> Any:
+    """The first ``count`` numbers, and then zeros."""
+
+    def code(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        counts = _spread(builder, arguments[1])
+        kept = builder.icmp_signed("<", ir.Constant(counts.type, list(range(LANES))), counts)
+        return builder.select(kept, arguments[0], ir.Constant(_VECTOR, [0.0] * LANES))
+
+    return _ROW(_ROW, types.int64), code
+
+
+@intrinsic
+def summed(_: Any, row: Any) -> Any:
+    def code(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        (row,), lane, half = arguments, ir.IntType(32), LANES
+        while half := half // 2:
+            places = (ir.Constant(ir.VectorType(lane, half), list(range(at, at + half))) for at in (0, half))
+            row = builder.fadd(*(builder.shuffle_vector(row, row, each) for each in places))
+        return builder.extract_element(row, lane(0))
+
+    return types.float64(_ROW), code
 
 
 @intrinsic

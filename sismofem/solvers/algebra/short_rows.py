@@ -6,17 +6,19 @@ Members bring thousands of rows of a few terms each, on which a general factoris
 from typing import NamedTuple
 
 import numpy as np
-from numpy import uint64
 
-from ..._types import Ints
-from .compiled_matrix import Rows, shared
+from .compiled_matrix import Rows
+from .kernels import kernel
+from .lent import Indices
 
 _SHORT = 64  # terms
 
 
 class Schedule(NamedTuple):
     rows: int
-    targets: Ints  # for each row, and each pair of its terms off the diagonal: the place of the term that they change
+    targets: (
+        Indices  # for each row, and each pair of its terms off the diagonal: the place of the term that they change
+    )
 
 
 NO_SCHEDULE = Schedule(0, np.zeros(0, np.uint32))
@@ -36,14 +38,14 @@ def schedule(pattern: Rows) -> Schedule:
     )
 
 
-@shared
+@kernel
 def eliminate(L: Rows, plan: Schedule) -> None:
     """Factorise the plan's rows, and take their part from all the others."""
-    value, targets, done = L.value, plan.targets, uint64(0)
+    value, targets, done = L.value, plan.targets, 0
     for k in range(plan.rows):
-        diagonal, stop = uint64(L.start[k]), uint64(L.start[k + 1])
+        diagonal, stop = L.start[k], L.start[k + 1]
         inverse = 1 / value[diagonal]
-        for p in range(diagonal + uint64(1), stop):
+        for p in range(diagonal + 1, stop):
             weight = value[p] * inverse
             for q in range(stop - p):
                 value[targets[done + q]] -= weight * value[p + q]

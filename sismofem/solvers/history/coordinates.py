@@ -5,6 +5,7 @@ under those forces hold the whole response exactly, and DOFs without mass drop o
 """
 
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -58,17 +59,20 @@ def coordinates(links: NonlinearLinks, loads: Floats, steps: int, method: str, r
         *_, basis = krylov_bases(system, patterns, ritz)
         return _modal(system, np.hstack([basis, system.factor.solve(B.T.toarray())]), B, patterns)
     if method == "auto" and size <= _SMALL:
-        K = K.toarray()
-        return Coordinates(T, None, K, M.toarray(), B.toarray(), patterns.T.copy(), fill(K)[1], count == 0)
+        K, M, B = K.toarray(), M.toarray(), B.toarray()
+        pattern = fill(np.abs(K) + np.abs(M) + np.abs(B).T @ np.abs(B))[1]
+        return Coordinates(T, None, K, M, B, patterns.T.copy(), pattern, count == 0)
 
-    order, pattern = fill(abs(K) + abs(M) + links.coupled(B))
     vectors = min(size, int(np.count_nonzero(M.diagonal())) + count + len(loads))
     # That is the size of an exact basis: a shape for each DOF with mass, each link and each load.
-    if method == "auto":
-        method = _cheapest(pattern, K.nnz, count, vectors, steps, links)
-    if method != "modes":
-        K, M, condensed = K[order][:, order], M[order][:, order], method == "condensed" or count == 0
-        return Coordinates(T[:, order], None, K, M, B[:, order], patterns[order].T.copy(), pattern, condensed)
+    cheapest = partial(_cheapest, stiffness_terms=K.nnz, vectors=vectors, steps=steps, links=links)
+    # A factor has at least the terms of K. If modes beat even that, there is no need to order the unknowns.
+    if method != "modes" and (method != "auto" or cheapest(np.diff(K.indptr) / 2) != "modes"):
+        order, pattern = fill(abs(K) + abs(M) + links.coupled(B))
+        method = cheapest(np.diff(pattern.start).astype(float)) if method == "auto" else method
+        if method != "modes":
+            K, M, condensed = K[order][:, order], M[order][:, order], method == "condensed" or count == 0
+            return Coordinates(T[:, order], None, K, M, B[:, order], patterns[order].T.copy(), pattern, condensed)
     if size * vectors > 4 * _MOST_TERMS:
         raise InputError("This model has too many modes for ModalDamping; add ritz=, or use Rayleigh damping.")
     if vectors == size:
@@ -77,10 +81,12 @@ def coordinates(links: NonlinearLinks, loads: Floats, steps: int, method: str, r
     return _modal(system, system.factor.solve(forces), B, patterns)
 
 
-def _cheapest(pattern: Rows, stiffness_terms: int, count: int, vectors: int, steps: int, links: NonlinearLinks) -> str:
-    """By rough counts of the operations in one step, with the set-up shared among the steps."""
-    lengths = np.diff(pattern.start).astype(float)
-    size, solve = len(lengths), lengths.sum()  # A solve touches each term of the factor.
+def _cheapest(lengths: Floats, stiffness_terms: int, vectors: int, steps: int, links: NonlinearLinks) -> str:
+    """By rough counts of the operations in one step, with the set-up shared among the steps.
+
+    ``lengths`` are those of the rows of a factor.
+    """
+    size, count, solve = len(lengths), len(links.spring), lengths.sum()  # A solve touches each term of the factor.
     # Some links change their tangent in each step: many if their laws are smooth, few if they have corners.
     changes = sum(1.0 if law.smooth else 0.03 for law in links.laws)
     iteration = (6 + changes) * count**2 / _SPEED_UP + 10 * count**3 / _SPEED_UP / steps

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ..._types import Floats
-from ..algebra.compiled_matrix import inner, keep_scalar
+from ..algebra.kernels import inner, keep_scalar
 from ..nonlinear.link_bank import Bank, commit
 
 
@@ -30,7 +30,9 @@ def newmark_rule(dt: float, gamma: float, beta: float) -> Rule:
 @inner
 def begin_link_steps(bank: Bank, rule: Rule) -> None:
     """Drop any trial, and set the rate that each link would end with if it did not move."""
-    for link in bank.links:
+    for n in range(len(bank.links)):
+        keep_scalar()
+        link = bank.links[n]
         link.step, link.coasting_rate = 0.0, rule.v_v * link.rate + rule.v_a * link.acceleration
 
 

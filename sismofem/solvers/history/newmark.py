@@ -1,17 +1,20 @@
 """The step loop of a time history (Newmark, 1959), with its energy balance. docs/nonlinear-core.md walks through it."""
 
-from math import isfinite, nan
-from typing import Any, NamedTuple
+from math import isfinite, isnan, nan
+from typing import Annotated, NamedTuple
 
 import numpy as np
 
 from ..._types import Floats
-from ..algebra.compiled_matrix import Rows, inner, kernel, multiply, solve, subtract_transposed
+from ..algebra.compiled_matrix import Rows, multiply, solve, subtract_transposed
+from ..algebra.kernels import inner, kernel
+from ..algebra.lent import Grid
 from ..nonlinear.link_bank import Bank
 from ..nonlinear.newton import Problem, iterate
 from .link_motion import Rule, begin_link_steps, finish_link_steps
 
 ENERGY = np.dtype([(name, float) for name in ("input", "kinetic", "damping", "elastic", "hysteretic")])
+Energies = Annotated[np.ndarray, ENERGY, 1]
 
 
 class Dynamics(NamedTuple):
@@ -20,7 +23,7 @@ class Dynamics(NamedTuple):
     K: Rows
     M: Rows
     B: Rows
-    patterns: Floats
+    patterns: Grid
     mass_damping: Floats  # one for each unknown
     stiffness_damping: float
 
@@ -42,7 +45,7 @@ class State(NamedTuple):
     load: Floats
     excess_force: Floats  # Bᵀ·excess
     bank: Bank
-    energy: np.ndarray  # one ENERGY
+    energy: Energies  # one
 
 
 class Work(NamedTuple):
@@ -60,10 +63,8 @@ class Condensation(NamedTuple):
     """Turns the step's equation into one with about one unknown for each link."""
 
     factor: Rows  # of A
-    gather: Rows  # gives ``rhs`` from ``free_deformation``
+    gather: Rows  # gives its ``rhs`` from ``free_deformation``
     free_deformation: Floats  # of the links, if their excess forces did not change
-    rhs: Floats
-    x: Floats
 
 
 class Step(NamedTuple):
@@ -72,38 +73,45 @@ class Step(NamedTuple):
     rule: Rule
     task: Problem
     work: Work
-    condensed: bool
+    condensed: int  # whether it is
     condensation: Condensation  # empty unless ``condensed``
 
 
 class Output(NamedTuple):
     """A row for each sample."""
 
-    x: Floats
-    v: Floats
-    a: Floats
-    link_deformation: Floats
-    link_force: Floats
-    energy: np.ndarray  # of ENERGY
+    x: Grid
+    v: Grid
+    a: Grid
+    link_deformation: Grid
+    link_force: Grid
+    energy: Energies
+
+
+class Stretch(NamedTuple):
+    """Some steps in a row."""
+
+    series: Grid  # the factors of the patterns at the end of each
+    first_row: int  # of the output
 
 
 @kernel
-def advance(system: Dynamics, step: Step, state: State, series: Floats, out: Output, first_row: int) -> int:
-    """Take a step for each row of ``series``, writing from ``first_row`` on. Returns how many were taken.
+def advance(system: Dynamics, step: Step, state: State, stretch: Stretch, out: Output) -> int:
+    """Take the steps of the ``stretch``. Returns how many were taken.
 
     A step that fails leaves ``state`` as it was before it.
     """
     rule, work, small, bank = step.rule, step.work, step.condensation, state.bank
     motion, K_motion, M_motion, energy = state.motion, state.K_motion, state.M_motion, state.energy[0]
     size, nonlinear = len(work.dx), len(step.task.excess) > 0
-    newton_rhs, newton_x = (small.rhs, small.x) if step.condensed else (work.rhs, work.dx)
+    series = stretch.series
 
     for sample in range(len(series)):
         # 1. What would be out of balance at the end of the step if nothing moved.
         for i in range(size):
             load = 0.0
-            for p in range(series.shape[1]):
-                load += series[sample, p] * system.patterns[p, i]
+            for p in range(len(system.patterns)):
+                load += series[sample][p] * system.patterns[p][i]
             inertia = rule.a_v * M_motion.v[i] + rule.a_a * M_motion.a[i]
             viscous = system.mass_damping[i] * (rule.v_v * M_motion.v[i] + rule.v_a * M_motion.a[i])
             viscous += system.stiffness_damping * (rule.v_v * K_motion.v[i] + rule.v_a * K_motion.a[i])
@@ -114,12 +122,9 @@ def advance(system: Dynamics, step: Step, state: State, series: Floats, out: Out
         if step.condensed:
             solve(small.factor, work.rhs)  # It now holds dx as it would be if no excess force changed.
             multiply(system.B, work.rhs, small.free_deformation)
-            multiply(small.gather, small.free_deformation, small.rhs)
-        if nonlinear:
-            caution: Any = np.int64(0)  # A bare 0 has its own type, for which ``iterate`` would be compiled again.
-            converged, _ = iterate(step.task, bank, newton_rhs, newton_x, rule.v_dx, rule.dt, nan, caution)
-            if not converged:
-                return sample
+            multiply(small.gather, small.free_deformation, step.task.vectors.rhs)
+        if nonlinear and isnan(iterate(step.task, bank, rule.v_dx, rule.dt, nan, 0)):
+            return sample
         for i in range(size):
             work.link_load[i] = 0.0
         subtract_transposed(system.B, step.task.excess, work.link_load)
@@ -140,7 +145,12 @@ def advance(system: Dynamics, step: Step, state: State, series: Floats, out: Out
             return sample
 
         # 3. Accept the step and record it. Each energy comes from its own forces, so that their balance is a check.
-        row, damped, kinetic, elastic = first_row + sample, 0.0, 0.0, 0.0  # Like ``supplied``, twice the energies.
+        row, damped, kinetic, elastic = (
+            stretch.first_row + sample,
+            0.0,
+            0.0,
+            0.0,
+        )  # Like ``supplied``, twice the energies.
         for i in range(size):
             dx, by_mass, by_stiffness = work.dx[i], system.mass_damping[i], system.stiffness_damping
             viscous_before = by_mass * M_motion.v[i] + by_stiffness * K_motion.v[i]
@@ -152,7 +162,7 @@ def advance(system: Dynamics, step: Step, state: State, series: Floats, out: Out
             damped += (viscous_before + by_mass * M_v + by_stiffness * K_v) * dx
             kinetic += v * M_v
             elastic += x * K_x
-            out.x[row, i], out.v[row, i], out.a[row, i] = x, v, a
+            out.x[row][i], out.v[row][i], out.a[row][i] = x, v, a
         link_damping, link_elastic, hysteretic = finish_link_steps(
             bank, rule, out.link_deformation[row], out.link_force[row]
         )

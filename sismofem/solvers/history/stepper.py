@@ -9,7 +9,7 @@ from scipy import linalg, sparse
 
 from ..._types import Floats
 from ...errors import InputError
-from ..algebra.compiled_matrix import Matrix, Rows, factorise_in_place, fill, on_pattern, rows
+from ..algebra.compiled_matrix import Matrix, factorised, fill, rows
 from ..algebra.factor import factorise
 from ..algebra.progress import Progress
 from ..nonlinear.link_bank import Bank, NonlinearLinks
@@ -20,14 +20,14 @@ from .coordinates import Coordinates
 from .damping import ModalDamping, Rayleigh
 from .excitation import Excitation
 from .link_motion import newmark_rule
-from .newmark import ENERGY, Condensation, Dynamics, Motion, Output, State, Step, Work, advance
+from .newmark import ENERGY, Condensation, Dynamics, Motion, Output, State, Step, Stretch, Work, advance
 
 BUDGET = 16_000_000  # bytes in a block, however long the record
 # With members some fibre always turns a corner, so the last digits come slowly. The next step makes them up.
 _ENOUGH = 3e-4
 _WATCHED = 50  # samples between two looks for a collapse
 _NO_ROWS = rows(np.zeros((0, 0)))
-_NO_CONDENSATION = Condensation(_NO_ROWS, _NO_ROWS, np.zeros(0), np.zeros(0), np.zeros(0))
+_NO_CONDENSATION = Condensation(_NO_ROWS, _NO_ROWS, np.zeros(0))
 
 
 class Block(NamedTuple):
@@ -90,14 +90,11 @@ class Stepper:
         if not space.condensed:
             members = len(self._bank.members) > 0
             task = problem(A, space.B, space.pattern, members, _ENOUGH * members)
-            return Step(rule, task, work, False, _NO_CONDENSATION)
-        factor = on_pattern(A, space.pattern)
-        factorise_in_place(factor, 0)
+            return Step(rule, task, work._replace(rhs=task.vectors.rhs, dx=task.vectors.x), False, _NO_CONDENSATION)
+        factor = factorised(A, space.pattern)
         root, gather = _flexibility_root(A, space.B)
-        links, unknowns = root.shape
-        unit = np.eye(unknowns)
-        condensation = Condensation(factor, rows(gather), np.zeros(links), np.zeros(unknowns), np.zeros(unknowns))
-        return Step(rule, problem(unit, root, fill(unit)[1]), work, True, condensation)
+        unit, condensation = np.eye(root.shape[1]), Condensation(factor, rows(gather), np.zeros(len(root)))
+        return Step(rule, problem(unit, root, fill(np.ones_like(unit))[1]), work, True, condensation)
 
     def start(self) -> State:
         """A new state at time zero."""
@@ -154,7 +151,7 @@ class Stepper:
         """Step through the rows up to ``stop`` of the block that begins at sample ``first``. Returns how far it got."""
         series = self.excitation.series[first:]
         while row < stop:
-            row += advance(self._dynamics, steps[0], state, series[row:stop], out, row)
+            row += advance(self._dynamics, steps[0], state, Stretch(series[row:stop], row), out)
             if row < stop:
                 ends = self.excitation.series[first + row - 1 : first + row + 1]
                 if not self._halve(steps, 1, state, ends, out, row):
@@ -170,7 +167,7 @@ class Stepper:
             steps.append(self._step(self.excitation.dt / 2**depth))
         points = np.array([ends[0], ends.mean(axis=0), ends[1]])
         return all(
-            advance(self._dynamics, steps[depth], state, half[1:], out, row)
+            advance(self._dynamics, steps[depth], state, Stretch(half[1:], row), out)
             or self._halve(steps, depth + 1, state, half, out, row)
             for half in (points[:2], points[1:])
         )
@@ -203,15 +200,16 @@ def _flexibility_root(A: Matrix, B: Matrix) -> tuple[Floats, Floats]:
     values, vectors = linalg.eigh(flexibility / scale / scale[:, None])
     kept = values > 1e-15 * count
     vectors, roots = vectors[:, kept], np.sqrt(values[kept])
-    return scale[:, None] * vectors * roots, (vectors / scale[:, None] / roots).T
+    # Any rotation of W will do. A triangular one halves the products, and shortens the updates of the tangent.
+    triangle, turn = linalg.rq(vectors * roots, mode="economic", check_finite=False)
+    return scale[:, None] * triangle, turn @ (vectors / scale[:, None] / roots).T
 
 
 def refuse_unstable(space: Coordinates, dt: float, gamma: float, beta: float) -> None:
     """With 2·beta below gamma, a step too long for any one mode makes the whole history blow up."""
     if 2 * beta >= gamma:
         return
-    margin: Rows = on_pattern(space.M - (gamma / 2 - beta) * dt**2 * space.K, space.pattern)
-    factorise_in_place(margin, 0)
+    margin = factorised(space.M - (gamma / 2 - beta) * dt**2 * space.K, space.pattern)
     if not (margin.value[margin.start[:-1]] > 0).all():
         raise InputError(
             f"time_history is unstable with beta = {beta:g} and dt = {dt:g} s: some period is too short, or a DOF "

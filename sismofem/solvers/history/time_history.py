@@ -10,6 +10,7 @@ from ..._types import Floats
 from ...errors import ConvergenceError, InputError, Note, warn
 from ...fem.span_mass import unshaken_slabs
 from ...fem.structure import Structure, freeze
+from ..algebra.two_cores import spare_blas
 from ..linear.p_delta import Loading
 from ..linear.sway import sway_modes
 from ..nonlinear.link_bank import Bank, NonlinearLinks
@@ -31,6 +32,7 @@ _RESULTANT = 1e-3  # of the sum of a pattern's loads; less is round-off
 _COLLAPSE = 0.1  # drift ratio beyond which a linearised P-delta means little
 
 
+@spare_blas()
 def time_history(
     model: Any,
     ground: Mapping[str, Any] | None = None,

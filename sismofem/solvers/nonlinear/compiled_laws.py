@@ -15,6 +15,7 @@ from numba.extending import intrinsic
 from ..._jit import cached
 from ...errors import InputError
 from ...materials.laws.base import Law
+from ..algebra.lent import data_of, length_of
 
 _POINTER, _REPLY = types.CPointer(types.float64), types.UniTuple(types.float64, 4)
 _SIGNATURE = _REPLY(_POINTER, _POINTER, _POINTER, types.float64, types.float64, types.float64)
@@ -65,8 +66,7 @@ def call_law(typing: Any, where: Any, p: Any, p_at: Any, old: Any, new: Any, at:
 
     def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         def pointer(array: int, offset: int) -> Any:
-            data = context.make_array(signature.args[array])(context, builder, args[array]).data
-            return builder.gep(data, [args[offset]])
+            return builder.gep(data_of(builder, args[array]), [args[offset]])
 
         values = [pointer(1, 2), pointer(3, 5), pointer(4, 5), *args[6:]]
         kind = cgutils.ir.FunctionType(context.get_value_type(_REPLY), [value.type for value in values])
@@ -80,9 +80,8 @@ def call_members(typing: Any, where: Any, action: Any, dt: Any, links: Any, memb
     """``members.respond`` at the address ``where``, which is given the addresses of the two arrays."""
 
     def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        rows, store = (context.make_array(signature.args[n])(context, builder, args[n]) for n in (3, 4))
-        rows_at, store_at = (builder.ptrtoint(array.data, args[0].type) for array in (rows, store))
-        values = [args[1], args[2], rows_at, rows.nitems, store_at]
+        rows_at, store_at = (builder.ptrtoint(data_of(builder, array), args[0].type) for array in args[3:])
+        values = [args[1], args[2], rows_at, length_of(builder, args[3]), store_at]
         kind = cgutils.ir.FunctionType(context.get_value_type(types.none), [value.type for value in values])
         builder.call(builder.inttoptr(args[0], kind.as_pointer()), values)
         return context.get_dummy_value()

@@ -7,7 +7,7 @@ reads no field of a bank itself. The rows of concrete members follow those of th
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import Annotated, Any, NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -16,7 +16,7 @@ from ..._types import Floats, Ints
 from ...errors import InputError
 from ...fem.structure import Structure
 from ...materials.laws.masonry_strut import CRUSHING_ONLY, MasonryStrut
-from ..algebra.compiled_matrix import inner, keep_scalar, kernel, shared
+from ..algebra.kernels import inner, keep_scalar, kernel
 from ..linear.system import System
 from .compiled_laws import address, call_law, call_members
 from .rows import COMMIT, LINK, TRY
@@ -25,7 +25,7 @@ _UPRIGHT = 0.99  # cosine
 
 
 class Bank(NamedTuple):
-    links: np.ndarray  # of LINK
+    links: Annotated[np.ndarray, LINK, 1]
     parameters: Floats  # of all the laws, end to end
     state: Floats  # what the laws remember, as committed
     trial: Floats  # and as the last trial left it
@@ -231,7 +231,7 @@ def coupling(bank: Bank, n: int) -> tuple[int, float]:
     return bank.links[n].partner, bank.links[n].new_coupling
 
 
-@inner
+@kernel
 def try_steps(bank: Bank, more: Floats, share: float, rate_gain: float, dt: float, excess: Floats) -> None:
     """Extend each link's step by ``share`` of ``more``, and ask its law, always from the committed state.
 
@@ -256,25 +256,16 @@ def try_steps(bank: Bank, more: Floats, share: float, rate_gain: float, dt: floa
         )
         excess[n] = link.new_force - link.force - link.spring * link.step - link.dashpot * (rate - link.rate)
     if bank.members_address:
-        _try_members(bank.links, bank.scalars, bank.members, bank.members_address, more, share, rate_gain, dt, excess)
+        _try_members(bank, more, share, rate_gain, dt, excess)
 
 
-@shared
-def _try_members(
-    links: np.ndarray,
-    first: int,
-    members: Floats,
-    where: int,
-    more: Floats,
-    share: float,
-    gain: float,
-    dt: float,
-    excess: Floats,
-) -> None:
+@kernel
+def _try_members(bank: Bank, more: Floats, share: float, gain: float, dt: float, excess: Floats) -> None:
+    links, first = bank.links, bank.scalars
     for n in range(first, len(links)):
         keep_scalar()
         links[n].step += share * more[n]
-    call_members(where, TRY, dt, links, members)  # type: ignore[call-arg]
+    call_members(bank.members_address, TRY, dt, links, bank.members)  # type: ignore[call-arg]
     for n in range(first, len(links)):
         keep_scalar()
         row = links[n]
@@ -290,7 +281,9 @@ def commit(bank: Bank) -> None:
         for n in range(bank.scalars, len(bank.links)):
             keep_scalar()
             bank.links[n].coupling = bank.links[n].new_coupling
-    for link in bank.links:
+    for n in range(len(bank.links)):
+        keep_scalar()
+        link = bank.links[n]
         link.work += (link.force + link.new_force) * link.step / 2
         link.d += link.step
         link.force, link.tangent, link.damping = link.new_force, link.new_tangent, link.new_damping

@@ -3,13 +3,14 @@
 docs/nonlinear-core.md walks through it.
 """
 
-from math import isfinite, isnan, sqrt
+from math import isfinite, isnan, nan, sqrt
 from typing import NamedTuple
 
 import numpy as np
 
 from ..._types import Floats
-from ..algebra.compiled_matrix import Matrix, Rows, inner, kernel, multiply, rows, shared, solve, subtract_transposed
+from ..algebra.compiled_matrix import Matrix, Rows, multiply, rows, solve, subtract_transposed
+from ..algebra.kernels import kernel
 from .link_bank import Bank, predict, try_steps
 from .tangent import IGNORE_SOFTENING, STIFFEN, Tangent, discard, refresh, unfactorised
 
@@ -21,6 +22,8 @@ _FLAT = 0.3  # a line search ends where the energy's slope is within this fracti
 class Vectors(NamedTuple):
     """The iteration's arrays with an entry for each unknown."""
 
+    rhs: Floats
+    x: Floats
     weight: Floats  # 1 / diagonal of A, which puts squared forces and moments on one scale
     pattern: Floats  # under displacement control, the load that is scaled
     gauge: Floats  # and the row that measures the controlled displacement
@@ -52,22 +55,20 @@ def problem(A: Matrix, B: Matrix, pattern: Rows, members: bool = False, enough: 
 
 
 @kernel
-def iterate(
-    task: Problem, bank: Bank, rhs: Floats, x: Floats, rate_gain: float, dt: float, target: float, caution: int
-) -> tuple[bool, float]:
-    """Find ``x``, and leave the links on trial there. Returns whether it converged, and the load step.
+def iterate(task: Problem, bank: Bank, rate_gain: float, dt: float, target: float, caution: int) -> float:
+    """Find ``x`` from ``rhs``, and leave the links on trial there. Returns the load step, or NaN if it fails.
 
     The links' ``step`` holds any imposed deformation on entry. Unless ``target`` is NaN, the load step times
     ``pattern`` joins the load, as much as makes gauge·x equal to ``target``. ``caution`` is 0, or one of the
     tangent's safer stages to begin at.
     """
-    vectors, excess, size = task.vectors, task.excess, len(x)
+    vectors, excess, x, size = task.vectors, task.excess, task.vectors.x, len(task.vectors.x)
     weight, linear_residual = vectors.weight, vectors.linear_residual
     residual, direction = vectors.residual, vectors.direction
     controlled, load_step, enough = not isnan(target), 0.0, 0.0
     acting, noise = predict(bank, task.link_weight, excess)  # Like all sizes here, weighted sums of squares.
     for i in range(size):
-        x[i], linear_residual[i] = 0.0, rhs[i]
+        x[i], linear_residual[i] = 0.0, vectors.rhs[i]
 
     for iteration in range(_MOST_ITERATIONS):
         # 1. Measure what is out of balance.
@@ -86,7 +87,7 @@ def iterate(
         if iteration == 0:  # The laws have not been asked yet, so this cannot be the answer.
             acting, enough = acting + unbalanced, task.enough**2 * unbalanced
         elif unbalanced <= max(_TOLERANCE**2 * acting, round_off, enough):
-            return True, load_step
+            return load_step
 
         # 2. Solve with the tangent for a direction.
         refresh(task.tangent, task.B, bank, rate_gain, max(iteration, caution))
@@ -112,10 +113,10 @@ def iterate(
             x[i] += share * direction[i]
             linear_residual[i] -= share * vectors.A_direction[i]
     discard(task.tangent)
-    return False, load_step
+    return nan
 
 
-@inner
+@kernel
 def _steer(vectors: Vectors, factor: Rows, x: Floats, target: float) -> float:
     """Add as much of the pattern to the load as makes gauge·(x + direction) equal ``target``; return how much."""
     pattern, gauge, response = vectors.pattern, vectors.gauge, vectors.pattern_direction
@@ -131,7 +132,7 @@ def _steer(vectors: Vectors, factor: Rows, x: Floats, target: float) -> float:
     return more
 
 
-@inner
+@kernel
 def _line_search(
     vectors: Vectors, bank: Bank, B_direction: Floats, excess: Floats, rate_gain: float, dt: float, descent: float
 ) -> float:
@@ -162,7 +163,7 @@ def _line_search(
     return share
 
 
-@shared
+@kernel
 def _inner_product(a: Floats, b: Floats) -> float:
     total = 0.0
     for n in range(len(a)):

@@ -1,6 +1,6 @@
 """Static equilibrium with nonlinear links and members, in load or displacement increments."""
 
-from math import inf, nan
+from math import inf, isnan, nan
 from typing import Any
 
 import numpy as np
@@ -72,16 +72,15 @@ class LoadPath:
         self.bank.begin_static_step(B @ imposed if self.structure.data.displacements else 0.0)
         applied = factors @ loads.vectors + self.load_factor * self.pattern
         resisted = self.links.K @ (self.u + imposed) + self._to_loads @ self._fitting.excess_forces(self.bank, self.u)
-        rhs = self._to_unknowns @ (applied - resisted)
-        x = np.zeros(len(rhs))
+        self._task.vectors.rhs[:] = self._to_unknowns @ (applied - resisted)
         # A static step has no rates, and endless time.
-        converged, load_step = iterate(self._task, self.bank, rhs, x, 0.0, inf, float(target), caution)
-        if not converged or (holding and self.bank.passes_a_peak()):
+        load_step = iterate(self._task, self.bank, 0.0, inf, float(target), caution)
+        if isnan(load_step) or (holding and self.bank.passes_a_peak()):
             return False
         if self.members:
             self.members.carry(self.bank.members, factors, self.load_factor + load_step)
         commit(self.bank)
-        self.u, self.factors = self.u + imposed + self._T @ x, factors
+        self.u, self.factors = self.u + imposed + self._T @ self._task.vectors.x, factors
         self.load_factor += load_step
         return True
 

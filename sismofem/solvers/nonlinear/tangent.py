@@ -3,20 +3,20 @@
 from typing import NamedTuple
 
 import numpy as np
-from numpy import uint64
 
 from ..._types import Floats, Ints
 from ..algebra.compiled_matrix import (
     Matrix,
     Rows,
+    Scratch,
     add_outer,
     add_pair,
     factorise_in_place,
-    inner,
-    keep_scalar,
     on_pattern,
+    scratch,
     update,
 )
+from ..algebra.kernels import inner, keep_scalar, kernel
 from ..algebra.short_rows import NO_SCHEDULE, Schedule, eliminate, schedule
 from .link_bank import Bank, coupling, scalar_rows, stiffnesses
 
@@ -41,6 +41,7 @@ class Tangent(NamedTuple):
     updates: Ints  # one counter: rank-one updates since the last rebuild
     break_even: float  # so many updates cost as much as a rebuild
     short_rows: Schedule
+    scratch: Scratch
 
 
 def unfactorised(A: Matrix, B: Rows, pattern: Rows, members: bool) -> Tangent:
@@ -53,13 +54,14 @@ def unfactorised(A: Matrix, B: Rows, pattern: Rows, members: bool) -> Tangent:
         factored=np.zeros(links),
         wanted=np.zeros(links),
         zeros=np.zeros(A.shape[0]),
-        updates=np.array([_MOST_UPDATES]),
+        updates=np.array([_MOST_UPDATES], np.int64),
         break_even=float(rebuild_cost / max(2 * len(factor.value), 1)),
         short_rows=schedule(pattern) if members else NO_SCHEDULE,
+        scratch=scratch(A.shape[0]),
     )
 
 
-@inner
+@kernel
 def refresh(tangent: Tangent, B: Rows, bank: Bank, rate_gain: float, caution: int) -> None:
     """Bring the factor up to the trial tangents. ``caution`` is the iteration, or more if the step is in trouble."""
     factor, factored, wanted = tangent.factor, tangent.factored, tangent.wanted
@@ -92,14 +94,14 @@ def refresh(tangent: Tangent, B: Rows, bank: Bank, rate_gain: float, caution: in
             factor.value[p] = tangent.linear_terms[p]
         for n in range(len(wanted)):
             if wanted[n] != 0:
-                add_outer(factor, B.column, B.value, uint64(B.start[n]), uint64(B.start[n + 1]), wanted[n])
+                add_outer(factor, B.column, B.value, B.start[n], B.start[n + 1], wanted[n])
             factored[n] = wanted[n]
         for n in range(scalars, len(wanted)):
             partner, term = coupling(bank, n)
             if partner >= 0:
                 add_pair(factor, B, n, partner, term)
         eliminate(factor, tangent.short_rows)
-        factorise_in_place(factor, tangent.short_rows.rows)
+        factorise_in_place(factor, tangent.short_rows.rows, tangent.scratch)
         tangent.updates[0] = 0
     elif changed:
         for n in range(scalars):

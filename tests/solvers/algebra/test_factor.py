@@ -61,7 +61,7 @@ def test_a_second_core_changes_no_digit(monkeypatch):
     b, solutions = np.random.default_rng(0).normal(size=(len(dofs), 9)), []
     monkeypatch.setattr(supernodal, "_WORTH_A_THREAD", 0)
     for second in (False, True):
-        monkeypatch.setattr(two_cores, "_second_core", lambda second=second: second)
+        monkeypatch.setattr(two_cores, "second_core", lambda second=second: second)
         solutions.append((found := factor.factorise(K, dofs)).solve(b))
     assert 0 < found.panels.middle < found.panels.trunk < len(found.panels.first) - 1
     assert np.array_equal(*solutions)

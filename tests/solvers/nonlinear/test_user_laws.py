@@ -33,7 +33,7 @@ def test_a_new_law_needs_no_new_step_loop():
     m = stick(sf.Elastic(100), Fussy(1e6))
     assert sf.static(m, {"P": {"P": 2}})["P"].displacement(1)[0] == pytest.approx(0.01)
     assert sf.time_history(m, {"x": noise()}).energy.error < 1e-6
-    assert len(advance.signatures) == 1
+    assert len(advance.compiled.signatures) == 1
 
 
 def test_a_failed_step_is_subdivided():

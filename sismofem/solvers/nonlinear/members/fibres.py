@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy import uint64
 
-from ...algebra.compiled_matrix import inner, keep_scalar
+from ...algebra.kernels import inner, keep_scalar
 from .layout import CRACKED, INTACT, SPALLED, YIELDED, Cells, Fibres
 from .strands import aim_strand, commit_strand
 

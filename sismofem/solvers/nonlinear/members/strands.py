@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ...algebra.compiled_matrix import inner
+from ...algebra.kernels import inner
 
 UNBOUNDED = 1e30  # the start of a reloading line that does not apply
 

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ...algebra.compiled_matrix import inner
+from ...algebra.kernels import inner
 from .layout import COLLAPSED, FAILED, FLEXURE_SHEAR, SHEAR, WRECKED
 from .strands import aim_strand, commit_strand, strand_stress
 from .zones import mark, reply

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy import uint64
 
-from ...algebra.compiled_matrix import inner, keep_scalar
+from ...algebra.kernels import inner, keep_scalar
 from .fibres import LOOSE, Plane, commit_bars, commit_cracks, commit_crushing, least
 from .layout import AXIAL, COLLAPSED, FAILED, FLEXURE, LAP, SOUND, WRECKED, Cells, Fibres
 from .strands import strand_stress
