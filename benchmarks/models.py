@@ -18,19 +18,19 @@ def plain_section(b: float, h: float) -> sf.Section:
 
 def _floor(model: sf.Model, xs: np.ndarray, ys: np.ndarray, z: float) -> np.ndarray:
     """A grid of nodes with their tributary mass, horizontal only."""
-    nodes = np.array([[model.add_node(x, y, z) for y in ys.tolist()] for x in xs.tolist()])
+    x, y = np.meshgrid(xs, ys, indexing="ij")
+    nodes = model.add_nodes(np.column_stack([x.ravel(), y.ravel(), np.full(x.size, z)]))
     widths = [np.diff(np.concatenate([v[:1], (v[1:] + v[:-1]) / 2, v[-1:]])) for v in (xs, ys)]
-    for node, area in zip(nodes.ravel().tolist(), np.outer(*widths).ravel().tolist(), strict=True):
-        if z:
-            model.add_mass(node, MASS * area, "ux uy")
-        else:
+    if z:
+        model.add_masses(nodes, MASS * np.outer(*widths).ravel(), "ux uy")
+    else:
+        for node in nodes:
             model.fix(node)
-    return nodes
+    return np.array(nodes).reshape(x.shape)
 
 
 def _join(model: sf.Model, starts: np.ndarray, ends: np.ndarray, section: sf.Section) -> None:
-    for i, j in zip(starts.ravel().tolist(), ends.ravel().tolist(), strict=True):
-        model.add_frame(i, j, section, CONCRETE)
+    model.add_frames(np.column_stack([starts.ravel(), ends.ravel()]), section, CONCRETE)
 
 
 def frame_building(bays_x: int, bays_y: int, storeys: int) -> tuple[sf.Model, np.ndarray]:
@@ -57,8 +57,7 @@ def flat_slabs(bays_x: int, bays_y: int, storeys: int, mesh: int = 8, thick: boo
     for level in range(1, storeys + 1):
         grid = _floor(model, xs, ys, STOREY * level)
         corners = np.stack([grid[:-1, :-1], grid[1:, :-1], grid[1:, 1:], grid[:-1, 1:]], axis=2)
-        for quad in corners.reshape(-1, 4).tolist():
-            model.add_shell(quad, 0.25, CONCRETE, thick=thick)
+        model.add_shells(corners.reshape(-1, 4), 0.25, CONCRETE, thick=thick)
         _join(model, below, grid[::mesh, ::mesh], column)
         below = grid[::mesh, ::mesh]
     return model

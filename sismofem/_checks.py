@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable
 from difflib import get_close_matches
+from itertools import combinations
 from math import isfinite
 from operator import index
 from typing import Any, TypeVar
@@ -13,7 +14,7 @@ from .errors import InputError
 
 T = TypeVar("T")
 # Looked up rather than parsed, because models name these once a node.
-_USUAL_DOFS = {" ".join(DOFS[:n]): tuple(range(n)) for n in range(7)}
+_USUAL_DOFS = {" ".join(DOFS[n] for n in dofs): dofs for size in range(7) for dofs in combinations(range(6), size)}
 
 
 def finite(what: str, value: Any) -> float:
@@ -125,5 +126,5 @@ def dof_indices(what: str, names: str | Iterable[str]) -> tuple[int, ...]:
 
 def listing(items: Iterable[Any], most: int = 6) -> str:
     """The first few items, for a message."""
-    words = [str(item) for item in items]
-    return ", ".join(words[:most]) + (f" and {len(words) - most} more" if len(words) > most else "")
+    items = items if isinstance(items, np.ndarray) else list(items)
+    return ", ".join(map(str, items[:most])) + (f" and {len(items) - most} more" if len(items) > most else "")

@@ -7,6 +7,7 @@ from ..errors import Note
 
 RULES = ("cqc", "srss", "abs", "ncse02")
 _CLOSE = 0.9  # Periods in a larger ratio are not independent, in both codes.
+_IN_CACHE = 8192  # numbers
 
 
 def _groups(omega: Floats) -> Ints:
@@ -29,11 +30,16 @@ def correlation(rule: str, omega: Floats, damping: float) -> Floats:
     return np.ones_like(b) if rule == "abs" else np.eye(len(omega))
 
 
-def combine(rule: str, rho: Floats, peaks: Floats) -> Floats:
-    """(...) from signed modal peaks (modes, ...)."""
-    flat = peaks.reshape(len(peaks), -1)
-    flat = np.abs(flat) if rule in ("abs", "ncse02") else flat
-    return np.sqrt(np.maximum(np.einsum("ij,ij->j", flat, rho @ flat), 0)).reshape(peaks.shape[1:])
+def combine(rule: str, rho: Floats, peaks: Floats, amplitudes: Floats | None = None) -> Floats:
+    """(...) from signed modal peaks (modes, ...), which are first multiplied by any ``amplitudes`` (modes,)."""
+    flat, unsigned = peaks.reshape(len(peaks), -1).T, rule in ("abs", "ncse02")
+    if amplitudes is not None:
+        rho = rho * (np.abs if unsigned else np.positive)(np.outer(amplitudes, amplitudes))
+    squares, batch = np.empty(len(flat)), max(64, _IN_CACHE // len(peaks))
+    for start in range(0, len(flat), batch):
+        some = np.abs(flat[start : start + batch]) if unsigned else flat[start : start + batch]
+        np.einsum("ij,ij->i", some, some @ rho, out=squares[start : start + batch])
+    return np.sqrt(np.maximum(squares, 0)).reshape(peaks.shape[1:])
 
 
 def close_mode_notes(rule: str, periods: Floats, participation: Floats) -> tuple[Note, ...]:

@@ -38,7 +38,7 @@ class Springs(Kind):
 
     @classmethod
     def of(cls, records: Sequence[Spring], coordinates: Floats) -> Self:
-        return cls(ints((s.node for s in records), 1), floats((s.values for s in records), 6))
+        return cls(ints((s.nodes for s in records), 1), floats((s.values for s in records), 6))
 
     @staticmethod
     def samples() -> dict[str, Sample]:

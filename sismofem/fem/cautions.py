@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 import numpy as np
-from scipy import sparse
 
 from .._arrays import floats
 from .._checks import listing
@@ -17,10 +16,10 @@ _UNSTEADY = np.sin(np.radians(3))
 
 def _locked(structure: Structure, dofs: Ints, gauge: Floats) -> Bools:
     """Which deformations gauge·u[dofs] the constraints keep at zero, whatever the supports do."""
-    rows = np.repeat(np.arange(len(dofs)), dofs.shape[1])
-    B = sparse.csr_array((gauge.ravel(), (rows, dofs.ravel())), shape=(len(dofs), structure.size))
-    constraints = structure.constraints
-    return abs(B @ constraints.T).sum(axis=1) + abs(B @ constraints.from_supports).sum(axis=1) < 1e-7
+    constraints, random = structure.constraints, np.random.default_rng(0)
+    # Any other deformation shows in a few random motions.
+    u = sum(part @ random.standard_normal((part.shape[1], 4)) for part in (constraints.T, constraints.from_supports))
+    return np.abs(gauge[:, None] @ u[dofs])[:, 0].max(axis=1) < 1e-7
 
 
 def axially_locked(structure: Structure) -> Ints:
@@ -74,6 +73,8 @@ def doubled(structure: Structure) -> Iterator[Note]:
 def unsteady_axes(structure: Structure) -> Iterator[Note]:
     """Frames so nearly along the vector that orients them that a few millimetres decide how their section lies."""
     frames, records = structure.frames, structure.data.frames
+    if not records:
+        return
     x, z, EI = frames.axes[:, 0], frames.axes[:, 2], frames.beams.EI
     given, guide = np.array([frame.z_axis is not None for frame in records], dtype=bool), 0 * x + [0, 0, 1]
     guide[given] = floats((frame.z_axis for frame in records if frame.z_axis is not None), 3)

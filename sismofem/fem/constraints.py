@@ -14,7 +14,7 @@ from .._arrays import floats, ints
 from .._types import Bools, Floats, Ints
 from ..elements.base import node_dofs, rigid_transfer
 from .braces import BracedPlane
-from .data import Coupling, ModelData
+from .data import Coupling, Ids, ModelData
 
 KINDS = ("tie", "rigid link", "diaphragm", "cross", "rigid brace")
 TIE, RIGID_LINK, DIAPHRAGM, CROSS, RIGID_BRACE = range(len(KINDS))
@@ -75,20 +75,25 @@ class Equations:
 def _blocks(data: ModelData, coordinates: Floats) -> Iterator[_Block]:
     yield _coupled(TIE, data.ties, 0 * coordinates)
     yield _coupled(RIGID_LINK, data.rigid_links, coordinates)
-    plan = coordinates * [1, 1, 0]
-    for number, diaphragm in enumerate(data.diaphragms):
-        nodes = np.array(diaphragm)
-        # A central master keeps lever arms short, and with them the round-off.
-        master = nodes[np.argmin(np.linalg.norm(plan[nodes] - plan[nodes].mean(axis=0), axis=1))]
-        others = nodes[nodes != master]
-        pairs, in_plane = np.column_stack([0 * others + master, others]), np.tile([1, 1, 0, 0, 0, 1], (len(others), 1))
-        yield _following(DIAPHRAGM, 0 * others + number, pairs, in_plane, plan)
+    yield _diaphragms(data.diaphragms, coordinates * [1, 1, 0])
     yield _crosses(data, coordinates)
     for number, brace in enumerate(data.rigid_braces):
         nodes = np.array([brace])
         shear = np.pad(BracedPlane.of(coordinates[nodes[0]]).shear, ((0, 0), (0, 3))).reshape(1, -1)
         sideways = np.abs(shear[0]) * (np.arange(shear.size) % 6 < 2)
         yield _Block(RIGID_BRACE, np.array([number]), nodes, shear, node_dofs(nodes)[:, sideways.argmax()])
+
+
+def _diaphragms(diaphragms: list[Ids], plan: Floats) -> _Block:
+    parts = [np.zeros((0, 3), np.intp)]
+    for number, diaphragm in enumerate(diaphragms):
+        nodes = np.array(diaphragm)
+        # A central master keeps lever arms short, and with them the round-off.
+        master = nodes[np.argmin(np.linalg.norm(plan[nodes] - plan[nodes].mean(axis=0), axis=1))]
+        others = nodes[nodes != master]
+        parts.append(np.column_stack([0 * others + number, 0 * others + master, others]))
+    table = np.concatenate(parts)
+    return _following(DIAPHRAGM, table[:, 0], table[:, 1:], np.tile([1, 1, 0, 0, 0, 1], (len(table), 1)), plan)
 
 
 def _crosses(data: ModelData, coordinates: Floats) -> _Block:

@@ -1,5 +1,9 @@
 """From a model's records to the arrays of its frames, shells and links, which depend on one another."""
 
+from collections.abc import Sequence
+from functools import cache
+from itertools import groupby
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
@@ -23,18 +27,38 @@ def hinges_of(data: ModelData) -> dict[int, Hinge]:
     return {number: link for number, link in enumerate(data.links) if isinstance(link, Hinge)}
 
 
+def _alike(records: Sequence[Any], first: int) -> tuple[list[Any], Ints]:
+    """Elements share few combinations of properties, which are their fields from the ``first`` on.
+
+    Returns an example of each, so that it is read once, and which of those each element is like.
+    """
+    kinds: dict[Any, tuple[int, Any]] = {}
+    which: list[int] = []
+    for properties, group in groupby(records, itemgetter(slice(first, None))):
+        run = list(group)
+        key = tuple([each if isinstance(each, tuple | float) else id(each) for each in properties])
+        which += [kinds.setdefault(key, (len(kinds), run[0]))[0]] * len(run)
+    return [example for _, example in kinds.values()], np.array(which, dtype=np.intp)
+
+
 def frames_of(data: ModelData, coordinates: Floats) -> Frames:
+    return _frames(data, coordinates) if data.frames else _no_frames()
+
+
+@cache
+def _no_frames() -> Frames:
+    """Made once: empty arrays take as long as short ones, which a small model of links would notice."""
+    return _frames(ModelData(), np.zeros((0, 3)))
+
+
+def _frames(data: ModelData, coordinates: Floats) -> Frames:
     records = data.frames
     nodes = ints((f[:2] for f in records), 2)
     chord = coordinates[nodes[:, 1]] - coordinates[nodes[:, 0]]
     length = np.linalg.norm(chord, axis=1)
-    axes = local_axes(chord / length[:, None], floats((f.z_axis or (0, 0, 0) for f in records), 3))
 
-    # Members share few combinations of properties, so each is read once.
-    kinds: dict[Any, int] = {}
-    kind = [kinds.setdefault((id(f.section), id(f.material), f[5:8]), n) for n, f in enumerate(records)]
-    examples = [records[n] for n in kinds.values()]
-    which = np.searchsorted(list(kinds.values()), kind)
+    examples, which = _alike(records, 2)
+    axes = local_axes(chord / length[:, None], floats((f.z_axis or (0, 0, 0) for f in examples), 3)[which])
     sections = [f.section for f in examples]
     gross = floats(((s.A, s.Iy, s.Iz, s.J, s.Asy or np.inf, s.Asz or np.inf, s.A, s.Iyz) for s in sections), 8)[which]
     modifiers = floats((f.modifiers for f in examples), 7)[which]
@@ -55,7 +79,7 @@ def frames_of(data: ModelData, coordinates: Floats) -> Frames:
     beams = Beams(length - rigid_ends.sum(axis=1), E * A, G * J, EI, 1 / (G * np.array([Asy, Asz])).T)
     polar = density * modifiers[:, 6] * (gross[:, 1] + gross[:, 2]) * ~(released[:, 3] & released[:, 9])
     hinge_dofs = _hinge_dofs(data, released[:, HINGE_SLOTS])
-    faces, line_mass = np.maximum(floats((f.faces for f in records), 2), rigid_ends), density * mass_area
+    faces, line_mass = np.maximum(floats((f.faces for f in examples), 2)[which], rigid_ends), density * mass_area
     return Frames(
         nodes,
         axes,
@@ -89,6 +113,7 @@ def _hinge_dofs(data: ModelData, released: Any) -> Ints:
 def shells_of(data: ModelData, coordinates: Floats, frames: Frames) -> Shells:
     records = data.shells
     nodes = ints(((*s.nodes, -1)[:4] for s in records), 4)
+    examples, which = _alike(records, 1)
     rows = (
         (
             s.thickness,
@@ -99,13 +124,14 @@ def shells_of(data: ModelData, coordinates: Floats, frames: Frames) -> Shells:
             s.bending,
             s.thick,
         )
-        for s in records
+        for s in examples
     )
-    thickness, E, nu, density, membrane, bending, thick = floats(rows, 7).T.copy()
+    thickness, E, nu, density, membrane, bending, thick = floats(rows, 7)[which].T.copy()
     shells = Shells(nodes, coordinates, thickness, E, nu, density, membrane, bending, thick > 0)
     if not records:
         return shells
-    shells = shells.with_sections([(s.modifiers, s.angle, s.ribs, s.mass) for s in records])
+    sections = [(s.modifiers, s.angle, s.ribs, s.mass) for s in examples]
+    shells = shells.with_sections([sections[n] for n in which.tolist()])
     sizes = np.sqrt(12 * floats(((f.section.Iz / f.section.A, f.section.Iy / f.section.A) for f in data.frames), 2))
     sizes[frames.released[:, HINGE_SLOTS].all(axis=1)] = 0  # A pinned bar brings no moment.
     return shells.with_joints(frames.nodes, frames.axes, sizes)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from scipy import sparse
@@ -62,6 +63,23 @@ class Constraints:
             joined,
             np.unique(C.indices // 6),
         )
+
+    @cached_property
+    def to_free(self) -> sparse.csr_array:
+        """Tᵀ, which takes loads to the free DOFs."""
+        return self.T.T.tocsr()
+
+    def reduced(self, matrix: sparse.csr_array) -> sparse.csr_array:
+        """Tᵀ·matrix·T."""
+        if len(self.nodes):
+            return self.to_free @ (matrix @ self.T)
+        # With supports alone, that only leaves out rows and columns.
+        matrix, place = matrix.tocsr(), self.T.indptr.astype(np.int32)
+        free = place[1:] > place[:-1]
+        kept = free[matrix.indices] & free.repeat(np.diff(matrix.indptr)) & (matrix.data != 0)
+        lost = np.searchsorted(np.flatnonzero(~kept), matrix.indptr)
+        starts = (matrix.indptr - lost)[np.append(free, True)].astype(matrix.indptr.dtype)
+        return sparse.csr_array((matrix.data[kept], place[matrix.indices[kept]], starts), (len(self.free),) * 2)
 
     def extended(self, extra: int) -> Constraints:
         """With this many free DOFs after the others."""

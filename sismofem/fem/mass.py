@@ -38,7 +38,7 @@ class Masses:
     @classmethod
     def of(cls, data: ModelData, frames: Frames, shells: Shells, kinds: Iterable[Kind]) -> Masses:
         to_mass = _per_weight(data)
-        directions = np.isin(range(3), data.mass_dofs).astype(float)
+        directions = np.array([axis in data.mass_dofs for axis in range(3)], dtype=float)
 
         on_nodes = np.zeros((len(data.nodes), 6))
         np.add.at(
@@ -121,7 +121,7 @@ def _along_frames(data: ModelData, frames: Frames) -> tuple[Ints, Floats, Floats
 def diagonal(nodal: Floats, size: int) -> sparse.csr_array:
     """Values by node and DOF as a diagonal matrix over all DOFs."""
     dofs = np.flatnonzero(nodal)
-    return sparse.csr_array((nodal.ravel()[dofs], (dofs, dofs)), shape=(size, size))
+    return sparse.csr_array((nodal.ravel()[dofs], dofs, np.searchsorted(dofs, np.arange(size + 1))), (size, size))
 
 
 def _refuse_negative(kind: str, masses: Floats) -> None:

@@ -11,7 +11,7 @@ import numpy as np
 from scipy import sparse
 
 from .._types import Bools, Floats
-from ..elements.base import ElementSet, rigid_transfer
+from ..elements.base import rigid_transfer
 from ..errors import InputError
 from .assembly import assemble
 from .cross_stiffness import with_frame_flexibility
@@ -69,14 +69,17 @@ class Structure(Frozen):
     @cached_property
     def K_elements(self) -> sparse.csr_array:
         """All the stiffness but that of the laws of links and hinges."""
-        return self._K_solid + self.tilts.matrix() if len(self.tilts) else self._K_solid
+        tilted = self.carried is not None and len(self.tilts)
+        return self._K_solid + self.tilts.matrix() if tilted else self._K_solid
 
     @cached_property
     def _K_solid(self) -> sparse.csr_array:
-        K = assemble(self.shells.dofs, self.shell_stiffness, self.size)
-        others: tuple[ElementSet, ...] = (self.frames, *self.kinds)
-        for part in others:
-            K = K + assemble(part.dofs, part.stiffness, self.size) if len(part) else K
+        alike = self.shells.repeats if self.membrane_forces is None else None
+        parts = [assemble(self.shells.dofs, self.shell_stiffness, self.size, alike)] if len(self.shells) else []
+        if len(frames := self.frames):
+            parts.append(assemble(frames.dofs, frames.stiffness, self.size, frames.repeats))
+        parts += [assemble(kind.dofs, kind.stiffness, self.size) for kind in self.kinds if len(kind)]
+        K = sum(parts[1:], parts[0]) if parts else sparse.csr_array((self.size, self.size))
         K = K + self.members.stiffness(self.size) if len(self.members) else K
         return K if self.plain is None else K + self.span_masses.K()
 
@@ -85,7 +88,8 @@ class Structure(Frozen):
         if not len(self.links):
             return self.K_elements
         links = self.links
-        K = self.K_elements + assemble(links.dofs, links.stiffness, self.size)
+        K = assemble(links.dofs, links.stiffness, self.size)
+        K = self.K_elements + K if self.K_elements.nnz else K
         return (K - links.B.T @ links.crosses.relief(len(links)) @ links.B).tocsr() if len(links.crosses) else K
 
     @cached_property
@@ -164,7 +168,7 @@ class Structure(Frozen):
 
     def reduce(self, matrix: sparse.csr_array) -> sparse.csr_array:
         """A matrix over all DOFs as one over the free DOFs."""
-        return self.constraints.T.T.tocsr() @ (matrix @ self.constraints.T)
+        return self.constraints.reduced(matrix)
 
     def rigid_body(self, about: Any = (0.0, 0.0, 0.0)) -> Floats:
         """(all DOFs, 6): unit translations, and unit rotations about a point."""

@@ -14,6 +14,7 @@ from ..errors import InputError, Note, warn
 from ..fem.plausibility import unit_notes
 from ..fem.results.audit import Audit
 from ..fem.structure import Structure, freeze
+from ..solvers.algebra.two_cores import spare_blas
 from ..solvers.linear.modes import Inertia
 from ..solvers.linear.system import System
 from ..solvers.linear.vertical import vertical_modes
@@ -41,6 +42,7 @@ from .wind import Wind
 _USUAL: dict[str, Kind] = {"G": "permanent", "Q": "residential"}
 
 
+@spare_blas()
 def seismic_analysis(
     building: Any,
     site: Spectrum,

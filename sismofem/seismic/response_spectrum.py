@@ -81,7 +81,7 @@ class SpectrumResult(Response):
         return peak if self._one_diagonal is None else self._one_diagonal.added_to(peak, quantity)
 
     def _linear_peak(self, quantity: Quantity) -> Floats:
-        peak = combine(self.rule, self._rho, self.modal_peaks(quantity))
+        peak = combine(self.rule, self._rho, quantity(self.modes.states.condensed), self._amplitudes)
         return peak if self._missing is None else self._with_missing(peak, quantity(self._missing)[0])
 
     def _summary(self) -> list[Table]:

@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
+from ..._arrays import Repeats
 from ..._types import Bools, Floats, Ints
 from ..base import ALL, node_dofs, rigid_transfer
 from .beam import GAUSS_POINTS, GAUSS_WEIGHTS, Beams
@@ -15,6 +16,7 @@ from .kinks import Kinks
 
 # Where the four possible hinges (ry, rz at i, then at j) sit among the twelve end DOFs.
 HINGE_SLOTS = [4, 5, 10, 11]
+_MANY = 200  # From this many members it pays to look for equal ones.
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +49,18 @@ class Frames:
         # An absent hinge has zero rows and columns, so any DOF number can stand in for it.
         inner = np.hstack([self.hinge_dofs, self.kinks.dofs.reshape(len(self), self.kinks.width)])
         return np.hstack([nodal, np.where(inner < 0, nodal[:, :1], inner)])
+
+    @cached_property
+    def repeats(self) -> Repeats:
+        """The members that have equal matrices, as those of a building's floors often do."""
+        if self.kinks.width or len(self) < _MANY:
+            return Repeats.none(len(self))
+        ends = self.rigid_ends, self.released, self.hinge_dofs >= 0
+        return Repeats.of(self.axes, self.axial, *ends, *(getattr(self.beams, f.name) for f in fields(self.beams)))
+
+    @cached_property
+    def _examples(self) -> Frames:
+        return self if len(self.repeats.examples) == len(self) else self.take(self.repeats.examples)
 
     @cached_property
     def rotation(self) -> Floats:
@@ -109,7 +123,12 @@ class Frames:
         return self.rotation[which].mT @ local[which] @ self.rotation[which]
 
     def stiffness(self, which: slice | Ints = ALL) -> Floats:
-        return self._to_global(self.local_stiffness, which)
+        examples = self._examples
+        return examples._to_global(examples.local_stiffness, self.repeats.like[which])
+
+    def force_recovery(self) -> Floats:
+        """(n, 12, d): the local forces at the nodes, from the global DOFs."""
+        return (self._examples.local_stiffness[:, :12] @ self._examples.rotation)[self.repeats.like]
 
     def geometric_stiffness(self) -> Floats:
         """The part of ``stiffness`` that is due to ``axial``."""

@@ -8,6 +8,8 @@ from ..._types import Floats
 from .loads import MemberLoads, Points
 from .members import Frames
 
+_BATCH = 256  # members at a time, so that their displacements stay in the cache
+
 
 @dataclass(frozen=True, eq=False)
 class Spans:
@@ -26,11 +28,19 @@ class Spans:
 
     def _apply(self, local: Floats) -> Floats:
         """Matrices (n, r, d) on the members' local DOFs, applied to every state: (k, n, r)."""
-        return np.moveaxis(local @ self.frames.rotation @ self.u.T[self.frames.dofs], 2, 0)
+        return self._apply_global(local @ self.frames.rotation)
+
+    def _apply_global(self, matrices: Floats) -> Floats:
+        by_dof, dofs = self.u.T, self.frames.dofs
+        out = np.empty((*matrices.shape[:2], len(self.u)))
+        for start in range(0, len(out), _BATCH):
+            some = slice(start, start + _BATCH)
+            np.matmul(matrices[some], by_dof[dofs[some]], out=out[some])
+        return np.moveaxis(out, 2, 0)
 
     def nodal_forces(self) -> Floats:
         """(k, n, 12): what the nodes exert on each member."""
-        forces = self._apply(self.frames.local_stiffness[:, :12])
+        forces = self._apply_global(self.frames.force_recovery())
         if self.factors.any():
             equivalent = self.loads.equivalent(self.frames, self.factors.shape[1])
             forces -= self._combined(equivalent[:, :, :12])

@@ -24,6 +24,8 @@ class Planes(NamedTuple):
 
 def mean_planes(corners: Floats, triangle: Bools) -> Planes:
     """Project (n, 4, 3) corners on their mean planes, refusing shapes that have no valid mapping."""
+    if not len(corners):
+        return Planes(np.zeros((0, 3, 3)), np.zeros(0), np.zeros((0, 4, 2)), np.zeros((0, 4)), ())
     corners = corners - corners.mean(axis=1, keepdims=True)
     edges = np.roll(corners, -1, axis=1) - corners
     lengths = np.linalg.norm(edges, axis=2)

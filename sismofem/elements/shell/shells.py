@@ -8,6 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
+from ..._arrays import Repeats
 from ..._types import Bools, Floats, Ints
 from ...errors import Note
 from ..base import ALL, node_dofs
@@ -68,10 +69,20 @@ class Shells:
         return node_dofs(self._corners)
 
     @cached_property
+    def repeats(self) -> Repeats:
+        """The shells that have equal elastic matrices, as those of a regular mesh or of equal floors do."""
+        planes, mixers = self._planes, () if self.directional is None else (self.directional.mixers,)
+        return Repeats.of(
+            planes.axes, planes.xy, planes.heights, self._properties, self._triangle, self._bulges, *mixers
+        )
+
+    @cached_property
     def nodal_areas(self) -> Floats:
         """(n, 4): each corner's share of a uniform area load."""
-        values, _, weights = self._gauss(ALL)
-        return np.einsum("np,npi->ni", weights, values)
+        if not len(self):
+            return np.zeros((0, 4))
+        values, _, weights = self._gauss(self.repeats.examples)
+        return np.einsum("np,npi->ni", weights, values)[self.repeats.like]
 
     def with_joints(self, ends: Ints, axes: Floats, sizes: Floats) -> Shells:
         """These shells, able to take the end moments of frames ``sizes`` (f, 2) wide and deep."""

@@ -2,18 +2,19 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from itertools import chain
 from math import dist
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._checks import identifier
+from ..._checks import dof_indices, finite, identifier, vector
 from ..._types import Floats
 from ...errors import InputError
 from ...materials.material import Material
 from ...materials.section import Section
-from ..data import Frame, Ids, LineLoad, Load, Shell
+from ..data import Frame, Ids, LineLoad, Load, NodeValues, Shell
 from .elements import Elements
 from .loads import Loading
 
@@ -22,7 +23,7 @@ class Arrays(Elements, Loading):
     def add_nodes(self, coordinates: ArrayLike) -> range:
         """Add a node for each row (x, y, z), and return their ids."""
         nodes, rows = self._data.nodes, _rows("add_nodes: coordinates", coordinates, 3)
-        nodes += map(tuple, rows.tolist())
+        nodes += _tuples(rows)
         return range(len(nodes) - len(rows), len(nodes))
 
     def add_frames(self, ends: Iterable[Sequence[int]], section: Section, material: Material, **options: Any) -> range:
@@ -34,13 +35,11 @@ class Arrays(Elements, Loading):
                 raise InputError(f"frame {len(frames)} has {len(pair)} nodes; give two.")
             return self.add_frame(pair[0], pair[1], section, material, **options)
 
-        def like(first: Frame, pair: Ids) -> Frame | None:
-            long_enough = len(pair) == 2 and dist(xyz[pair[0]], xyz[pair[1]]) > 1e-6 + max(
-                sum(first.rigid_ends) * 1.001, sum(first.faces)
-            )
-            return Frame(pair[0], pair[1], *first[2:]) if long_enough else None
+        def plain(first: Frame, pairs: list[Ids]) -> bool:
+            least = 1e-6 + max(sum(first.rigid_ends) * 1.001, sum(first.faces))
+            return set(map(len, pairs)) == {2} and min([dist(xyz[i], xyz[j]) for i, j in pairs]) > least
 
-        return self._add_alike("add_frames: ends", frames, ends, add, like)
+        return self._add_alike("add_frames: ends", frames, ends, add, plain)
 
     def add_shells(self, nodes: Iterable[Sequence[int]], thickness: float, material: Material, **options: Any) -> range:
         """Add a shell for each row of nodes, all with the same ``options`` of ``add_shell``, and return their ids."""
@@ -49,37 +48,58 @@ class Arrays(Elements, Loading):
             self._data.shells,
             nodes,
             lambda ring: self.add_shell(ring, thickness, material, **options),
-            lambda first, ring: Shell(ring, *first[1:]) if 3 <= len(set(ring)) == len(ring) <= 4 else None,
+            lambda _, rings: all(3 <= len(set(ring)) == len(ring) <= 4 for ring in rings),
         )
 
     def _add_alike(
-        self, what: str, records: list[Any], rows: Any, add: Callable[[Any], int], like: Callable[[Any, Ids], Any]
+        self,
+        what: str,
+        records: list[Any],
+        rows: Any,
+        add: Callable[[Any], int],
+        plain: Callable[[Any, list[Ids]], bool],
     ) -> range:
-        """The first goes through ``add``, which checks it, and so does any that cannot plainly be made ``like`` it."""
+        """The first goes through ``add``, which checks it. So do the rest, unless they are all ``plain`` beside it."""
         start, count = len(records), len(self._data.nodes)
         try:
-            listed = [tuple(row) for row in (rows.tolist() if isinstance(rows, np.ndarray) else rows)]
+            listed = list(
+                _tuples(rows) if isinstance(rows, np.ndarray) and rows.ndim == 2 and rows.size else map(tuple, rows)
+            )
         except TypeError:
             raise InputError(f"{what} must be rows of node ids, one row an element.") from None
-        ids = [node for row in listed for node in row]
-        plain = set(map(type, ids)) == {int} and min(ids) >= 0 and max(ids) < count
+        ids = list(chain.from_iterable(listed))
+        known = set(map(type, ids)) == {int} and min(ids) >= 0 and max(ids) < count
         with _all_or_none(records):
             for row in listed:
-                record = like(records[start], row) if plain and len(records) > start else None
-                add(row) if record is None else records.append(record)
+                first = records[add(row)]
+                if known and len(records) == start + 1 and plain(first, listed):
+                    records += _copies(first, listed[1:])
+                    break
         return range(start, len(records))
+
+    def add_masses(self, nodes: Iterable[int], masses: ArrayLike, dofs: str = "ux uy uz") -> None:
+        """Add ``masses`` to the same ``dofs`` of nodes, as ``add_mass`` does: one number for all, or one for each."""
+        ids = _ids("node", nodes, len(self._data.nodes))
+        if isinstance(masses, Iterable) and getattr(masses, "ndim", 1):
+            values = vector("add_masses: masses", masses, len(ids)) if ids else np.zeros(0)
+        else:
+            values = np.full(len(ids), finite("add_masses: masses", masses))
+        for n in np.flatnonzero(values < 0):
+            self.add_mass(ids[n], values[n])  # It has the words for the error.
+        rows = np.outer(values, np.eye(6)[list(dof_indices("add_masses: dofs", dofs))].sum(axis=0))
+        self._data.masses += map(NodeValues, ids, _tuples(rows))
 
     def add_node_loads(self, case: str, nodes: Iterable[int], forces: ArrayLike) -> None:
         """Load nodes with ``forces`` (fx, fy, fz, mx, my, mz): one row for all, or one for each."""
         ids = _ids("node", nodes, len(self._data.nodes))
-        rows = _rows("add_node_loads: forces", forces, 6, len(ids)).tolist()
-        self._data.node_loads += map(Load, [self._case(case)] * len(ids), ids, map(tuple, rows))
+        rows = _rows("add_node_loads: forces", forces, 6, len(ids))
+        self._data.node_loads += map(Load, [self._case(case)] * len(ids), ids, _tuples(rows))
 
     def add_area_loads(self, case: str, shells: Iterable[int], intensities: ArrayLike) -> None:
         """Load shells per square metre with ``intensities`` (wx, wy, wz): one row for all, or one for each."""
         ids = _ids("shell", shells, len(self._data.shells))
-        rows = _rows("add_area_loads: intensities", intensities, 3, len(ids)).tolist()
-        self._data.area_loads += map(Load, [self._case(case)] * len(ids), ids, map(tuple, rows))
+        rows = _rows("add_area_loads: intensities", intensities, 3, len(ids))
+        self._data.area_loads += map(Load, [self._case(case)] * len(ids), ids, _tuples(rows))
 
     def add_line_loads(
         self,
@@ -99,9 +119,23 @@ class Arrays(Elements, Loading):
         start, end = _rows("add_line_loads: spans", spans, 2, len(ids)).T
         for n in np.flatnonzero((start < 0) | (end <= start) | (end > 1)):
             self.add_line_load(case, ids[n], start=start[n], end=end[n])  # It has the words for the error.
-        values = (map(tuple, each.tolist()) for each in (at_start, at_end))
+        values = _tuples(at_start), _tuples(at_end)
         cases = [self._case(case)] * len(ids)
         self._data.line_loads += map(LineLoad, cases, ids, start.tolist(), end.tolist(), *values)
+
+
+def _tuples(rows: np.ndarray) -> Iterator[Any]:
+    """By way of the columns, since a list for each row would keep the garbage collector busy."""
+    return zip(*rows.T.tolist(), strict=True)
+
+
+def _copies(first: Frame | Shell, rows: list[Ids]) -> list[Any]:
+    """Records like the first, on other nodes."""
+    if isinstance(first, Frame):
+        rest = first[2:]
+        return [tuple.__new__(Frame, row + rest) for row in rows]
+    rest = first[1:]
+    return [tuple.__new__(Shell, (row, *rest)) for row in rows]
 
 
 @contextmanager

@@ -122,9 +122,11 @@ class Loading(Joints):
     def add_mass(self, node: int, mass: float, dofs: str = "ux uy uz") -> None:
         """Add mass in t to a node, or inertia in t·m² to its rotations. It has no weight."""
         node = self._node(node)
-        mass = non_negative(f"the mass at node {node}", mass)
-        chosen = dof_indices(f"the mass at node {node}", dofs)
-        self._data.masses.append(NodeValues(node, tuple(mass * (dof in chosen) for dof in range(6))))
+        owner = f"the mass at node {node}"
+        mass, values = non_negative(owner, mass), [0.0] * 6
+        for dof in dof_indices(owner, dofs):
+            values[dof] = mass
+        self._data.masses.append(NodeValues(node, tuple(values)))
 
     def _add_load_mass(self, case: str, node: int, weight: float, polar: float = 0.0) -> None:
         """Count more, or less, of a case's weight as lumped horizontal mass at a node. It loads nothing."""

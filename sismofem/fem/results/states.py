@@ -115,8 +115,8 @@ class States:
     @cached_property
     def end_forces(self) -> Floats:
         """(k, frames, 2, 6): N, Vy, Vz, T, My, Mz at both ends."""
-        forces = np.ascontiguousarray(self._spans(None).nodal_forces())
-        forces *= np.repeat([-1.0, 1.0], 6)
+        forces = self._spans(None).nodal_forces()
+        forces[:, :, :6] *= -1
         return forces.reshape(len(self), len(self.structure.frames), 2, 6)
 
     def frame_forces(self, at: float | Floats, frames: Selection | None = None) -> Floats:

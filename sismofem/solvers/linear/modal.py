@@ -10,7 +10,7 @@ from ...fem.results.audit import Audit, AuditCheck
 from ...fem.structure import freeze
 from ..algebra.eigen import Lanczos
 from ..algebra.mass_root import mass_root
-from ..algebra.two_cores import two_cores
+from ..algebra.two_cores import spare_blas, two_cores
 from .audits import SEARCHES, doubtful_period, modal_balance, sturm_check
 from .modes import Inertia, Modes, direction_indices, mass_target, modes_needed
 from .p_delta import Loading, with_p_delta
@@ -23,6 +23,7 @@ _BLOCK, _SHAKEN_BLOCK = 8, 4
 _WORTH_A_THREAD = 1000  # DOFs
 
 
+@spare_blas()
 def modal(
     model: Any,
     n: int | None = None,

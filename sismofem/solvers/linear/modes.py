@@ -37,7 +37,7 @@ class Inertia:
         self.total = float(structure.nodal_mass[:, :3].sum(axis=0).max())
         weight = (structure.nodal_mass * ~structure.fixed)[:, :3].max(axis=1)
         self.centre = weight @ structure.coordinates / weight.sum() if weight.any() else np.zeros(3)
-        self.loads: Floats = structure.constraints.T.T @ (structure.M @ structure.rigid_body(self.centre))
+        self.loads: Floats = structure.constraints.to_free @ (structure.M @ structure.rigid_body(self.centre))
         # Free mass is bᵀM⁺b: what a complete set of modes adds up to, whatever the supports and constraints.
         diagonal = M.diagonal()
         floor = np.where(diagonal > 0, 1e-12 * diagonal, 1.0)

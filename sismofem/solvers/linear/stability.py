@@ -20,7 +20,8 @@ def stiffness_scale(structure: Structure, K: sparse.csr_array) -> Floats:
     triples = scale[: structure.fixed.size].reshape(-1, 3)
     # A direction cosine of 1e-17 must not pass for a stiffness of its own.
     np.maximum(triples, 1e-10 * triples.sum(axis=1, keepdims=True), out=triples)
-    scale = scale @ structure.constraints.T.power(2)
+    constraints = structure.constraints
+    scale = constraints.to_free.power(2) @ scale if len(constraints.nodes) else scale[constraints.free]
     return np.where(scale > 0, scale, 1.0)
 
 
@@ -38,7 +39,11 @@ def idle_directions(structure: Structure, K: sparse.csr_array, scale: Floats) ->
         blocks[triple[a], axis[a], axis[b]] = blocks[triple[a], axis[b], axis[a]] = (
             K.diagonal(gap)[a] / root[a] / root[b]
         )
-    suspects = np.flatnonzero(np.abs(np.linalg.det(blocks)) < 1e-12)
+    (xx, xy, xz), (_, yy, yz), (_, _, zz) = blocks.transpose(1, 2, 0)
+    determinants = xx * (yy * zz - yz**2) - xy * (xy * zz - 2 * xz * yz) - xz**2 * yy
+    suspects = np.flatnonzero(np.abs(determinants) < 1e-12)
+    if not len(suspects):
+        return sparse.csc_array((len(free), 0))
     values, vectors = np.linalg.eigh(blocks[suspects])
     block, mode = np.nonzero(np.abs(values) < _MECHANISM)
     dofs = np.full((count, 3), -1)

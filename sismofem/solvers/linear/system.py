@@ -93,7 +93,9 @@ class System:
 
     def free_loads(self, loads: Floats) -> Floats:
         """(free DOFs, k) from (k, all DOFs), refusing a load in a direction that nothing stiffens."""
-        free = self.structure.constraints.T.T @ loads.T
+        free = self.structure.constraints.to_free @ loads.T
+        if not self._idle.shape[1]:
+            return free
         self._refuse_idle(
             (np.abs(self._idle.T @ free) > 1e-10 * np.abs(loads).max(axis=1)).any(axis=1),
             "A load acts where there is no stiffness, a mechanism: {where}. Support or brace it, or move the load.",
