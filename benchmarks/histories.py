@@ -5,7 +5,6 @@ from itertools import pairwise
 from typing import Any
 
 import numpy as np
-from scipy import signal
 
 import sismofem as sf
 
@@ -22,6 +21,8 @@ STIFFNESS_RATIO = 5
 
 def shaking(steps: int, pga: float, seed: int = 0, dt: float = 0.01) -> sf.Record:
     """Noise from 0.3 to 8 Hz. It starts from zero, because the peers take the first acceleration as zero."""
+    from scipy import signal  # Slow to import, which a timed first run should not pay for.
+
     noise = np.random.default_rng(seed).standard_normal(steps + 1)
     band = signal.sosfilt(signal.butter(2, (0.3, 8), "bandpass", fs=1 / dt, output="sos"), noise)
     band *= np.minimum(1, np.minimum(np.arange(steps + 1), np.arange(steps, -1, -1)) * dt)

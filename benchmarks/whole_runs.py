@@ -21,6 +21,7 @@ from sismofem._table import Column, Table
 from verification.row import SHARED
 
 from .harness import disagreement, ratios, runs, spread
+from .histories import ground
 
 _HERE = Path(__file__).parents[1]
 _MODELS = SHARED / "models"
@@ -37,11 +38,12 @@ modes = analysis.modes
 answer = [modes.system.K.shape[0], modes.mass_ratios[:, :2].sum(axis=0).min(), *modes.periods[:3]]
 """
 _FIRST = """
-import sismofem as sf
+import numpy as np, sismofem as sf
 from benchmarks import histories, models
+ground = {{axis: sf.Record(values, 0.01) for axis, values in np.load({records!r}).items()}}
 model, nodes = models.irregular_building()
 histories.add_braces(model, nodes, sf.Bilinear(k=4e5, fy=300, hardening=0.02))
-print(sf.time_history(model, histories.ground(4000), histories.DAMPING))
+print(sf.time_history(model, ground, histories.DAMPING))
 answer = []
 """
 _REPORT = """
@@ -95,7 +97,9 @@ def block(other: Path | None, mesh: float, count: int) -> tuple[Table, bool]:
 
 def _cold_and_warm() -> Iterator[Run]:
     with TemporaryDirectory() as cache:
-        yield from (_run(_FIRST, _HERE, NUMBA_CACHE_DIR=cache) for _ in range(2))
+        records = Path(cache, "records.npz")
+        np.savez(records, x=(shaking := ground(4000))["x"].acceleration, y=shaking["y"].acceleration)
+        yield from (_run(_FIRST.format(records=str(records)), _HERE, NUMBA_CACHE_DIR=cache) for _ in range(2))
 
 
 def first(count: int) -> Table:

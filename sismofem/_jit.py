@@ -12,13 +12,32 @@ from typing import Any, TypeVar, cast
 
 import numba
 from numba.core import event
+from numba.core.caching import FunctionCache
+from numba.core.runtime import rtsys
 
 F = TypeVar("F", bound=Callable[..., Any])
+
+_LAST_KNOWN = (
+    0,
+    68,
+)  # The last numba whose private parts _QuickCache was tried with; later ones load in their own way.
 
 
 def jit(function: F, **options: Any) -> F:
     """Compile on first call. The cache does not notice edits to a callee that lives in another file."""
-    return cast(F, cached(partial(numba.njit, nogil=True, error_model="numpy", **options), function))
+    compiled = cached(partial(numba.njit, nogil=True, error_model="numpy", **options), function)
+    if numba.version_info.short <= _LAST_KNOWN and type(cache := getattr(compiled, "_cache", None)) is FunctionCache:
+        cache.__class__ = _QuickCache
+    return cast(F, compiled)
+
+
+class _QuickCache(FunctionCache):
+    """Before it reads its cache, numba imports all that it can compile. That is slow, and our kernels need none of it."""
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        rtsys.initialize(context)
+        with suppress(OSError):
+            return self._load_overload(signature, context)
 
 
 def cached(decorator: Callable[..., Any], function: Callable[..., Any]) -> Any:

@@ -106,7 +106,9 @@ class Loads:
         """(cases, nodes, 6): all but the loads along frames."""
         data = self.data
         nodal = by_case(data.node_loads, data.cases, len(data.nodes), 6)
-        np.add.at(nodal.swapaxes(0, 1)[:, :, :3], self.shells.nodes, np.moveaxis(self.on_shells, 0, 2))
+        corners = np.maximum(self.shells.nodes, 0).ravel()  # A triangle's missing corner has no share.
+        for case, axis in np.argwhere(self.on_shells.any(axis=(1, 2))):
+            nodal[case, :, axis] += np.bincount(corners, self.on_shells[case, :, :, axis].ravel(), len(data.nodes))
         for case, factor in data.self_weight.items():
             nodal[data.cases.index(case), :, 2] -= g * factor * own_mass(self.kinds, len(data.nodes))
         return nodal

@@ -11,11 +11,10 @@ from ..codes.modal_rules import RULES, close_mode_notes
 from ..codes.ncse02 import NCSE02
 from ..codes.spectrum import ordinates, reduction_factor
 from ..errors import InputError, Note, warn
-from ..fem.plausibility import unit_notes
+from ..fem.plausibility import is_building, period_notes, unit_notes
 from ..fem.results.audit import Audit
 from ..fem.structure import Structure, freeze
 from ..solvers.algebra.two_cores import spare_blas
-from ..solvers.linear.modes import Inertia
 from ..solvers.linear.system import System
 from ..solvers.linear.vertical import vertical_modes
 from .advice.ductility import ductility_notes
@@ -144,7 +143,9 @@ def _advice(analysis: SeismicAnalysis, kinds: Mapping[str, Kind], vertical: bool
     structure, site = analysis.structure, analysis.site
     period = max(sway_period(analysis.modes, "xy".index(name)) for name in analysis.floors)
     said = {getattr(note, "template", note) for note in analysis.seismic.warnings}
-    yield from (note for note in unit_notes(structure, period) if note.template not in said)
+    # A building's system has looked at its units already.
+    doubts = period_notes(structure, period) if is_building(structure) else unit_notes(structure, period)
+    yield from (note for note in doubts if note.template not in said)
     yield from theta_notes(analysis.checks, p_delta)
     yield from mass_notes(structure, kinds, site)
     walls = largest_wall_share(analysis.spectrum, analysis.wall_shears)
@@ -156,7 +157,7 @@ def _advice(analysis: SeismicAnalysis, kinds: Mapping[str, Kind], vertical: bool
 
 def _axes(system: System, site: Spectrum, vertical: bool) -> list[int]:
     """The horizontal axes along which mass is free to move."""
-    free = Inertia(system).free
+    free = system.inertia.free
     axes = np.flatnonzero(free[:2]).tolist()
     if not axes or (vertical and not free[2]):
         raise InputError("No mass is free to move in the directions of the earthquake; check the DOFs of the masses.")

@@ -8,7 +8,7 @@ from scipy.sparse.csgraph import connected_components
 
 from .._types import Bools
 from ..fem.results.audit import Audit
-from ..solvers.linear.modes import Inertia, Modes
+from ..solvers.linear.modes import Modes
 from ..solvers.linear.system import System
 
 _MOST_BLOCKS = 30  # More are loose members rather than buildings, and are solved together.
@@ -43,7 +43,7 @@ def joined_modes(system: System, blocks: Sequence[Modes]) -> Modes:
     flexibility = np.concatenate([modes.omega**-2 for modes in blocks])
     order = np.argsort(-flexibility, kind="stable")
     shapes = np.hstack([modes._shapes for modes in blocks])[:, order]
-    joined = Modes(system, Inertia(system), flexibility[order], shapes, all(modes.complete for modes in blocks))
+    joined = Modes(system, flexibility[order], shapes, all(modes.complete for modes in blocks))
     joined.natural = np.concatenate([modes.natural for modes in blocks])[order]
     joined.warnings = tuple(dict.fromkeys(note for modes in blocks for note in modes.warnings))
     joined.audit = Audit.merged(modes.audit for modes in blocks)

@@ -1,6 +1,7 @@
 """The shear that the walls take."""
 
 from collections.abc import Mapping
+from functools import cache
 
 import numpy as np
 
@@ -13,9 +14,10 @@ def wall_shears(spectrum: Mapping[str, Response]) -> dict[str, Floats]:
     structure = next(iter(spectrum.values())).structure
     shears: dict[str, Floats] = {}
     for name, storey, cut in wall_cuts(structure):
+        once = cache(cut)  # The directions share their modes.
         own = shears.setdefault(name, np.zeros((len(structure.floors), 2)))
         for direction, result in spectrum.items():
-            own[storey, "xy".index(direction)] = result.evaluate(cut)["xy".index(direction)]
+            own[storey, "xy".index(direction)] = result.evaluate(once)["xy".index(direction)]
     return shears
 
 

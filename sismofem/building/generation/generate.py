@@ -1,5 +1,6 @@
 """From a building's parts to its model."""
 
+from ..._collector import collector_paused
 from ..parts.parts import Parts
 from .beams import add_beams
 from .bedding import add_backfills
@@ -35,6 +36,7 @@ STEPS = (
 )
 
 
+@collector_paused()
 def generate(parts: Parts) -> Layout:
     layout = Layout(parts)
     check_doubled(layout)

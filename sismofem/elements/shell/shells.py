@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import cast
 
 import numpy as np
 
@@ -42,10 +43,11 @@ class Shells:
     thick: Bools
     joints: Floats | None = None  # see with_joints
     directional: Directional | None = None  # see with_sections
-    _planes: Planes = field(init=False, repr=False)
+    _planes: Planes = field(default=cast(Planes, None), repr=False)  # found when they are first made
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "_planes", mean_planes(self.coordinates[self._corners], self._triangle))
+        if self._planes is None:
+            object.__setattr__(self, "_planes", mean_planes(self.coordinates[self._corners], self._triangle))
 
     def __len__(self) -> int:
         return len(self.nodes)

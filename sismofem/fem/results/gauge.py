@@ -9,6 +9,8 @@ from scipy import sparse
 from ..._types import Floats, Ints
 from .states import States
 
+_KEPT = 8  # readings of one set of states: every direction and combination asks the same modes for the same few
+
 
 @dataclass(frozen=True, eq=False)
 class Gauge:
@@ -29,7 +31,12 @@ class Gauge:
         return self.on_links is None
 
     def __call__(self, states: States) -> Floats:
-        return self.read(states.u, states.link_forces, states.factors, states.loads)
+        if (values := states.readings.get(self)) is None:
+            values = self.read(states.u, states.link_forces, states.factors, states.loads)
+            if len(states.readings) >= _KEPT:
+                states.readings.clear()
+            states.readings[self] = values
+        return values.copy()
 
     def read(self, u: Floats, link_forces: Floats, factors: Floats, loads: Floats) -> Floats:
         """(k, places, width)."""

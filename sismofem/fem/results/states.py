@@ -49,6 +49,11 @@ class States:
         parts = self.u[which], self.loads[which], self.factors[which], self.link_forces[which]
         return States(self.structure, *parts, None if self.span_forces is None else self.span_forces[which])
 
+    @cached_property
+    def readings(self) -> dict[Any, Floats]:
+        """Where gauges keep what they have read."""
+        return {}
+
     @property
     def condensed(self) -> States:
         """The same states without the DOFs of span masses, whose inertia becomes a load on their beams."""

@@ -8,7 +8,6 @@ import numpy as np
 import shapely
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
-from scipy.spatial import KDTree
 
 from ..._types import Bools, Floats, Ints
 from ...codes.ec8 import EC8
@@ -88,6 +87,8 @@ class _Framing(NamedTuple):
         for held, free in self._levels():
             plan = self.xyz[:, :2]
             outside = shapely.distance(shapely.multipoints(plan[held]).convex_hull, shapely.points(plan[free]))
+            from scipy.spatial import KDTree  # slow to import
+
             reach = KDTree(plan[held]).query(plan[free])[0] * (outside < 1e-6)
             if outside.max() > _LONG_CANTILEVER:
                 yield cantilever, free[outside.argmax()]

@@ -66,7 +66,7 @@ class Lanczos:
     def _start(self, block: int) -> None:
         self._block = block
         self._basis = np.empty((0, self.rank))  # orthonormal rows; the first _count are in use
-        self._solved = np.empty((0, self._R.shape[0]))  # K⁻¹·R times each of them
+        self._solved: Floats | None = None  # K⁻¹·R, once the basis is the identity
         self._projected = np.empty((0, 0))
         self._count = 0
         self._next = self._random.standard_normal((block, self.rank))  # orthogonal to the basis
@@ -78,7 +78,9 @@ class Lanczos:
 
     def shapes(self, mix: Floats) -> Floats:
         """(free DOFs, k): K⁻¹·R times these sums (basis, k) of the basis."""
-        return self._solved[: self._count].T @ mix
+        if self._solved is not None:
+            return self._solved @ mix
+        return self._factor.solve(self._R @ (self._basis[: self._count].T @ mix))
 
     def deepen(self, steps: int) -> None:
         """Go on until the basis holds this many terms of the Krylov sequence of each starting vector."""
@@ -93,7 +95,7 @@ class Lanczos:
         """Make the basis the identity."""
         shapes = self._factor.solve(self._R.toarray())
         self._basis, self._projected, self._count = np.eye(self.rank), self._Rt @ shapes, self.rank
-        self._solved, self._next = shapes.T, np.empty((0, self.rank))
+        self._solved, self._next = shapes, np.empty((0, self.rank))
 
     def lowest(self, n: int) -> tuple[Floats, Floats]:
         """1/ω² and shapes (free DOFs, modes) of ``n`` modes, or of all if fewer exist. A repeated mode comes whole."""
@@ -130,11 +132,9 @@ class Lanczos:
     def _extend(self, expected: int) -> None:
         old, new = self._count, self._count + self._block
         if new > len(self._basis):
-            capacity = max(2 * new, expected)
-            self._basis, self._solved = (_grown(rows[:old], capacity) for rows in (self._basis, self._solved))
+            self._basis = _grown(self._basis[:old], max(2 * new, expected))
         self._basis[old:new], self._count = self._orthonormal(self._next, self._basis[:old]), new
-        solved = self._factor.solve(self._R @ self._basis[old:new].T)
-        self._solved[old:new], image = solved.T, (self._Rt @ solved).T.copy()
+        image = (self._Rt @ self._factor.solve(self._R @ self._basis[old:new].T)).T.copy()
         # But for round-off only the last two blocks overlap it, so one pass over the whole basis is then enough.
         overlap = np.zeros((self._block, new))
         for start in (max(old - self._block, 0), 0):

@@ -14,6 +14,7 @@ from llvmlite import binding, ir
 from numba import types
 from numba.extending import intrinsic, is_jitted
 
+from ..._collector import collector_paused
 from ..._jit import jit
 from .lent import compiled_type, table
 from .second_compiler import second_compiler
@@ -22,7 +23,7 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 _OPTIONS: dict[str, Any] = {"_nrt": False, "no_cpython_wrapper": True, "fastmath": {"reassoc", "contract"}}
 _C_TYPES = {types.float64: ctypes.c_double, types.int64: ctypes.c_int64, types.none: None}
-_HERE = 0.55  # of the code to compile, since a second process starts later
+_HERE = 0.63  # of the code to compile, since a second process starts later
 
 
 class Kernel:
@@ -46,7 +47,7 @@ class Kernel:
         kernels = self._needed()
         sizes = [sum(len(each.py_func.__code__.co_code) for each in {k, *_inlined(k)}) for k in kernels]
         here = next(n for n in range(len(kernels), -1, -1) if sum(sizes[:n]) <= _HERE * sum(sizes))
-        with second_compiler([each._fill_cache for each in kernels[here:]]):
+        with collector_paused(), second_compiler([each._fill_cache for each in kernels[here:]]):
             addresses = [each._address for each in kernels[:here]]
         addresses += [each._address for each in kernels[here:]]
         arguments = [_C_TYPES.get(each, ctypes.c_char_p) for each in self._signature.args]
@@ -82,6 +83,11 @@ def _inlined(code: Any) -> list[Any]:
 def kernel(function: F) -> F:
     """Its tuples and arrays are lent, with the limits that ``lent.py`` lists. It returns a number or nothing."""
     return cast(F, Kernel(function))
+
+
+def prepare(function: Callable[..., Any]) -> None:
+    """Load or compile a kernel now. If it comes before any other, more of the work can go to the second core."""
+    _ = cast(Kernel, function)._entry
 
 
 def inner(function: F) -> F:

@@ -4,7 +4,7 @@ Numba hands on every array of a named tuple as seven words, in every call. For t
 most of the time to compile, and much of the time to run. Here a tuple is one address, in a table of its fields, and an
 array is its address and its shape. The code reads as it would in Python, but for these limits:
 
-- An array has ``len`` and one index at a time, as in ``matrix[i][j]``. No index is checked, and none counts from the end.
+- An array has ``len`` and one index at a time, as in ``matrix[i][j]``. No index is checked or counts from the end.
 - Integers are read as int64, however they are stored.
 """
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..._jit import jit
 from ..._types import Floats, Ints
-from .lanes import LANES, add_times, add_to, load, store, zeros
+from .lanes import LANES, add_times, add_to, load, prefetch, store, zeros
 
 
 @jit
@@ -70,6 +70,9 @@ def _add_product(
     """Add ``count`` rows of ``left``, from ``at``, times ``right`` (width, LANES) to ``out`` at ``to + shift``."""
     whole = count - count % 6
     for i in range(0, whole, 6):  # Six sums at once hide the latency of each.
+        for j in range(6):  # They arrive while the sums are made.
+            prefetch(out, to[np.uint64(i + j)] + shift)
+            prefetch(out, to[np.uint64(i + j)] + shift + LANES - 1)
         a = b = c = d = e = f = zeros()
         for k in range(width):
             row, entry = load(right, LANES * k), at + i * width + k
@@ -140,16 +143,18 @@ def factorise(
         while low < height:
             target, reached = owner[own[low]], low
             row, stride = starts[target], first[target + 1] - first[target]
-            for i in range(low, height):
+            origin = places[target] - row * stride
+            for i in range(np.uint64(low), np.uint64(height)):
                 while rows[np.uint64(row)] != own[i]:
                     row += 1
-                to[i] = places[target] + (row - starts[target]) * stride
+                to[i] = origin + row * stride
             while low < height and own[low] < first[target + 1]:  # The target's columns, LANES at a time.
                 for k in range(width):
                     store(right, LANES * k, zeros())
                 while reached < height and own[reached] < min(own[low] + LANES, first[target + 1]):
+                    lane = own[reached] - own[low]
                     for k in range(width):
-                        right[LANES * k + own[reached] - own[low]] = -signs[k] * L[at + reached * width + k]
+                        right[np.uint64(LANES * k + lane)] = -signs[k] * L[np.uint64(at + reached * width + k)]
                     reached += 1
                 _add_product(L, at + low * width, width, right, L, to[low:], height - low, own[low] - first[target])
                 low = reached

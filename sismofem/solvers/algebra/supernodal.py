@@ -14,7 +14,7 @@ from .panels import Panels
 from .two_cores import Both, two_cores
 
 _AHEAD = 512  # entries. A solve reads the factor twice, and is as fast as memory can deliver it.
-_WORTH_A_THREAD = 500_000  # entries
+_WORTH_A_THREAD = 2_000_000  # entries
 
 
 class Supernodal:

@@ -10,6 +10,7 @@ from ..._types import Floats
 from ...errors import ConvergenceError, InputError, Note, warn
 from ...fem.span_mass import unshaken_slabs
 from ...fem.structure import Structure, freeze
+from ..algebra.kernels import prepare
 from ..algebra.two_cores import spare_blas
 from ..linear.p_delta import Loading
 from ..linear.sway import sway_modes
@@ -22,6 +23,7 @@ from .coordinates import coordinates
 from .damping import ModalDamping, Rayleigh
 from .devices import bearings
 from .excitation import Excitation, excitation
+from .newmark import advance
 from .ratio import initial_ratio, rayleigh_for, yielded_notes
 from .recording import Recording
 from .result import History
@@ -72,6 +74,7 @@ def time_history(
     asked, axes = damping, _excited_axes(structure, patterns)
     damping, damping_notes = _resolved(asked, nonlinear, axes)
 
+    prepare(advance)
     start: Floats = np.zeros(structure.size)
     carried: Floats = np.zeros((2, 2))
     if held.any() or released.any():

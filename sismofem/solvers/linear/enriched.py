@@ -53,7 +53,7 @@ def enriched(finder: ModeFinder, known: int, target: float, most: int, combine: 
         natural = _sways(pairs) | (np.arange(len(pairs.flexibility)) < known)
         enough = (np.sum(pairs.participation**2, axis=0) >= target * free).all()
         if settled and enough and (pairs.residual[known:][natural[known:]] <= _NATURAL).all():
-            modes = Modes(finder.system, finder.inertia, pairs.flexibility, solver.shapes(pairs.mix), False)
+            modes = Modes(finder.system, pairs.flexibility, solver.shapes(pairs.mix), False)
             modes.natural, modes.audit = natural, ritz_balance(modes, finder.axes)
             return modes
     return None
@@ -71,7 +71,7 @@ def _sways(pairs: Pairs) -> Bools:
     return (work >= _SWAY * work.max(axis=0)).any(axis=1)
 
 
-def _storey_loads(finder: ModeFinder) -> sparse.csr_array:
+def _storey_loads(finder: ModeFinder) -> Floats:
     """(directions × levels, rank): rows that add up the forces on each level, from the lowest."""
     structure = finder.system.structure
     free, tops = structure.constraints.free, np.sort(structure.floors.elevations)[:-1]
@@ -80,7 +80,7 @@ def _storey_loads(finder: ModeFinder) -> sparse.csr_array:
         along = np.flatnonzero((free % 6 == axis) & (free < structure.fixed.size))
         level = np.searchsorted(tops + LEVEL_TOLERANCE, structure.coordinates[free[along] // 6, 2])
         parts.append(sparse.csr_array((np.ones(len(along)), (level, along)), (len(tops) + 1, len(free))))
-    return sparse.vstack(parts, format="csr") @ finder.root
+    return (sparse.vstack(parts, format="csr") @ finder.root).toarray()
 
 
 def _shears(pairs: Pairs, pushes: Floats, combine: Combine) -> Floats:

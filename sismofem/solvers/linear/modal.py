@@ -12,7 +12,7 @@ from ..algebra.eigen import Lanczos
 from ..algebra.mass_root import mass_root
 from ..algebra.two_cores import spare_blas, two_cores
 from .audits import SEARCHES, doubtful_period, modal_balance, sturm_check
-from .modes import Inertia, Modes, direction_indices, mass_target, modes_needed
+from .modes import Modes, direction_indices, mass_target, modes_needed
 from .p_delta import Loading, with_p_delta
 from .system import System
 
@@ -64,7 +64,7 @@ class ModeFinder:
     """A search that can be taken further. With ``shaken`` it starts from horizontal ground motion too."""
 
     def __init__(self, system: System, shaken: bool = False) -> None:
-        self.system, self.inertia, self.root = system, Inertia(system), mass_root(system.M)
+        self.system, self.inertia, self.root = system, system.inertia, mass_root(system.M)
         self.axes = [axis for axis in (0, 1) if shaken and self.inertia.free[axis]]
         self.loads = self.inertia.motion[:, self.axes].T @ self.root
         self.solver = Lanczos(system.factor, self.root, _SHAKEN_BLOCK if shaken else _BLOCK, self.loads)
@@ -82,7 +82,7 @@ class ModeFinder:
         while True:
             flexibility, shapes = solver.lowest(n)
             complete = len(flexibility) < n or len(flexibility) == solver.rank
-            modes = Modes(system, self.inertia, flexibility, shapes, complete, self._notes)
+            modes = Modes(system, flexibility, shapes, complete, self._notes)
             if not (enough is None or complete or n >= most or enough(modes)):
                 n = min(2 * n, most)
                 continue

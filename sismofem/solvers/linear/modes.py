@@ -18,37 +18,16 @@ from ...errors import InputError, Note
 from ...fem.results.audit import Audit
 from ...fem.results.states import States
 from ..algebra.eigen import clusters
-from ..algebra.factor import factorise
+from .inertia import Inertia
 from .system import System
 
 DIRECTIONS = ("x", "y", "z", "rx", "ry", "rz")
+_ROWS = 4096  # of the shapes at a time, which spares a copy of them all
 
 
 def direction_indices(directions: str | Iterable[str]) -> list[int]:
     words = directions.replace(",", " ").split() if isinstance(directions, str) else directions
     return [DIRECTIONS.index(choice("direction", word, DIRECTIONS)) for word in words]
-
-
-class Inertia:
-    """How the mass answers the six rigid motions of the ground. Rotations are about the centre of the free mass."""
-
-    def __init__(self, system: System) -> None:
-        structure, M = system.structure, system.M
-        self.total = float(structure.nodal_mass[:, :3].sum(axis=0).max())
-        weight = (structure.nodal_mass * ~structure.fixed)[:, :3].max(axis=1)
-        self.centre = weight @ structure.coordinates / weight.sum() if weight.any() else np.zeros(3)
-        self.loads: Floats = structure.constraints.to_free @ (structure.M @ structure.rigid_body(self.centre))
-        # Free mass is bᵀM⁺b: what a complete set of modes adds up to, whatever the supports and constraints.
-        diagonal = M.diagonal()
-        floor = np.where(diagonal > 0, 1e-12 * diagonal, 1.0)
-        if M.count_nonzero() == np.count_nonzero(diagonal):
-            motion = self.loads / np.where(diagonal > 0, diagonal, 1.0)[:, None]
-        else:
-            motion = factorise(M + sparse.diags_array(floor)).solve(self.loads)
-        self.motion: Floats = motion  # M⁺·loads
-        free = np.sum(self.loads * (2 * motion) - motion * (M @ motion), axis=0)
-        extent = np.ptp(structure.coordinates, axis=0).max()
-        self.free: Floats = np.where(free > 1e-18 * diagonal.max() * np.repeat([1, extent**2], 3), free, 0.0)
 
 
 class Modes(Tabulated):
@@ -60,26 +39,26 @@ class Modes(Tabulated):
     def __init__(
         self,
         system: System,
-        inertia: Inertia,
         flexibility: Floats,
         shapes: Floats,
         complete: bool,
         warnings: Iterable[Note] = (),
     ) -> None:
         """From 1/ω² and shapes over the free DOFs."""
-        self.system, self.structure = system, system.structure
+        self.system, self.structure, inertia = system, system.structure, system.inertia
         self.warnings = (*system.warnings, *warnings)
         self.complete = complete
         self.audit = Audit()
         self.total_mass, self.free_mass = inertia.total, inertia.free
-        shapes = _aligned(_unit_mass(shapes, system.M), flexibility, inertia)
+        given = shapes.T @ inertia.loads
+        mix = _aligned(_unit_mass(shapes, system.M), given, flexibility, inertia)
         self.omega: Floats = flexibility**-0.5
         self.periods: Floats = 2 * np.pi / self.omega
-        self.participation: Floats = shapes.T @ inertia.loads
+        self.participation: Floats = mix.T @ given
         self.effective_masses: Floats = self.participation**2
         self.mass_ratios: Floats = self.effective_masses / np.where(inertia.free > 0, inertia.free, np.inf)
         self.natural: Bools = np.ones(len(flexibility), dtype=bool)
-        self._shapes = shapes
+        self._shapes = shapes @ mix
 
     def __len__(self) -> int:
         return len(self.periods)
@@ -204,23 +183,29 @@ class Modes(Tabulated):
 
 
 def _unit_mass(shapes: Floats, M: sparse.csr_array) -> Floats:
-    """Gram-Schmidt from the first mode on, which also clears the high modes of round-off from the low ones."""
-    upper = linalg.cholesky(shapes.T @ (M @ shapes))
-    return shapes @ linalg.solve_triangular(upper, np.eye(len(upper)))
+    """The sums of the shapes that have unit mass.
+
+    This is Gram-Schmidt from the first mode on, which also clears the high modes of round-off from the low ones.
+    """
+    heavy, shapes = np.flatnonzero(np.diff(M.indptr)), np.ascontiguousarray(shapes)
+    gram = sum(shapes[rows].T @ (M[rows] @ shapes) for rows in np.split(heavy, range(_ROWS, len(heavy), _ROWS)))
+    return linalg.solve_triangular(linalg.cholesky(gram), np.eye(shapes.shape[1]))
 
 
-def _aligned(shapes: Floats, flexibility: Floats, inertia: Inertia) -> Floats:
-    """Turn repeated modes onto the axes and fix the signs, so that results do not depend on the solver."""
-    share = shapes.T @ inertia.loads / np.sqrt(np.where(inertia.free > 0, inertia.free, np.inf))
+def _aligned(mix: Floats, participation: Floats, flexibility: Floats, inertia: Inertia) -> Floats:
+    """Turn repeated modes onto the axes and fix the signs, so that results do not depend on the solver.
+
+    The modes are the sums ``mix`` of shapes with this ``participation``.
+    """
+    share = mix.T @ participation / np.sqrt(np.where(inertia.free > 0, inertia.free, np.inf))
     label = clusters(flexibility)
     for repeated in np.flatnonzero(np.bincount(label) > 1):
         group = np.flatnonzero(label == repeated)
         excited = [axis for axis in (0, 1, 2, 5, 3, 4) if np.linalg.norm(share[group, axis]) > 1e-6]
         turn = linalg.qr(np.hstack([share[group][:, excited], np.eye(len(group))]))[0]
-        shapes[:, group], share[group] = shapes[:, group] @ turn, turn.T @ share[group]
+        mix[:, group], share[group] = mix[:, group] @ turn, turn.T @ share[group]
     leading = np.argmax(np.abs(share) * [1, 1, 1, 1e-3, 1e-3, 1], axis=1)
-    shapes *= np.where(share[np.arange(len(share)), leading] < 0, -1.0, 1.0)
-    return shapes
+    return mix * np.where(share[np.arange(len(share)), leading] < 0, -1.0, 1.0)
 
 
 def mass_target(mass_ratio: float) -> float:

@@ -14,7 +14,7 @@ from ..algebra.eigen import RESOLUTION
 from ..algebra.progress import Progress
 from .audits import doubtful_period, ritz_balance
 from .modal import MOST_MODES
-from .modes import Inertia, Modes, direction_indices, mass_target, modes_needed
+from .modes import Modes, direction_indices, mass_target, modes_needed
 from .p_delta import Loading, with_p_delta
 from .system import System
 
@@ -38,7 +38,7 @@ def ritz(
     if n is not None and mass_ratio is not None:
         raise InputError("Give ritz either n or mass_ratio, not both.")
     system = System(with_p_delta(freeze(model), p_delta))
-    inertia, loads = Inertia(system), system.structure.loads
+    inertia, loads = system.inertia, system.structure.loads
     names = [cases] if isinstance(cases, str) else list(cases)
     axes = direction_indices(("" if names else "x y") if directions is None else directions)
     moving = [axis for axis in axes if inertia.free[axis] > 0]
@@ -52,7 +52,7 @@ def ritz(
     most = MOST_MODES if target is not None else count("ritz: n", 12 if n is None else n)
     for basis in krylov_bases(system, start, most):
         if target is not None:
-            modes = ritz_modes(system, inertia, basis, False, notes)
+            modes = ritz_modes(system, basis, False, notes)
             if modes_needed(modes, target, axes or [0, 1]) is not None:
                 return audited(modes, moving)
     if target is not None:
@@ -64,7 +64,7 @@ def ritz(
                 )
             ),
         )
-    return audited(ritz_modes(system, inertia, basis, basis.shape[1] < most, notes), moving[:most])
+    return audited(ritz_modes(system, basis, basis.shape[1] < most, notes), moving[:most])
 
 
 def audited(modes: Modes, axes: list[int]) -> Modes:
@@ -100,12 +100,12 @@ def krylov_bases(system: System, loads: Floats, most: int) -> Iterator[Floats]:
         yield basis.T
 
 
-def ritz_modes(system: System, inertia: Inertia, basis: Floats, complete: bool, notes: tuple[Note, ...]) -> Modes:
+def ritz_modes(system: System, basis: Floats, complete: bool, notes: tuple[Note, ...]) -> Modes:
     flexibility, mix = np.linalg.eigh(basis.T @ (system.M @ basis))
     kept = np.flatnonzero(flexibility > RESOLUTION * max(flexibility[-1], 0))[::-1]
     if not len(kept):
         raise InputError("ritz: those load cases move no mass; choose others, or ground directions.")
     shapes = basis @ (mix[:, kept] / np.sqrt(flexibility[kept]))
-    modes = Modes(system, inertia, flexibility[kept], shapes, complete, notes)
+    modes = Modes(system, flexibility[kept], shapes, complete, notes)
     modes.natural[:] = False
     return modes

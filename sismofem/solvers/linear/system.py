@@ -20,6 +20,7 @@ from ..algebra.factor import Factor, factorise
 from ..algebra.progress import Progress
 from .crossed_bays import gravity_in_braces
 from .fitted_later import in_two_stages, their_stiffness, weight_in
+from .inertia import Inertia
 from .one_way import one_diagonal
 from .stability import checked_factor, idle_directions, mechanism, stiffness_scale
 
@@ -63,7 +64,8 @@ class System:
         """The same factorisation, for other lumped masses (nodes, 6)."""
         other = copy(self)
         other.structure, other.factor = self.structure.with_mass(nodal), self.factor
-        vars(other).pop("M", None)
+        for name in ("M", "inertia"):
+            vars(other).pop(name, None)
         return other
 
     @cached_property
@@ -80,6 +82,10 @@ class System:
             "There is mass but no stiffness in {where}, a mechanism. Support it, or limit the mass with dofs=.",
         )
         return M
+
+    @cached_property
+    def inertia(self) -> Inertia:
+        return Inertia(self.structure, self.M)
 
     def refuse_idle_terms(self, matrix: sparse.csr_array, message: str) -> None:
         if not self._idle.shape[1]:

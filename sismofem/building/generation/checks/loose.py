@@ -1,6 +1,5 @@
 """Members that are not joined to what they were meant to carry, or to anything at all."""
 
-from itertools import chain
 from math import dist
 
 import numpy as np
@@ -8,6 +7,7 @@ import shapely
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
+from ...._arrays import ints
 from ...._checks import listing
 from ....errors import InputError, Note
 from ....fem.data import Link, ModelData
@@ -25,8 +25,8 @@ def _joined_pairs(data: ModelData) -> np.ndarray:
     """Nodes that can hand vertical load to one another. A diaphragm or a membrane cannot."""
     pairs = [part[:2] for parts in (data.frames, data.rigid_links, data.ties) for part in parts]
     pairs += [(link.i, link.j) for link in data.links if isinstance(link, Link)]
-    pairs += [(shell.nodes[0], node) for shell in data.shells if shell.bending for node in shell.nodes[1:]]
-    return np.fromiter(chain.from_iterable(pairs), np.intp).reshape(-1, 2)
+    corners = ints(((shell.nodes * 2)[:4] for shell in data.shells if shell.bending), 4)
+    return np.vstack([ints(pairs, 2), corners[:, [0, 1, 0, 2, 0, 3]].reshape(-1, 2)])
 
 
 def check_joined(layout: Layout) -> None:
