@@ -32,7 +32,7 @@ def jit(function: F, **options: Any) -> F:
 
 
 class _QuickCache(FunctionCache):
-    """Before it reads its cache, numba imports all that it can compile. That is slow, and our kernels need none of it."""
+    """Before reading its cache, numba imports all that it can compile. That is slow, and our kernels need none."""
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         rtsys.initialize(context)

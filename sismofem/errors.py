@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import warnings
 from collections.abc import Iterable
 from pathlib import Path
@@ -66,7 +67,7 @@ def as_note(text: str) -> Note:
 def warn(note: Note) -> Note:
     """Show ``note`` at the user's own line, and return it for the result's ``warnings``."""
     frame, level = _getframe(), 1
-    while frame.f_back is not None and frame.f_code.co_filename.startswith(_PACKAGE):
+    while frame.f_back is not None and frame.f_code.co_filename.startswith((_PACKAGE, contextlib.__file__)):
         frame, level = frame.f_back, level + 1
     warnings.warn(note, SismofemWarning, stacklevel=level)
     return note

@@ -39,8 +39,8 @@ def spectrum_case(name: str, build: Callable[[], Any], n: int) -> Case:
     return Case(name, partial(our_spectrum, build, n), partial(peer_spectrum, build, n), 1e-5)
 
 
-def our_slabs(thick: bool = False) -> Timed:
-    return timed(lambda: [sf.modal(models.flat_slabs(5, 4, 10, thick=thick), 30).periods])
+def our_slabs() -> Timed:
+    return timed(lambda: [sf.modal(models.flat_slabs(5, 4, 10), 30).periods])
 
 
 def peer_slabs(ops: Any, thick: bool = False) -> Timed:
@@ -60,6 +60,6 @@ CASES = [
     spectrum_case("Tower: 30 modes, CQC", partial(models.frame_building, 8, 8, 20), 30),
     # The two programs bend their shells alike, but have different membranes.
     Case("Flat slabs: 30 modes", our_slabs, peer_slabs, tolerance=1e-3),
-    # These are different elements, which only agree on a finer mesh.
-    Case("Thick slabs: 30 modes, against ShellMITC4", partial(our_slabs, True), partial(peer_slabs, thick=True), 0.1),
+    # The peer's fastest shell is another element, and much stiffer round the columns on this mesh.
+    Case("The same slabs, against ShellMITC4", our_slabs, partial(peer_slabs, thick=True), tolerance=0.1),
 ]

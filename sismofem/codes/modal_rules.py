@@ -7,7 +7,7 @@ from ..errors import Note
 
 RULES = ("cqc", "srss", "abs", "ncse02")
 _CLOSE = 0.9  # Periods in a larger ratio are not independent, in both codes.
-_IN_CACHE = 8192  # numbers
+_IN_CACHE = 30_000  # numbers
 
 
 def _groups(omega: Floats) -> Ints:

@@ -18,8 +18,9 @@ def _locked(structure: Structure, dofs: Ints, gauge: Floats) -> Bools:
     """Which deformations gauge·u[dofs] the constraints keep at zero, whatever the supports do."""
     constraints, random = structure.constraints, np.random.default_rng(0)
     # Any other deformation shows in a few random motions.
-    u = sum(part @ random.standard_normal((part.shape[1], 4)) for part in (constraints.T, constraints.from_supports))
-    return np.abs(gauge[:, None] @ u[dofs])[:, 0].max(axis=1) < 1e-7
+    free, supported = (random.standard_normal((len(each), 3)) for each in (constraints.free, constraints.supported))
+    u = constraints.T @ free + constraints.from_supports @ supported
+    return np.abs([np.einsum("nd,nd->n", gauge, each[dofs]) for each in u.T]).max(axis=0) < 1e-7
 
 
 def axially_locked(structure: Structure) -> Ints:

@@ -58,9 +58,13 @@ class Frames:
         ends = self.rigid_ends, self.released, self.hinge_dofs >= 0
         return Repeats.of(self.axes, self.axial, *ends, *(getattr(self.beams, f.name) for f in fields(self.beams)))
 
-    @cached_property
+    @property
     def _examples(self) -> Frames:
-        return self if len(self.repeats.examples) == len(self) else self.take(self.repeats.examples)
+        return self if len(self.repeats.examples) == len(self) else self._taken_examples
+
+    @cached_property
+    def _taken_examples(self) -> Frames:
+        return self.take(self.repeats.examples)
 
     @cached_property
     def rotation(self) -> Floats:
@@ -127,8 +131,8 @@ class Frames:
         return examples._to_global(examples.local_stiffness, self.repeats.like[which])
 
     def force_recovery(self) -> Floats:
-        """(n, 12, d): the local forces at the nodes, from the global DOFs."""
-        return (self._examples.local_stiffness[:, :12] @ self._examples.rotation)[self.repeats.like]
+        """(examples, 12, d): the local forces at the nodes from the global DOFs, for each of ``repeats.examples``."""
+        return self._examples.local_stiffness[:, :12] @ self._examples.rotation
 
     def geometric_stiffness(self) -> Floats:
         """The part of ``stiffness`` that is due to ``axial``."""

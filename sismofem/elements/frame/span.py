@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..._types import Floats
+from ..._types import Floats, Ints
 from .loads import MemberLoads, Points
 from .members import Frames
 
@@ -28,19 +28,20 @@ class Spans:
 
     def _apply(self, local: Floats) -> Floats:
         """Matrices (n, r, d) on the members' local DOFs, applied to every state: (k, n, r)."""
-        return self._apply_global(local @ self.frames.rotation)
+        return self._apply_global(local @ self.frames.rotation, np.arange(len(self.frames)))
 
-    def _apply_global(self, matrices: Floats) -> Floats:
+    def _apply_global(self, matrices: Floats, like: Ints) -> Floats:
+        """The same for matrices on the global DOFs, of which each member takes the one that it is ``like``."""
         by_dof, dofs = self.u.T, self.frames.dofs
-        out = np.empty((*matrices.shape[:2], len(self.u)))
+        out = np.empty((len(like), matrices.shape[1], len(self.u)))
         for start in range(0, len(out), _BATCH):
             some = slice(start, start + _BATCH)
-            np.matmul(matrices[some], by_dof[dofs[some]], out=out[some])
+            np.matmul(matrices[like[some]], by_dof[dofs[some]], out=out[some])
         return np.moveaxis(out, 2, 0)
 
     def nodal_forces(self) -> Floats:
         """(k, n, 12): what the nodes exert on each member."""
-        forces = self._apply_global(self.frames.force_recovery())
+        forces = self._apply_global(self.frames.force_recovery(), self.frames.repeats.like)
         if self.factors.any():
             equivalent = self.loads.equivalent(self.frames, self.factors.shape[1])
             forces -= self._combined(equivalent[:, :, :12])

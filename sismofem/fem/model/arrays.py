@@ -80,7 +80,7 @@ class Arrays(Elements, Loading):
     def add_masses(self, nodes: Iterable[int], masses: ArrayLike, dofs: str = "ux uy uz") -> None:
         """Add ``masses`` to the same ``dofs`` of nodes, as ``add_mass`` does: one number for all, or one for each."""
         ids = _ids("node", nodes, len(self._data.nodes))
-        if isinstance(masses, Iterable) and getattr(masses, "ndim", 1):
+        if isinstance(masses, Iterable) and getattr(masses, "shape", None) != ():
             values = vector("add_masses: masses", masses, len(ids)) if ids else np.zeros(0)
         else:
             values = np.full(len(ids), finite("add_masses: masses", masses))
@@ -131,10 +131,9 @@ def _tuples(rows: np.ndarray) -> Iterator[Any]:
 
 def _copies(first: Frame | Shell, rows: list[Ids]) -> list[Any]:
     """Records like the first, on other nodes."""
+    rest: tuple[Any, ...] = first[2:] if isinstance(first, Frame) else first[1:]
     if isinstance(first, Frame):
-        rest = first[2:]
         return [tuple.__new__(Frame, row + rest) for row in rows]
-    rest = first[1:]
     return [tuple.__new__(Shell, (row, *rest)) for row in rows]
 
 

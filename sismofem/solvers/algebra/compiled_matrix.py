@@ -192,7 +192,8 @@ class Scratch(NamedTuple):
 
 
 def scratch(size: int) -> Scratch:
-    return Scratch(*np.empty((3, size), np.int64), np.empty(size))
+    head, behind, place = np.empty((3, size), np.int64)
+    return Scratch(head, behind, place, np.empty(size))
 
 
 def factorised(matrix: Matrix, pattern: Rows) -> Rows:

@@ -22,7 +22,7 @@ from .second_compiler import second_compiler
 F = TypeVar("F", bound=Callable[..., Any])
 
 _OPTIONS: dict[str, Any] = {"_nrt": False, "no_cpython_wrapper": True, "fastmath": {"reassoc", "contract"}}
-_C_TYPES = {types.float64: ctypes.c_double, types.int64: ctypes.c_int64, types.none: None}
+_C_TYPES: dict[Any, Any] = {types.float64: ctypes.c_double, types.int64: ctypes.c_int64, types.none: None}
 _HERE = 0.63  # of the code to compile, since a second process starts later
 
 
@@ -30,7 +30,8 @@ class Kernel:
     """Python can call one whose arguments are numbers and named tuples."""
 
     def __init__(self, function: Callable[..., Any]) -> None:
-        self.py_func, self.compiled = function, jit(function, **_OPTIONS)
+        self.py_func = function
+        self.compiled: Any = jit(function, **_OPTIONS)
         self.__module__ = function.__module__  # It is pickled by its name.
         *arguments, result = map(compiled_type, get_type_hints(function, include_extras=True).values())
         self._symbol, self._signature = f"{function.__module__}.{function.__name__}", result(*arguments)
@@ -56,7 +57,7 @@ class Kernel:
     @cached_property
     def _address(self) -> int:
         """The kernels that this one calls must have theirs."""
-        address: int = types.CompileResultWAP(self.compiled.get_compile_result(self._signature)).address
+        address: int = types.CompileResultWAP(self.compiled.get_compile_result(self._signature)).__wrapper_address__()
         binding.add_symbol(self._symbol, address)
         return address
 

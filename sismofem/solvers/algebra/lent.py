@@ -101,7 +101,7 @@ class _ArrayModel(extending.models.PrimitiveModel):
 class _Fields(AttributeTemplate):
     key = _Table
 
-    def generic_resolve(self, table: _Table, field: str) -> Any:
+    def generic_resolve(self, table: _Table, field: str) -> Any:  # type: ignore[override]
         return table.fields.get(field)
 
 

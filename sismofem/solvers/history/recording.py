@@ -105,7 +105,7 @@ class Recording:
             size = 1 if self._block is not None else max(1, BUDGET // (self.samples * _SAMPLE_BYTES[kind]))
             first = number - number % size
             probe = self._probe(kind, np.arange(first, min(first + size, self._counts[kind])))
-            (page,) = _collect(self.blocks(), [probe], self.samples)
+            page = _collect(self.blocks(), [probe], self.samples)[0] if self._block is None else probe(self._block)
             self._pages[kind] = first, page
         return page[:, number - first].copy()
 

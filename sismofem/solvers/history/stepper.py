@@ -57,7 +57,7 @@ class Stepper:
         self.fallen: int | None = None  # the member whose fall ended the run
         size = space.K.shape[0]
         if isinstance(damping, Rayleigh):
-            by_mass, by_stiffness = np.full(size, damping.mass), damping.stiffness
+            by_mass, by_stiffness = np.full(size, float(damping.mass)), damping.stiffness
         else:
             masses = space.M.diagonal()
             by_mass, by_stiffness = 2 * damping.ratio / np.sqrt(np.where(masses > 0, masses, inf)), 0.0

@@ -1,0 +1,107 @@
+import os
+import subprocess
+import sys
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+from threadpoolctl import threadpool_info
+
+import sismofem as sf
+from sismofem._types import Floats
+from sismofem.solvers.algebra import two_cores
+from sismofem.solvers.algebra.compiled_matrix import (
+    Rows,
+    factorised,
+    fill,
+    multiply,
+    rows,
+    solve,
+    subtract_transposed,
+    update,
+)
+from sismofem.solvers.algebra.kernels import kernel
+from sismofem.solvers.algebra.lanes import LANES
+
+
+class Sides(NamedTuple):
+    x: Floats
+    y: Floats
+    room: Floats
+
+
+@kernel
+def products(B: Rows, sides: Sides) -> None:
+    multiply(B, sides.x, sides.y)
+    subtract_transposed(B, sides.y, sides.x)
+
+
+@kernel
+def updated_solve(L: Rows, B: Rows, sides: Sides) -> None:
+    for n in range(len(sides.y)):
+        update(L, B, n, sides.y[n], sides.room)
+    solve(L, sides.x)
+
+
+@pytest.mark.parametrize("shape", ["full", "triangular", "scattered", "diagonal"])
+@pytest.mark.parametrize("size", [1, LANES - 1, LANES, LANES + 1, 2 * LANES, 3 * LANES + 5])
+def test_products_updates_and_solves_are_numpys_for_rows_of_any_length(shape, size):
+    random = np.random.default_rng(size)
+    kept = {
+        "full": 1,
+        "triangular": np.tri(size).T,
+        "scattered": random.random((size, size)) < 0.4,
+        "diagonal": np.eye(size),
+    }
+    B, x, scales = random.normal(size=(size, size)) * kept[shape], random.normal(size=size), random.random(size)
+    memory = np.full((3, size + 2 * LANES), 7.0)  # A write past either end of an array would show here.
+    sides = Sides(*memory[:, LANES:-LANES])
+
+    sides.x[:] = x
+    products(rows(B), sides)
+    assert_allclose([sides.y, sides.x], [B @ x, x - B.T @ B @ x], atol=1e-11)
+
+    A = np.eye(size) + B.T @ B
+    sides.x[:], sides.y[:], sides.room[:] = x, scales, 0
+    updated_solve(factorised(A, fill(np.eye(size) + abs(B).T @ abs(B))[1]), rows(B), sides)
+    assert_allclose((A + B.T * scales @ B) @ sides.x, x, atol=1e-10)
+    assert not sides.room.any()
+    assert (memory[:, :LANES] == 7).all() and (memory[:, -LANES:] == 7).all()
+
+
+@pytest.mark.parametrize("wrong", [np.zeros(2, np.float32), np.zeros(4)[::2], np.zeros((2, 1))])
+def test_an_array_unlike_its_annotation_is_not_lent(wrong):
+    with pytest.raises(TypeError, match="Sides.y"):
+        products(rows(np.eye(2)), Sides(np.zeros(2), wrong, np.zeros(2)))
+
+
+FIRST_RUN = """
+import sismofem as sf
+from sismofem.solvers.nonlinear.newton import iterate
+from tests.solvers.sticks import stick
+print(sf.static(stick(sf.Bilinear(100, 0.5, 0.1)))["P"].displacement(1)[0], len(iterate.compiled.stats.cache_hits))
+"""
+
+
+@pytest.mark.skipif(two_cores._cores() < 2, reason="needs a second core")
+def test_a_first_run_takes_kernels_from_the_second_core(tmp_path):
+    settings = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path), "OMP_NUM_THREADS": "2"}
+    root = Path(__file__).parents[3]
+    done = subprocess.run([sys.executable, "-c", FIRST_RUN], env=settings, cwd=root, capture_output=True, text=True)
+    assert [float(word) for word in done.stdout.split()] == pytest.approx([0.5 / 100 + 0.5 / 10, 1]), done.stderr
+    assert done.stderr.count("compiling") == 1
+
+
+def test_an_analysis_gives_blas_its_threads_back_and_warns_at_the_callers_line():
+    m = sf.Model()
+    m.fix(m.add_node(0, 0, 0))
+    m.add_mass(m.add_node(0, 0, 3), 1, "ux")
+    m.add_link(0, 1, sf.Elastic(100), "ux")
+    sf.modal(m)
+    before, shaking = threadpool_info(), sf.Record(np.ones(9), 0.01)
+    with pytest.warns(sf.SismofemWarning, match="No mass is free") as shown:
+        sf.time_history(m, {"x": shaking, "y": shaking})
+    assert shown[0].filename == __file__
+    assert threadpool_info()[: len(before)] == before
