@@ -147,7 +147,9 @@ def theta_faults(survey, analyses):
             under, feet = survey.bearings[(x > d.xs[deck.first] - 0.3) & (x < end)].T
             loads = (analyses.static["G"].all_reactions + 0.3 * analyses.static["Q"].all_reactions)[under, 2]
             heads, shares, moved = survey.heads[own], loads / loads.sum(), states.displacements[:, :, :2]
-            arms = np.column_stack([np.ones(len(heads)), xyz[heads, :2] - shares @ xyz[feet, :2]])
+            # A raked column takes its load from the floor at its head, not above its foot.
+            loaded = xyz[feet, :2] - np.outer(xyz[feet, 0] > d.xs[-1] + RAKE / 2, [RAKE, 0])
+            arms = np.column_stack([np.ones(len(heads)), xyz[heads, :2] - shares @ loaded])
             return np.linalg.pinv(arms)[0] @ moved[:, heads] - shares @ moved[:, feet]
 
         on_bearings = d.base == "isolators" and d.decks[n].storey == 1

@@ -7,7 +7,7 @@ from .changes import CHANGES
 from .trial import faults
 
 # Between them they have every shape, option and comparison.
-QUICK = (0, 1, 2, 3, 4, 9, 11, 18, 19, 30, 32, 37, 41, 45, 58, 64, 79, 85)
+QUICK = (0, 1, 2, 3, 4, 9, 11, 18, 19, 30, 32, 37, 41, 45, 58, 64, 79, 85, 916)
 
 
 @pytest.mark.parametrize("seed", QUICK)

@@ -10,7 +10,6 @@ from ..._types import Floats
 from ...errors import ConvergenceError, InputError, Note, warn
 from ...fem.span_mass import unshaken_slabs
 from ...fem.structure import Structure, freeze
-from ..algebra.kernels import prepare
 from ..algebra.two_cores import spare_blas
 from ..linear.p_delta import Loading
 from ..linear.sway import sway_modes
@@ -74,7 +73,7 @@ def time_history(
     asked, axes = damping, _excited_axes(structure, patterns)
     damping, damping_notes = _resolved(asked, nonlinear, axes)
 
-    prepare(advance)
+    nonlinear.prepare(advance)
     start: Floats = np.zeros(structure.size)
     carried: Floats = np.zeros((2, 2))
     if held.any() or released.any():

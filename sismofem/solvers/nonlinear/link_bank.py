@@ -7,6 +7,7 @@ reads no field of a bank itself. The rows of concrete members follow those of th
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Annotated, Any, NamedTuple
 
 import numpy as np
@@ -16,7 +17,8 @@ from ..._types import Floats, Ints
 from ...errors import InputError
 from ...fem.structure import Structure
 from ...materials.laws.masonry_strut import CRUSHING_ONLY, MasonryStrut
-from ..algebra.kernels import inner, keep_scalar, kernel
+from ..algebra.kernels import inner, keep_scalar, kernel, prepare
+from ..algebra.second_compiler import second_compiler
 from ..linear.system import System
 from .compiled_laws import address, call_law, call_members
 from .rows import COMMIT, LINK, TRY
@@ -113,6 +115,16 @@ class NonlinearLinks:
             together = sparse.kron(sparse.eye_array(zones), np.ones((1, 3)), format="csr")
             B = sparse.vstack([B, together @ B[count : count + 3 * zones]], format="csr")
         return B.T @ B
+
+    def prepare(self, loop: Callable[..., Any]) -> None:
+        """Load the kernel that will step these rows. If it must be compiled, so are the members', on another core."""
+        jobs = []
+        if len(self.system.structure.members):
+            from .members.respond import members_address
+
+            jobs.append(members_address)
+        with second_compiler(jobs):
+            prepare(loop)
 
     def at_rest(self) -> Bank:
         distinct = {id(law): law for law in self.laws}

@@ -11,7 +11,6 @@ from ...fem.results.response import StaticResult
 from ...fem.results.states import States
 from ...fem.structure import Structure
 from ..algebra.compiled_matrix import fill
-from ..algebra.kernels import prepare
 from ..linear.fitted_later import weight_in
 from ..linear.p_delta import Loading, with_p_delta
 from .fitting import Fitting
@@ -30,7 +29,7 @@ class LoadPath:
     def __init__(self, structure: Structure) -> None:
         self.structure = structure
         self.links = links = NonlinearLinks(structure, close_gaps=True)
-        prepare(iterate)
+        links.prepare(iterate)
         self.bank, self._fitting = links.at_rest(), Fitting(links)
         self.u: Floats = np.zeros(structure.size)
         self.factors: Floats = np.zeros(len(structure.cases))
