@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from .._checks import between, choice, count, instance, listing
+from .._process import spare_blas
 from ..codes.ec8 import EC8
 from ..codes.modal_rules import RULES, close_mode_notes
 from ..codes.ncse02 import NCSE02
@@ -14,7 +15,6 @@ from ..errors import InputError, Note, warn
 from ..fem.plausibility import is_building, period_notes, unit_notes
 from ..fem.results.audit import Audit
 from ..fem.structure import Structure, freeze
-from ..solvers.algebra.two_cores import spare_blas
 from ..solvers.linear.system import System
 from ..solvers.linear.vertical import vertical_modes
 from .advice.ductility import ductility_notes

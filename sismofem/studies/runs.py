@@ -8,6 +8,7 @@ from contextlib import ExitStack, contextmanager
 from time import monotonic
 from typing import Any, NamedTuple
 
+from .._process import cores, spare_blas
 from ..errors import InputError, Note, SismofemError, warn
 from .checkpoint import Checkpoint
 
@@ -22,11 +23,6 @@ class Outcomes(NamedTuple):
     errors: dict[int, str]
     reused: int  # taken from the checkpoint
     warnings: tuple[Note, ...]
-
-
-def cores() -> int:
-    """The cores that this process may use."""
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def run_all(
@@ -55,14 +51,14 @@ def run_all(
             if store is not None:
                 store.save(number, value)
 
-    with ExitStack() as stack:
+    with spare_blas(), ExitStack() as stack:
         if executor is None:
             executor = ThreadPoolExecutor(cores())
             stack.callback(executor.shutdown, wait=False)
         advance = stack.enter_context(_progress(len(runs), reused, progress))
         try:
             for number in (number for number in range(len(runs)) if number not in values):
-                future, error = _attempt(executor.submit, _attempt, runs[number])
+                future, error = _attempt(executor.submit, _run, runs[number])
                 if error:
                     errors[number] = error
                 else:
@@ -91,6 +87,11 @@ def run_all(
         notes.append(note)
     ordered = [values.get(number) for number in range(len(runs))]
     return Outcomes(ordered, dict(sorted(errors.items())), reused, tuple(map(warn, notes)))
+
+
+def _run(run: Run) -> tuple[Any, str]:
+    with spare_blas():  # In another process as in this one, since last digits depend on BLAS's threads.
+        return _attempt(run)
 
 
 def _attempt(function: Callable[..., Any], *arguments: Any) -> tuple[Any, str]:

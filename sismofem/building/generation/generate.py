@@ -1,6 +1,6 @@
 """From a building's parts to its model."""
 
-from ..._collector import collector_paused
+from ..._process import collector_paused
 from ..parts.parts import Parts
 from .beams import add_beams
 from .bedding import add_backfills

@@ -6,11 +6,11 @@ from itertools import product
 
 import numpy as np
 
+from ..._process import cores
 from ..._types import Floats
 from ...errors import ConvergenceError
 from ...solvers.history.damping import Rayleigh
 from ...solvers.history.excitation import Excitation
-from ...studies.runs import cores
 from .kernel import LANES, block_peaks
 
 

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._checks import dof_indices, finite, identifier, vector
+from ..._checks import dof_indices, identifier, non_negative, vector
 from ..._types import Floats
 from ...errors import InputError
 from ...materials.material import Material
@@ -81,9 +81,9 @@ class Arrays(Elements, Loading):
         """Add ``masses`` to the same ``dofs`` of nodes, as ``add_mass`` does: one number for all, or one for each."""
         ids = _ids("node", nodes, len(self._data.nodes))
         if isinstance(masses, Iterable) and getattr(masses, "shape", None) != ():
-            values = vector("add_masses: masses", masses, len(ids)) if ids else np.zeros(0)
+            values = vector("add_masses: masses", masses, len(ids)) if ids or np.size(masses) else np.zeros(0)
         else:
-            values = np.full(len(ids), finite("add_masses: masses", masses))
+            values = np.full(len(ids), non_negative("add_masses: masses", masses))
         for n in np.flatnonzero(values < 0):
             self.add_mass(ids[n], values[n])  # It has the words for the error.
         rows = np.outer(values, np.eye(6)[list(dof_indices("add_masses: dofs", dofs))].sum(axis=0))

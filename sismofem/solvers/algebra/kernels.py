@@ -14,8 +14,8 @@ from llvmlite import binding, ir
 from numba import types
 from numba.extending import intrinsic, is_jitted
 
-from ..._collector import collector_paused
 from ..._jit import jit
+from ..._process import collector_paused
 from .lent import compiled_type, table
 from .second_compiler import second_compiler
 

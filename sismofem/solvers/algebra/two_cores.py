@@ -4,41 +4,15 @@ import os
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
-from functools import cache
-from threading import Lock
 from typing import Any
 
-from threadpoolctl import ThreadpoolController
+from ..._process import cores
 
 Both = Callable[[Callable[[int], Any]], tuple[Any, Any]]
-_LIMITING = Lock()
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def second_core() -> bool:
-    return _cores() > 1 and os.environ.get("OMP_NUM_THREADS") != "1"
-
-
-@cache
-def _blas() -> ThreadpoolController:
-    return ThreadpoolController().select(user_api="blas")
-
-
-@contextmanager
-def spare_blas() -> Iterator[None]:
-    """Keep BLAS off two cores. Its threads spin for a while after each product, which slows all else on their cores."""
-    if not _LIMITING.acquire(blocking=False):  # A caller, or another thread, has done it and will undo it.
-        yield
-        return
-    try:
-        allowed = [library.num_threads for library in _blas().lib_controllers]
-        with _blas().limit(limits=max(1, min([_cores() - 2, *allowed]))):
-            yield
-    finally:
-        _LIMITING.release()
+    return cores() > 1 and os.environ.get("OMP_NUM_THREADS") != "1"
 
 
 @contextmanager

@@ -64,6 +64,8 @@ class Stepper:
         matrices = rows(space.K), rows(space.M), rows(space.B), np.ascontiguousarray(space.patterns)
         self._dynamics = Dynamics(*matrices, by_mass, by_stiffness)
         self._gamma, self._beta = gamma, beta
+        # By time step. Their last digits depend on BLAS's threads, so a later pass must not find them anew.
+        self._roots: dict[float, tuple[Floats, Floats]] = {}
         self.block_size = max(2, BUDGET // (8 * (3 * size + 2 * len(links.spring) + 5)))
 
         self._acceleration = np.zeros(size)  # at time zero
@@ -92,7 +94,9 @@ class Stepper:
             task = problem(A, space.B, space.pattern, members, _ENOUGH * members)
             return Step(rule, task, work._replace(rhs=task.vectors.rhs, dx=task.vectors.x), False, _NO_CONDENSATION)
         factor = factorised(A, space.pattern)
-        root, gather = _flexibility_root(A, space.B)
+        if dt not in self._roots:
+            self._roots[dt] = _flexibility_root(A, space.B)
+        root, gather = self._roots[dt]
         unit, condensation = np.eye(root.shape[1]), Condensation(factor, rows(gather), np.zeros(len(root)))
         return Step(rule, problem(unit, root, fill(np.ones_like(unit))[1]), work, True, condensation)
 

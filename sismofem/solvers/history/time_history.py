@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 
 from ..._checks import between, count, damping_ratio, listing
+from ..._process import spare_blas
 from ..._types import Floats
 from ...errors import ConvergenceError, InputError, Note, warn
 from ...fem.span_mass import unshaken_slabs
 from ...fem.structure import Structure, freeze
-from ..algebra.two_cores import spare_blas
 from ..linear.p_delta import Loading
 from ..linear.sway import sway_modes
 from ..nonlinear.link_bank import Bank, NonlinearLinks

@@ -4,13 +4,14 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 from ..._checks import count
+from ..._process import spare_blas
 from ...errors import InputError, Note, warn
 from ...fem.cautions import one_way_notes
 from ...fem.results.audit import Audit, AuditCheck
 from ...fem.structure import freeze
 from ..algebra.eigen import Lanczos
 from ..algebra.mass_root import mass_root
-from ..algebra.two_cores import spare_blas, two_cores
+from ..algebra.two_cores import two_cores
 from .audits import SEARCHES, doubtful_period, modal_balance, sturm_check
 from .modes import Modes, direction_indices, mass_target, modes_needed
 from .p_delta import Loading, with_p_delta

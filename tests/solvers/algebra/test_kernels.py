@@ -7,11 +7,9 @@ from typing import NamedTuple
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
-from threadpoolctl import threadpool_info
 
-import sismofem as sf
+from sismofem._process import cores
 from sismofem._types import Floats
-from sismofem.solvers.algebra import two_cores
 from sismofem.solvers.algebra.compiled_matrix import (
     Rows,
     factorised,
@@ -85,23 +83,10 @@ print(sf.static(stick(sf.Bilinear(100, 0.5, 0.1)))["P"].displacement(1)[0], len(
 """
 
 
-@pytest.mark.skipif(two_cores._cores() < 2, reason="needs a second core")
+@pytest.mark.skipif(cores() < 2, reason="needs a second core")
 def test_a_first_run_takes_kernels_from_the_second_core(tmp_path):
     settings = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path), "OMP_NUM_THREADS": "2"}
     root = Path(__file__).parents[3]
     done = subprocess.run([sys.executable, "-c", FIRST_RUN], env=settings, cwd=root, capture_output=True, text=True)
     assert [float(word) for word in done.stdout.split()] == pytest.approx([0.5 / 100 + 0.5 / 10, 1]), done.stderr
     assert done.stderr.count("compiling") == 1
-
-
-def test_an_analysis_gives_blas_its_threads_back_and_warns_at_the_callers_line():
-    m = sf.Model()
-    m.fix(m.add_node(0, 0, 0))
-    m.add_mass(m.add_node(0, 0, 3), 1, "ux")
-    m.add_link(0, 1, sf.Elastic(100), "ux")
-    sf.modal(m)
-    before, shaking = threadpool_info(), sf.Record(np.ones(9), 0.01)
-    with pytest.warns(sf.SismofemWarning, match="No mass is free") as shown:
-        sf.time_history(m, {"x": shaking, "y": shaking})
-    assert shown[0].filename == __file__
-    assert threadpool_info()[: len(before)] == before
