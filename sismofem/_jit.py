@@ -17,10 +17,8 @@ from numba.core.runtime import rtsys
 
 F = TypeVar("F", bound=Callable[..., Any])
 
-_LAST_KNOWN = (
-    0,
-    68,
-)  # The last numba whose private parts _QuickCache was tried with; later ones load in their own way.
+# The last numba whose private parts _QuickCache was tried with. Later ones load in their own way.
+_LAST_KNOWN = 0, 68
 
 
 def jit(function: F, **options: Any) -> F:
