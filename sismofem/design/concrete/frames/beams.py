@@ -17,7 +17,8 @@ from .joints import Joints
 from .members import Members
 from .patterns import Patterns
 from .stations import MY, VY, VZ, Loading, Stations, T
-from .truss import FLATTEST, TWISTED, Web
+from .torsion import UnderTorsion
+from .truss import FLATTEST, Web
 
 START, MIDDLE, END = range(3)
 _SHIFT = 0.9 * 0.9 * FLATTEST / 2  # z·cot θ/2 over h, EN 1992-1-1 9.2.1.3
@@ -27,7 +28,7 @@ _INTERVALS = 12
 
 
 @dataclass(frozen=True, eq=False)
-class Beams:
+class Beams(UnderTorsion):
     """A row for each. Bars and hoops each have three zones, whose ends are measured from the faces."""
 
     job: Job
@@ -106,18 +107,8 @@ class Beams:
 
     @cached_property
     def nominal_web(self) -> Web:
-        """Before the bars are known."""
         inset = self.job.settings.cover + 0.02
         return self.web(inset, self.h[:, None] - inset)
-
-    @cached_property
-    def twisted(self) -> Bools:
-        """(n, 1)."""
-        return self.nominal_web.is_twisted(self.loading.largest[..., T].max(axis=(0, 2))[:, None], self.job.settings)
-
-    @property
-    def flattest(self) -> Floats:
-        return np.where(self.twisted, TWISTED, FLATTEST)
 
     def capacity_shear(self, hogging: Floats, sagging: Floats) -> Floats:
         """(2 senses, n, stations): the shear when the ends reach these resistances (n, 2), EN 1998-1 5.4.2.2.

@@ -15,8 +15,9 @@ from .joints import Joints
 from .members import Members
 from .restraint import column_lengths, sway_directions
 from .shapes import Shape
-from .stations import Loading, N, Stations, T
-from .truss import FLATTEST, TWISTED, Web
+from .stations import Loading, N, Stations
+from .torsion import UnderTorsion
+from .truss import Web
 from .walls_beside import wall_share_by_floor
 
 STRONGER = 1.3
@@ -26,7 +27,7 @@ _FAIR_SHARES = 0.35, 0.65
 
 
 @dataclass(frozen=True, eq=False)
-class Columns:
+class Columns(UnderTorsion):
     """A row for each. An axis of two after the ends is for bending about y and z, or for the joint's two frames."""
 
     job: Job
@@ -118,15 +119,6 @@ class Columns:
     @cached_property
     def nominal_web(self) -> Web:
         return self.web(self.job.settings.cover + 0.02)
-
-    @cached_property
-    def twisted(self) -> Bools:
-        """(n, 1)."""
-        return self.nominal_web.is_twisted(self.loading.largest[..., T].max(axis=(0, 2))[:, None], self.job.settings)
-
-    @property
-    def flattest(self) -> Floats:
-        return np.where(self.twisted, TWISTED, FLATTEST)
 
 
 def column_stations(members: Members) -> Stations:
