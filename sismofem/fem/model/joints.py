@@ -29,8 +29,7 @@ class Joints:
     _data: ModelData
 
     def _node(self, node: int) -> int:
-        count = len(self._data.nodes)
-        return node if type(node) is int and 0 <= node < count else identifier("node", node, count)
+        return identifier("node", node, len(self._data.nodes))
 
     def _distinct(self, owner: str, nodes: Iterable[int]) -> Ids:
         if not isinstance(nodes, Iterable):

@@ -89,7 +89,7 @@ class Model(Arrays, Yielding, ShowsModel, Tabulated):
         parts = []
         for part, known, added in zip(NAMED, old[1:], (nodes, frames, shells, links), strict=True):
             size = len(getattr(self._data, f"{part}s"))
-            new = [each if type(each) is int and 0 <= each < size else identifier(part, each, size) for each in added]
+            new = [identifier(part, each, size) for each in added]
             parts.append(tuple(dict.fromkeys([*known, *new])) if new else known)
         self._data.groups[str(name)] = Group(str(kind) or old.kind, *parts)
 

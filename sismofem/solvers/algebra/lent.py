@@ -130,13 +130,13 @@ _typed(operator.setitem, lambda array: types.none(array, types.int64, array.item
 
 @extending.lower_builtin(len, _Array)
 def _length(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-    return builder.extract_value(arguments[0], 1)
+    return length_of(builder, arguments[0])
 
 
 @extending.lower_builtin(operator.getitem, _Array, types.int64)
 def _item(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
     kind, (array, index) = signature.args[0], arguments
-    data = builder.extract_value(array, 0)
+    data = data_of(builder, array)
     if kind.ndim == 1:
         item = context.unpack_value(builder, kind.item, builder.gep(data, [index], inbounds=True))
         return context.cast(builder, item, kind.item, kind.indexed)
@@ -149,7 +149,7 @@ def _item(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
 @extending.lower_builtin(operator.setitem, _Array, types.int64, types.Any)
 def _store(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
     array, index, value = arguments
-    place = builder.gep(builder.extract_value(array, 0), [index], inbounds=True)
+    place = builder.gep(data_of(builder, array), [index], inbounds=True)
     context.pack_value(builder, signature.args[2], value, place)
     return context.get_dummy_value()
 

@@ -1,4 +1,4 @@
-"""Half of a first run's compiling, in a second process. Numba compiles on one core, and they meet in its disk cache."""
+"""Part of a first run's compiling, in a second process. Numba compiles on one core, and they meet in its disk cache."""
 
 import pickle
 import subprocess

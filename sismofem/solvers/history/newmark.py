@@ -145,12 +145,8 @@ def advance(system: Dynamics, step: Step, state: State, stretch: Stretch, out: O
             return sample
 
         # 3. Accept the step and record it. Each energy comes from its own forces, so that their balance is a check.
-        row, damped, kinetic, elastic = (
-            stretch.first_row + sample,
-            0.0,
-            0.0,
-            0.0,
-        )  # Like ``supplied``, twice the energies.
+        row = stretch.first_row + sample
+        damped = kinetic = elastic = 0.0  # Like ``supplied``, twice the energies.
         for i in range(size):
             dx, by_mass, by_stiffness = work.dx[i], system.mass_damping[i], system.stiffness_damping
             viscous_before = by_mass * M_motion.v[i] + by_stiffness * K_motion.v[i]

@@ -33,7 +33,7 @@ def crowded(finder: ModeFinder, known: int, target: float, most: int) -> bool:
     if finder.solver.rank <= most or not finder.axes or most - known < _FEWEST * len(finder.axes):
         return False
     held = Remainder(finder.solver.space, finder.loads).participation[: max(_CROWDED, known)] ** 2
-    return bool((held.sum(axis=0) < target * finder.inertia.free[finder.axes]).any())
+    return bool((held.sum(axis=0) < target * finder.system.inertia.free[finder.axes]).any())
 
 
 def enriched(finder: ModeFinder, known: int, target: float, most: int, combine: Combine) -> Modes | None:
@@ -41,7 +41,7 @@ def enriched(finder: ModeFinder, known: int, target: float, most: int, combine: 
 
     None if so few do not reach ``target`` of the mass, settle the storey shears and give the sway its natural period.
     """
-    solver, free = finder.solver, finder.inertia.free[finder.axes]
+    solver, free = finder.solver, finder.system.inertia.free[finder.axes]
     room, storeys = (most - known) // len(finder.axes), _storey_loads(finder)
     first = _FEWEST if solver.large else min(_MOST, room)
     for depth in range(first, room + 1, _MORE):

@@ -65,9 +65,9 @@ class ModeFinder:
     """A search that can be taken further. With ``shaken`` it starts from horizontal ground motion too."""
 
     def __init__(self, system: System, shaken: bool = False) -> None:
-        self.system, self.inertia, self.root = system, system.inertia, mass_root(system.M)
-        self.axes = [axis for axis in (0, 1) if shaken and self.inertia.free[axis]]
-        self.loads = self.inertia.motion[:, self.axes].T @ self.root
+        self.system, self.root = system, mass_root(system.M)
+        self.axes = [axis for axis in (0, 1) if shaken and system.inertia.free[axis]]
+        self.loads = system.inertia.motion[:, self.axes].T @ self.root
         self.solver = Lanczos(system.factor, self.root, _SHAKEN_BLOCK if shaken else _BLOCK, self.loads)
         self._notes = one_way_notes(system.structure)
 
