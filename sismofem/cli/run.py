@@ -2,7 +2,7 @@
 
 from inspect import signature
 from pathlib import Path
-from typing import Annotated, Any, NamedTuple
+from typing import Annotated, Any
 
 import typer
 from typer import Argument, Option
@@ -13,22 +13,13 @@ from .._checks import choice
 from ..errors import InputError
 from ..seismic.output.screen import line, screen, table_lines
 from ..solvers.linear.modes import Modes
-from .console import held_warnings, prepare, show, working, wrote
+from .console import held_warnings, prepare, working
 from .design import asked_members, design_flags, design_options, run_design
 from .importing import given_actions, reading_options
 from .targets import Job, jobs
+from .writing import Outcome, write
 
 Number = float | None
-
-
-class Outcome(NamedTuple):
-    result: Any  # modes, or a seismic analysis
-    extra: list[sf.Table]
-    design: Any
-
-    @property
-    def passed(self) -> bool:
-        return getattr(self.result, "passed", False) and (self.design is None or self.design.passed)
 
 
 def run(
@@ -89,7 +80,7 @@ def run(
         outcomes.append(Outcome(result, extra, None if wanted is None else run_design(result, wanted)))
         members = asked_members(outcomes[-1].design, member or [], shown=out is None)
     for job, outcome in zip(listed, outcomes, strict=True) if out else ():
-        _write(job, outcome, members, (out or Path()) / job.folder, language, pictures)
+        write(job, outcome, members, (out or Path()) / job.folder, language, pictures)
     if strict and not all(outcome.passed for outcome in outcomes):
         raise typer.Exit(3)
 
@@ -130,26 +121,3 @@ def _modes_screen(modes: Modes, extra: list[sf.Table]) -> str:
     heading = [line(modes.structure.data.title or "Results"), *table.notes]
     closing = "No site was given, so nothing is checked. Add --ab and --soil, or --agr and --ground."
     return screen([heading, repr(table).splitlines()[1:-1], *map(table_lines, extra)], modes.warnings, [closing])
-
-
-def _write(job: Job, outcome: Outcome, members: list[int | str], folder: Path, language: str, pictures: bool) -> None:
-    result, extra, design = outcome
-    modes = getattr(result, "modes", result)
-    model = getattr(job.subject, "model", job.subject)
-    files = {"model.json": model, "results.xlsx": result, "modes.vtu": modes}
-    files |= {} if result is modes else {"earthquake.vtu": result.seismic}
-    files |= {} if design is None else {"design.xlsx": design}
-    with working("Writing the report and the result files"), held_warnings():  # The files carry their own.
-        paths = [sf.write_report(design or result, folder / "report.html", language, extra, members=members)]
-        for name, saved in files.items():
-            saved.save(folder / name)
-            paths.append(folder / name)
-    skipped: list[str] = []
-    if pictures:
-        from ..viz.pictures import write_pictures
-
-        with working("Drawing"):
-            drawn, skipped = write_pictures(modes, folder)
-        paths += drawn
-    wrote(folder, paths)
-    show(skipped)
