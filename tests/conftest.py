@@ -7,6 +7,8 @@ from verification.row import RECORDS
 
 # No test may open a window.
 os.environ.update(PYVISTA_OFF_SCREEN="true", MPLBACKEND="Agg")
+# What a test finds on standard error must not depend on how busy the machine is.
+os.environ["SISMOFEM_PROGRESS"] = "0"
 
 settings.register_profile("quick", derandomize=True, max_examples=25, deadline=None, database=None)
 settings.load_profile("quick")

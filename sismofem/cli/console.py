@@ -40,19 +40,6 @@ def held_warnings() -> Iterator[list[str]]:
             raise
 
 
-@contextmanager
-def working(task: str) -> Iterator[None]:
-    if not sys.stderr.isatty():
-        print(f"{task}...", file=sys.stderr)
-        yield
-        return
-    from rich.console import Console
-    from rich.text import Text
-
-    with Console(stderr=True).status(Text(task)):
-        yield
-
-
 def expanded(path: str | Path) -> Path:
     """With ~ as the home folder, which not every shell sees to."""
     try:

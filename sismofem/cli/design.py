@@ -9,7 +9,7 @@ import sismofem as sf
 from .._checks import between, choice, instance
 from ..errors import InputError
 from ..units import MPa
-from .console import held_warnings, show, working
+from .console import held_warnings, show
 
 
 def design_flags(
@@ -41,7 +41,7 @@ def design_options(flags: dict[str, Any] | None, scripted: Any, site: Any) -> di
 
 
 def run_design(analysis: Any, options: dict[str, Any]) -> Any:
-    with working("Designing"), held_warnings():  # The design keeps its own.
+    with held_warnings():  # The design keeps its own.
         design = sf.concrete.design(analysis, **options)
     print(f"\n{design._screen()}", flush=True)
     return design

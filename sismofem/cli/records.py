@@ -10,7 +10,7 @@ import sismofem as sf
 
 from .._checks import finite
 from ..errors import InputError
-from .console import prepare, show, working, wrote
+from .console import prepare, show, wrote
 from .targets import jobs
 
 Units = Annotated[str | None, Option(help="g, m/s2 or cm/s2, if the file does not say.")]
@@ -85,8 +85,7 @@ def dampers(
     motions = [sf.read_record(path, units, dt, channel) for path in records]
     motions = motions if pga is None else [motion.scaled_to_pga(pga) for motion in motions]
     prepare(out)
-    with working("Sizing the dampers"):
-        design = sf.size_dampers(stick, motions, drift_ratio, stiffness_ratio, damping, suite=suite)
+    design = sf.size_dampers(stick, motions, drift_ratio, stiffness_ratio, damping, suite=suite)
     show([stick, design])
     _save(design, out, "dampers")
     if not design.success:

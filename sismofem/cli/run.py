@@ -13,7 +13,7 @@ from .._checks import choice
 from ..errors import InputError
 from ..seismic.output.screen import line, screen, table_lines
 from ..solvers.linear.modes import Modes
-from .console import held_warnings, prepare, working
+from .console import held_warnings, prepare
 from .design import asked_members, design_flags, design_options, run_design
 from .importing import given_actions, reading_options
 from .targets import Job, jobs
@@ -103,7 +103,7 @@ def _analyse(job: Job, site: Any, options: dict[str, Any], early: list[str]) -> 
     if site is None and options:
         raise InputError(f"{', '.join(options)} needs a site; give --ab and --soil, or --agr and --ground.")
     result: Any
-    with working("Analysing"), held_warnings() as raised:
+    with held_warnings() as raised:
         result = job.modes() if site is None else sf.seismic_analysis(job.subject, site, **job.site_options() | options)
     # Those of the script and the site belong on the screen and in the report too.
     result.warnings = tuple(dict.fromkeys([*result.warnings, *raised, *early]))

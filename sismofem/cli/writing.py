@@ -5,7 +5,8 @@ from typing import Any, NamedTuple
 
 import sismofem as sf
 
-from .console import held_warnings, show, working, wrote
+from .._progress import progress
+from .console import held_warnings, show, wrote
 from .targets import Job
 
 
@@ -26,7 +27,7 @@ def write(job: Job, outcome: Outcome, members: list[int | str], folder: Path, la
     files = {"model.json": model, "results.xlsx": result, "modes.vtu": modes}
     files |= {} if result is modes else {"earthquake.vtu": result.seismic}
     files |= {} if design is None else {"design.xlsx": design}
-    with working("Writing the report and the result files"), held_warnings():  # The files carry their own.
+    with progress("Writing the report and the result files"), held_warnings():  # The files carry their own.
         paths = [sf.write_report(design or result, folder / "report.html", language, extra, members=members)]
         for name, saved in files.items():
             saved.save(folder / name)
@@ -35,7 +36,7 @@ def write(job: Job, outcome: Outcome, members: list[int | str], folder: Path, la
     if pictures:
         from ..viz.pictures import write_pictures
 
-        with working("Drawing"):
+        with progress("Drawing"):
             drawn, skipped = write_pictures(modes, folder)
         paths += drawn
     wrote(folder, paths)

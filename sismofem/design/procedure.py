@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from .._checks import between, choice, identifier, instance, listing, positive
+from .._progress import progress, stage
 from ..codes.ncse02 import NCSE02
 from ..codes.profile import profile_named
 from ..errors import InputError, Note, warn
@@ -26,6 +27,7 @@ from .leftovers import SERVICE, leftovers
 from .result import Design
 
 
+@progress("Designing")
 def design(
     analysis: SeismicAnalysis,
     fck: float | None = None,
@@ -103,10 +105,14 @@ def _commonest_grade(structure: Structure, overrides: Overrides, shared: Setting
 def _parts(job: Job) -> list[Part]:
     """Each designs only what those given to it have left. Slabs come first, since their bars yield with the beams."""
     rafts = ModelledRafts(job)
+    stage("slabs")
     slabs = design_slabs(job, (), for_rafts=rafts.job_with_lifting)
+    stage("beams and columns")
     frames = design_frames(job, slabs)
+    stage("walls")
     walls = design_walls(job, [*slabs, *frames])
     above = [*frames, *walls, *slabs]
+    stage("foundations")
     return [design_basis(job), *above, *design_foundations(job, above, rafts)]
 
 

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from .._plotting import Language, checked_plot
+from .._progress import progress
 from .._table import Column, FilePath, Table, Tabulated
 from ..errors import InputError, Note
 from ..fem.anatomy.declared import COLUMN
@@ -96,6 +97,7 @@ class Comparison(Tabulated):
         return chart.deliver(title, path, show)
 
 
+@progress("Comparing the variants")
 def compare_variants(
     variants: Mapping[str, Any],
     site: Spectrum | None = None,

@@ -10,6 +10,7 @@ from operator import index
 import numpy as np
 
 from .._checks import between, count, vector
+from .._progress import progress
 from .._types import Floats
 from ..errors import InputError, Note, warn
 from .oscillator import peaks, poles
@@ -23,6 +24,7 @@ _RISE, _STRONG = 0.1, 0.5  # fractions of the duration
 _POOR = 1.25
 
 
+@progress("Making records")
 def artificial_records(
     spectrum: Callable[[float], float],
     n: int = 3,

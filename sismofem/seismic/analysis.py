@@ -8,6 +8,7 @@ import numpy as np
 
 from .._checks import between, choice, count, instance, listing
 from .._process import spare_blas
+from .._progress import progress
 from .._types import Floats
 from ..codes.ec8 import EC8
 from ..codes.en1998_1.linear_analysis import RIGID_FLOORS
@@ -44,6 +45,7 @@ from .systems.classification import classify
 from .systems.limit import DuctilityLimit
 
 
+@progress("Analysing")
 @spare_blas()
 def seismic_analysis(
     building: Any,

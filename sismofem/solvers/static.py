@@ -6,6 +6,7 @@ from typing import Any, NamedTuple, NoReturn
 import numpy as np
 
 from .._checks import listing
+from .._progress import progress
 from .._types import Floats
 from ..errors import ConvergenceError, InputError, Note, warn
 from ..fem.cautions import one_way_notes
@@ -34,6 +35,7 @@ class StaticResults(dict[str, StaticResult]):
         raise _UnknownCaseError(f"Unknown load case {name!r}; use one of: {listing(self, 12)}.")
 
 
+@progress("Static analysis")
 def static(
     model: Any,
     cases: str | Iterable[str] | Mapping[str, Loading] | None = None,

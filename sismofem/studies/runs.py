@@ -1,21 +1,23 @@
 """Independent runs on threads or any executor, with progress, failures kept apart, and checkpoints."""
 
 import os
-import sys
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor, as_completed
-from contextlib import ExitStack, contextmanager
-from time import monotonic
+from concurrent.futures import Future
+from contextlib import ExitStack, suppress
+from queue import Empty, SimpleQueue
 from typing import Any, NamedTuple
+from uuid import uuid4
 
+from .. import _progress
 from .._process import cores, spare_blas
 from ..errors import InputError, Note, SismofemError, warn
 from .checkpoint import Checkpoint
+from .workers import Threads, abandon, interruptible
 
 Run = Callable[[], Any]
 Folder = str | os.PathLike[str]
 
-_LOG_INTERVAL = 10.0  # s between lines of progress, away from a terminal
+_GLANCE = 0.1  # s. On Windows, Ctrl-C is not noticed until a wait ends.
 
 
 class Outcomes(NamedTuple):
@@ -51,26 +53,29 @@ def run_all(
             if store is not None:
                 store.save(number, value)
 
-    with spare_blas(), ExitStack() as stack:
+    study = uuid4().hex
+    with spare_blas(), _progress.progress("Running", len(runs), "runs", shown=progress) as task, ExitStack() as stack:
         if executor is None:
-            executor = ThreadPoolExecutor(cores())
-            stack.callback(executor.shutdown, wait=False)
-        advance = stack.enter_context(_progress(len(runs), reused, progress))
+            executor = stack.enter_context(Threads(cores()))
+        task.done = reused
         try:
             for number in (number for number in range(len(runs)) if number not in values):
-                future, error = _attempt(executor.submit, _run, runs[number])
+                future, error = _attempt(executor.submit, _run, runs[number], study)
                 if error:
                     errors[number] = error
                 else:
                     pending[future] = number
-            for future in as_completed(list(pending)):
+            for future in _as_completed(list(pending)):
                 collect(future)
-                advance(len(values) + len(errors))
-        finally:
-            # After an interrupt: start nothing more, and keep what has finished.
-            for future in [future for future in pending if not future.cancel()]:
-                if future.done() and future.exception() is None:
+                task.done = len(values) + len(errors)
+        except BaseException as stop:
+            # Start nothing more, and keep what has finished.
+            finished = [future for future in pending if future.done() and not future.cancelled()]
+            abandon(pending, executor, study, at_once=isinstance(stop, KeyboardInterrupt))
+            for future in finished:
+                if future.exception() is None:
                     collect(future)
+            raise
 
     notes = [] if store is None else store.warnings()
     if errors:
@@ -89,8 +94,20 @@ def run_all(
     return Outcomes(ordered, dict(sorted(errors.items())), reused, tuple(map(warn, notes)))
 
 
-def _run(run: Run) -> tuple[Any, str]:
-    with spare_blas():  # In another process as in this one, since last digits depend on BLAS's threads.
+def _as_completed(futures: list[Future[Any]]) -> Iterator[Future[Any]]:
+    completed: SimpleQueue[Future[Any]] = SimpleQueue()
+    for future in futures:
+        future.add_done_callback(completed.put)
+    left = len(futures)
+    while left:
+        with suppress(Empty):
+            yield completed.get(timeout=_GLANCE)
+            left -= 1
+
+
+def _run(run: Run, study: str) -> tuple[Any, str]:
+    # BLAS is limited in another process as in this one, since last digits depend on its threads.
+    with interruptible(study), spare_blas():
         return _attempt(run)
 
 
@@ -100,26 +117,3 @@ def _attempt(function: Callable[..., Any], *arguments: Any) -> tuple[Any, str]:
         return function(*arguments), ""
     except Exception as error:
         return None, f"{type(error).__name__}: {error}"
-
-
-@contextmanager
-def _progress(total: int, done: int, shown: bool) -> Iterator[Callable[[int], None]]:
-    """A bar on a terminal; elsewhere an occasional line, so that short runs print nothing."""
-    if shown and sys.stderr is not None and sys.stderr.isatty():
-        from rich.console import Console
-        from rich.progress import MofNCompleteColumn, Progress
-
-        columns = (*Progress.get_default_columns(), MofNCompleteColumn())
-        with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
-            task = bar.add_task("Runs", total=total, completed=done)
-            yield lambda done: bar.update(task, completed=done)
-        return
-    last = monotonic()
-
-    def log(done: int) -> None:
-        nonlocal last
-        if shown and monotonic() - last >= _LOG_INTERVAL:
-            last = monotonic()
-            print(f"sismofem: {done} of {total} runs done", file=sys.stderr, flush=True)
-
-    yield log

@@ -142,19 +142,6 @@ def test_a_fingerprint_follows_the_users_modules(tmp_path, monkeypatch):
     assert seen[0] == seen[1] != seen[2]
 
 
-def test_progress_shows_only_on_long_runs(monkeypatch, capsys):
-    sweep(lambda x: x, {"x": [1, 2]})
-    monkeypatch.setattr(runs, "_LOG_INTERVAL", 0)
-    sweep(lambda x: x, {"x": [1, 2]}, progress=False)
-    assert not capsys.readouterr().err
-    sweep(lambda x: x, {"x": [1, 2]})
-    assert "2 of 2 runs done" in capsys.readouterr().err
-    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
-    monkeypatch.setenv("TERM", "xterm")
-    sweep(lambda x: x, {"x": [1, 2]})
-    assert "2/2" in capsys.readouterr().err
-
-
 def test_a_suite_is_its_histories():
     stick = three_storeys(0.01)
     suite = record_suite(stick, [*RECORDS, RECORDS[0]], damping=0.02, extract=lambda h: h.energy.input[-1])

@@ -13,6 +13,7 @@ import numpy as np
 from scipy import sparse
 from scipy.optimize import linprog
 
+from ..._progress import stage
 from ..._types import Floats, Ints
 
 _SAMPLE = 512
@@ -91,6 +92,7 @@ class Search:
         """Run designs, and return where they are kept."""
         designs = np.where(designs < _NEGLIGIBLE, 0.0, designs)
         self.designs, self.peaks = np.vstack([self.designs, designs]), np.vstack([self.peaks, self._run(designs)])
+        stage(f"{len(self.designs):,} designs tried")
         return np.arange(len(self.designs) - len(designs), len(self.designs))
 
     def _penalty(self, goal: Goal, designs: Floats, peaks: Floats, margin: float) -> Floats:

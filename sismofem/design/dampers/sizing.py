@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..._checks import between, choice, instance, listing
+from ..._progress import progress
 from ..._types import Floats
 from ...errors import InputError, Note, warn
 from ...motions.record import Record
@@ -21,6 +22,7 @@ _LARGEST_DRIFT_RATIO = 0.1
 _STEPS_A_PERIOD = 20
 
 
+@progress("Sizing the dampers")
 def size_dampers(
     building: ShearBuilding,
     record: Record | Iterable[Record] | Mapping[str, Record],

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..._checks import between, choice, count, damping_ratio, instance, positive
+from ..._progress import progress
 from ...errors import InputError, Note, warn
 from ...fem.model.model import Model
 from ...solvers.history.damping import Rayleigh
@@ -34,6 +35,7 @@ _LARGEST_DRIFT_RATIO = 0.05
 _MOST_CHECKS = 50
 
 
+@progress("Designing the retrofit")
 def design_retrofit(
     model: Any,
     records: Any,

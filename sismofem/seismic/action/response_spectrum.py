@@ -5,6 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from ..._checks import choice, damping_ratio, finite, instance
+from ..._progress import progress
 from ..._table import Table
 from ..._types import Floats
 from ...codes.en1998_1.linear_analysis import MODAL_MASS
@@ -119,6 +120,7 @@ class SpectrumResult(Response):
         return [Table(table.title, table.columns, table.rows, [shear])]
 
 
+@progress("Response spectrum")
 def response_spectrum(
     modes: Modes,
     spectrum: Callable[[float], float],

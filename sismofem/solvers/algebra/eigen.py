@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
+from ..._progress import stage
 from ..._types import Floats, Ints
 from .factor import Factor
-from .progress import Progress
 
 # Of the worst mode, beside its 1/ω². The error in a period is of the order of its square, and in a shape of its own.
 _RESIDUAL, _RESIDUAL_IF_LARGE = 1e-8, 1e-6
@@ -56,7 +56,7 @@ class Lanczos:
         self.large = self.rank >= _LARGE
         self._tolerance = _RESIDUAL_IF_LARGE if self.large else _RESIDUAL
         self._loads = np.empty((0, self.rank)) if loads is None else loads
-        self._random, self._progress = np.random.default_rng(0), Progress()
+        self._random = np.random.default_rng(0)
         self._start(block)
 
     def widen(self) -> None:
@@ -85,7 +85,7 @@ class Lanczos:
     def deepen(self, steps: int) -> None:
         """Go on until the basis holds this many terms of the Krylov sequence of each starting vector."""
         while self._count < min(steps * self._block, self.rank):
-            self._progress.say(f"Ritz vectors, step {self._count // self._block + 1} of {steps}")
+            stage(f"Ritz vectors, step {self._count // self._block + 1} of {steps}")
             if self.rank > self._count + 2 * self._block:
                 self._extend(steps * self._block)
             else:
@@ -114,7 +114,7 @@ class Lanczos:
                     due = 2 * n
                     continue
                 due = self._count + self._block * int(np.log(excess.max()) / np.log(_FASTEST))
-            self._progress.say(f"{found} of {n} modes found, from {self._count} vectors")
+            stage(f"{found} of {n} modes found, from {self._count} vectors")
             self._extend(4 * n + 32 * self._block)
         if self._count < self.rank:
             self._take_all()

@@ -7,11 +7,11 @@ from typing import NamedTuple
 import numpy as np
 from scipy import linalg, sparse
 
+from ..._progress import stage
 from ..._types import Floats
 from ...errors import InputError
 from ..algebra.compiled_matrix import Matrix, factorised, fill, rows
 from ..algebra.factor import factorise
-from ..algebra.progress import Progress
 from ..nonlinear.link_bank import Bank, NonlinearLinks
 from ..nonlinear.members.collapse import Collapse
 from ..nonlinear.newton import problem
@@ -26,6 +26,7 @@ BUDGET = 16_000_000  # bytes in a block, however long the record
 # With members some fibre always turns a corner, so the last digits come slowly. The next step makes them up.
 _ENOUGH = 3e-4
 _WATCHED = 50  # samples between two looks for a collapse
+_UNINTERRUPTED = 500_000  # unknowns times samples in one call of the kernel, which Ctrl-C cannot stop
 _NO_ROWS = rows(np.zeros((0, 0)))
 _NO_CONDENSATION = Condensation(_NO_ROWS, _NO_ROWS, np.zeros(0))
 
@@ -110,8 +111,10 @@ class Stepper:
 
     def blocks(self, state: State) -> Iterator[Block]:
         """Advance ``state`` to the end of the record, or to the last sample before a collapse or a failed step."""
-        series, progress = self.excitation.series, Progress()
+        series = self.excitation.series
         steps = [self._step(self.excitation.dt)]  # for dt, and then for dt/2, dt/4... as they are needed
+        unknowns = len(state.motion.a) + len(state.bank.links)
+        at_a_time = _WATCHED if len(state.bank.members) else max(_WATCHED, _UNINTERRUPTED // max(unknowns, 1))
         for first in range(0, len(series), self.block_size):
             out = _output(min(self.block_size, len(series) - first), state)
             row, stop = 0, len(out.energy)
@@ -120,13 +123,13 @@ class Stepper:
                 out.x[0], out.v[0], out.a[0] = state.motion
                 out.link_deformation[0], out.link_force[0], out.energy[0] = links["d"], links["force"], state.energy[0]
             while row < stop:
-                until = min(row + _WATCHED, stop) if len(state.bank.members) else stop
+                until = min(row + at_a_time, stop)
                 row = self._fill_while_standing(steps, state, first, out, row, until)
                 if row < until:
                     if row:
                         yield Block(first, Output(*(array[:row] for array in out)))
                     return
-                progress.say(f"step {first + row} of {len(series)}")
+                stage(f"step {first + row} of {len(series)}")
             yield Block(first, out)
 
     def _fill_while_standing(

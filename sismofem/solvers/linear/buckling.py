@@ -8,6 +8,7 @@ from scipy.sparse.linalg import LinearOperator, eigsh
 
 from ..._checks import count
 from ..._plotting import View, checked_plot
+from ..._progress import progress
 from ..._table import Column, FilePath, Table, Tabulated
 from ..._types import Floats
 from ...errors import InputError, Note
@@ -69,6 +70,7 @@ class Buckling(Tabulated):
         export_shapes(self, path)
 
 
+@progress("Finding the buckling modes")
 def buckling(model: Any, loads: Loading, n: int = 3) -> Buckling:
     """The ``n`` lowest buckling modes under a case or {case: factor}.
 

@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 
 from ..._checks import count
+from ..._progress import progress, stage
 from ..._types import Floats
 from ...errors import InputError, Note, warn
 from ...fem.cautions import one_way_notes
 from ...fem.structure import freeze
 from ..algebra.eigen import RESOLUTION
-from ..algebra.progress import Progress
 from .audits import doubtful_period, ritz_balance
 from .modal import MOST_MODES
 from .modes import Modes, direction_indices, mass_target, modes_needed
@@ -23,6 +23,7 @@ _SPENT = 1e-9
 _EXPECTED = 64
 
 
+@progress("Finding Ritz vectors")
 def ritz(
     model: Any,
     n: int | None = None,
@@ -80,9 +81,9 @@ def krylov_bases(system: System, loads: Floats, most: int) -> Iterator[Floats]:
     It is orthonormal in K rather than M, which stays sound when some DOFs have no mass.
     """
     room = np.empty((min(most, _EXPECTED), len(loads)))  # Rows that are never written take no memory.
-    basis, progress = room[:0], Progress()
+    basis = room[:0]
     while loads.shape[1] and len(basis) < most:
-        progress.say(f"{len(basis)} Ritz vectors found")
+        stage(f"{len(basis)} Ritz vectors found")
         known = len(basis)
         for vector in system.factor.solve(loads).T:
             forces = system.K @ vector

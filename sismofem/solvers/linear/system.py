@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
+from ..._progress import stage
 from ..._types import Floats
 from ...errors import InputError, MechanismError, Note, as_note, warn
 from ...fem.cautions import doubled, refuse_locked_links, unsteady_axes
@@ -17,7 +18,6 @@ from ...fem.plausibility import is_building, unit_notes
 from ...fem.results.states import States
 from ...fem.structure import Structure
 from ..algebra.factor import Factor, factorise
-from ..algebra.progress import Progress
 from .crossed_bays import gravity_in_braces
 from .fitted_later import in_two_stages, their_stiffness, weight_in
 from .inertia import Inertia
@@ -28,7 +28,6 @@ from .stability import checked_factor, idle_directions, mechanism, stiffness_sca
 class System:
     def __init__(self, structure: Structure, K: sparse.csr_array | None = None, checked: System | None = None) -> None:
         """``K``, over all DOFs, replaces the structure's own stiffness. ``checked`` already warned of the model."""
-        progress = Progress()
         refuse_locked_links(structure)
         self.structure = structure
         self._full = structure.K if K is None else K
@@ -41,7 +40,7 @@ class System:
             self.K = reduced + self.idle
         doubts: tuple[Note, ...] = ()
         if len(scale):
-            progress.say(f"factorising {len(scale):,} equations")
+            stage(f"factorising {len(scale):,} equations")
             self.factor, doubts = checked_factor(structure, self.K, scale)
         self.warnings: tuple[Note, ...] = (self._model_warnings() if checked is None else checked.warnings) + doubts
 

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..._checks import choice, count, identifier, positive, vector
+from ..._progress import progress, stage
 from ..._types import Floats
 from ...errors import ConvergenceError, InputError, Note, warn
 from ...fem.data import LEVEL_TOLERANCE
@@ -14,7 +15,6 @@ from ...fem.results.audit import Audit
 from ...fem.results.balance import audit_states
 from ...fem.results.states import States
 from ...fem.structure import freeze
-from ..algebra.progress import Progress
 from ..linear.p_delta import Loading
 from ..linear.sway import ground_level
 from ..linear.system import System
@@ -29,6 +29,7 @@ _FINEST = 1e-3  # of the furthest displacement: how closely each peak is approac
 _MOST_STEPS = 2_000_000
 
 
+@progress("Pushover")
 def pushover(
     model: Any,
     direction: str = "x",
@@ -70,9 +71,9 @@ def pushover(
 
     readings, notes = [reading(loading)], (*loading.links.system.warnings, *doubts, *notes)
     furthest, peak, most_loaded = float(np.abs(stops).max()), 0.0, (readings[0], loading.u)
-    collapse, fallen, progress = Collapse(structure.members, len(loading.links.ids)), False, Progress()
+    collapse, fallen = Collapse(structure.members, len(loading.links.ids)), False
     for distance in np.diff(stops, prepend=0).tolist():
-        progress.say(f"step {len(readings)} of {len(stops)}")
+        stage(f"step {len(readings)} of {len(stops)}")
         pieces = max(ceil(abs(distance) * steps / furthest - 1e-6), int(distance != 0))
         balanced = all(push(loading, distance / pieces, _FINEST * furthest) for _ in range(pieces))
         if not balanced and any_collapsed(loading.bank.members):

@@ -7,6 +7,7 @@ from copy import copy
 from typing import Any
 
 from ...._checks import between
+from ...._progress import progress
 from ....codes.ec8_3 import RETURN_PERIODS
 from ....errors import InputError
 from ....fem.structure import Structure, freeze
@@ -22,6 +23,7 @@ from .outcome import by_histories, by_n2, of_runs
 from .result import Assessment
 
 
+@progress("Assessing")
 def assess(
     model: Any,
     site: Any,

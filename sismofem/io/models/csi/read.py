@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Mapping
 
 from ...._checks import choice, instance
+from ...._progress import progress
 from ....errors import FileError, InputError, Note, warn
 from ....materials.section import Section
 from ...text.files import TEXT_LIMIT, PathLike, decode, is_unicode, reading
@@ -17,6 +18,7 @@ SUFFIXES = (".s2k", ".$2k", ".e2k", ".$et")
 _BINARY = {".sdb": "SAP2000", ".edb": "ETABS"}
 
 
+@progress("Reading the model")
 def read_model(
     path: PathLike, sections: Mapping[str, Section] | None = None, encoding: str | None = None
 ) -> ImportedModel:
