@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from ._types import DOFS, Floats
-from .errors import InputError
+from .errors import InputError, Note
 
 T = TypeVar("T")
 # Looked up rather than parsed, because models name these once a node.
@@ -127,4 +127,14 @@ def dof_indices(what: str, names: str | Iterable[str]) -> tuple[int, ...]:
 def listing(items: Iterable[Any], most: int = 6) -> str:
     """The first few items, for a message."""
     items = items if isinstance(items, np.ndarray) else list(items)
-    return ", ".join(map(str, items[:most])) + (f" and {len(items) - most} more" if len(items) > most else "")
+    shown = joined(items[:most])
+    return Note("{items} and {n} more", items=shown, n=len(items) - most) if len(items) > most else shown
+
+
+def joined(items: Iterable[Any], between: str = ", ") -> str:
+    """A note if any of the items is one, so that each can still be translated."""
+    texts = [item if isinstance(item, Note) else str(item) for item in items]
+    if not any(isinstance(text, Note) for text in texts):
+        return between.join(texts)
+    fields = {f"item{n}": text for n, text in enumerate(texts)}
+    return Note(between.join(f"{{{name}}}" for name in fields), **fields)

@@ -9,17 +9,20 @@ from typing import Any, NamedTuple
 from ..elements.panel import Panel, Panels
 from ..elements.spring import Spring, Springs
 from ..elements.yielding_members import Member
+from ..errors import Note
 from ..materials.detailing import Detailing
 from ..materials.laws.base import Law
 from ..materials.material import Material
 from ..materials.ribs import Ribs
 from ..materials.section import Section
+from .description import Description
 
 Numbers = tuple[float, ...]
 Ids = tuple[int, ...]
 
 MODIFIERS = ("A", "Iy", "Iz", "J", "Asy", "Asz", "mass")
 NAMED = ("node", "frame", "shell", "link")
+_UNNAMED = {"node": "node {number}", "frame": "frame {number}", "shell": "shell {number}", "link": "link {number}"}
 # Elevations this close, in metres, are one level.
 LEVEL_TOLERANCE = 1e-4
 
@@ -198,6 +201,7 @@ class ModelData:
     roles: dict[str, dict[int, str]] = field(default_factory=dict)  # by "frame" or "shell", then by id
     doubts: list[str] = field(default_factory=list)  # what the model is known to lack
     gravity: dict[str, float] = field(default_factory=dict)  # the factor of each case, if ``as_built`` was told them
+    description: Description | None = None  # of a ``Building``, for reports
 
     @property
     def springs(self) -> list[Spring]:
@@ -208,7 +212,7 @@ class ModelData:
         return self.elements.get(Panels.key, [])
 
     def name_of(self, part: str, number: int) -> str:
-        return self.names.get(part, {}).get(int(number)) or f"{part} {number}"
+        return self.names.get(part, {}).get(int(number)) or Note(_UNNAMED[part], number=int(number))
 
     def snapshot(self) -> ModelData:
         """A copy that later edits do not reach. Records are never changed in place, so they are shared."""

@@ -33,6 +33,7 @@ from .features import profile_for
 from .judging.clauses import Scope, judge_ductility, judge_gravity, judge_method, judge_model, judge_stiffness
 from .judging.record import Record
 from .output.assumptions import assumptions
+from .output.given import Given, wind_tables
 from .procedure import Procedure, Shaken
 from .result import SeismicAnalysis
 from .static_loads.static_cases import wind_loads
@@ -137,6 +138,7 @@ def seismic_analysis(
         profile=national,
         _findings=record.findings,
         ductility_limit=limit,
+        _given=Given(kinds, loading, wind_tables(structure, wind or {}, angle), vertical),
     )
     said = shaking.seismic.warnings
     notes = dict.fromkeys([*audit.warnings, *_implausible(analysis), *record.notes])

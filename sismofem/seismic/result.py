@@ -31,6 +31,7 @@ from .forces.foundation_loads import FoundationLoads, foundation_loads
 from .forces.wall_forces import WallForces
 from .forces.wall_shares import wall_shears
 from .output import result_tables
+from .output.given import Given
 from .output.screen import coverage_lines, line, screen, table_lines
 from .output.summary import key_figures, site_line, sway_period
 from .storey_checks.checks import THETA, Limits, check_table, governing, worst_of_each
@@ -70,6 +71,7 @@ class SeismicAnalysis(Tabulated):
     profile: Profile  # the national choices
     _findings: list[Finding]  # what the results built on this one inherit
     ductility_limit: DuctilityLimit  # the largest μ or q of each class
+    _given: Given
     warnings: tuple[Note, ...] = ()
     property_line: Floats | None = None  # its points, which foundations must not cross either
     storeys: dict[str, StoreyResults] = field(init=False)

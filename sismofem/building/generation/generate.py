@@ -5,6 +5,7 @@ from ..limits import check_members
 from ..parts.parts import Parts
 from .checks.doubled import check_doubled
 from .checks.loose import check_joined, check_shares
+from .describe import describe
 from .flooring.decks import add_decks
 from .flooring.diaphragms import tie_floors
 from .flooring.slabs import mesh_slabs
@@ -61,4 +62,5 @@ def generate(parts: Parts) -> Layout:
     add_earth_pressure(layout)
     put_on_site(layout.model._data, axes)
     add_grid_lines(layout.model, parts.grid)
+    layout.model._data.description = describe(parts, layout.model._data)
     return layout

@@ -26,7 +26,7 @@ from .member_checks import MemberCheck
 from .oscillator import Oscillator
 from .outcome import cautions, outcome
 from .panels import layout_of
-from .result import RetrofitDesign
+from .result import Given, RetrofitDesign
 from .search import Search
 from .sizing import Sizer
 from .trials import Bench
@@ -115,6 +115,7 @@ def design_retrofit(
         confirmation=confirmation,
         failing=tuple(failing),
         angle=angle,
+        _given=Given(given, crossed, ductility, types, damping),
     )
 
 

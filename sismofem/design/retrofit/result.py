@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from ..._plotting import Language, View, checked_plot
 from ..._table import Column, FilePath, Table, Tabulated
@@ -20,6 +20,16 @@ from ..concrete.assessment.result import Assessment
 from .confirmation import Confirmation
 from .demands import ColumnForces, Device, FoundationForces
 from .member_checks import FailingMember
+
+
+class Given(NamedTuple):
+    """What the devices were sized for, for the report."""
+
+    records: dict[str, Motion]
+    crossed: bool
+    ductility: float
+    types: int
+    damping: float | Rayleigh
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -44,6 +54,7 @@ class RetrofitDesign(Tabulated):
     confirmation: Confirmation | None = None  # None if the design misses the target on its own records
     failing: tuple[FailingMember, ...] = ()  # at the limit state, with the dampers
     angle: float = 0.0  # degrees from X to the building's first axis
+    _given: Given | None = None
 
     def ground(self, pair: Motion) -> Motion:
         """A pair, which acts along the building's own axes, as ``time_history`` takes it: along X and Y."""

@@ -14,6 +14,7 @@ from ...fem.model.model import Model
 def rebuild(data: ModelData) -> Model:
     model = Model(data.mass, data.title)
     model.notes = data.notes
+    model._data.description = data.description
 
     def case(name: str) -> str:
         return choice("load case", name, data.cases)

@@ -27,7 +27,7 @@ from ...materials.section import Section
 SHARED = {Material: "materials", Section: "sections", Law: "laws", Detailing: "detailings"}
 # Written only when in use.
 _SINCE_VERSION_2 = ("rigid_braces", "load_masses", "grid_lines", "decks", "names", "warnings", "members", "actions")
-_SINCE_VERSION_3 = ("bars", "retained", "roles", "doubts", "gravity")
+_SINCE_VERSION_3 = ("bars", "retained", "roles", "doubts", "gravity", "description")
 Reader = Callable[[Any], Any]
 _WORDS = {
     float: "a number",
@@ -273,7 +273,7 @@ def _note_from_json(value: Any, depth: int = 0) -> str:
     if not isinstance(value, dict):
         return _typed(value, str)
     template, given = _typed(value.get("template"), str), _typed(value.get("fields"), dict)
-    if depth < 3 and _plain_template(template, given):
+    if depth < 8 and _plain_template(template, given):
         parts = {k: v if isinstance(v, int | float) else _note_from_json(v, depth + 1) for k, v in given.items()}
         try:
             if sum(len(str(part)) for part in parts.values()) < 100_000:

@@ -20,7 +20,7 @@ from .basis import Basis, Secondary, basis_of, gravity_of
 from .check.usage import Checker
 from .histories import Shaken
 from .outcome import by_histories, by_n2, of_runs
-from .result import Assessment
+from .result import Assessment, Given
 
 
 @progress("Assessing")
@@ -61,7 +61,7 @@ def assess(
         outcome = by_n2(basis, action, years, eccentricity)
     else:
         outcome = by_histories(basis, action, years, named, damping)
-    return Assessment(basis, outcome, years, action)
+    return Assessment(basis, outcome, years, action, Given(named or {}, eccentricity, damping))
 
 
 def assess_runs(
@@ -75,4 +75,4 @@ def assess_runs(
     capacities.structure = structure
     basis = basis._replace(checker=Checker(capacities, basis.checker.connections))
     years = RETURN_PERIODS[limit_state]
-    return Assessment(basis, of_runs(basis, runs, motions, years), {limit_state: years}, None)
+    return Assessment(basis, of_runs(basis, runs, motions, years), {limit_state: years}, None, Given(motions))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from functools import cached_property, reduce
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -19,6 +19,8 @@ from ....codes.verdict.verdict import OPEN, OUTSIDE, Entry, Verdict, judge, pass
 from ....errors import InputError, Note
 from ....seismic.coverage import coverage_table
 from ....seismic.features import features_of
+from ....solvers.history.damping import Rayleigh
+from ....studies.suite import Motion
 from ....units import g
 from . import tables
 from .action import Action
@@ -31,10 +33,21 @@ from .outcome import Outcome
 from .pushes import Push
 
 
+class Given(NamedTuple):
+    """What the earthquake was applied with, for the report."""
+
+    records: Mapping[str, Motion]  # none for N2
+    eccentricity: float | None = None
+    damping: float | Rayleigh | None = None
+
+
 class Assessment(Tabulated):
     """``limit_states`` has the outcome of "DL", "SD" and "NC", or of those asked for. Accelerations are in m/s²."""
 
-    def __init__(self, basis: Basis, outcome: Outcome, years: Mapping[str, float], action: Action | None) -> None:
+    def __init__(
+        self, basis: Basis, outcome: Outcome, years: Mapping[str, float], action: Action | None, given: Given
+    ) -> None:
+        self._given = given
         capacities, connections = basis.checker.capacities, basis.checker.connections
         self._checker, self._demand_notes = basis.checker, outcome.demand_notes
         self._findings = [*basis.findings, *outcome.findings]
