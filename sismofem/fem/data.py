@@ -201,7 +201,7 @@ class ModelData:
     roles: dict[str, dict[int, str]] = field(default_factory=dict)  # by "frame" or "shell", then by id
     doubts: list[str] = field(default_factory=list)  # what the model is known to lack
     gravity: dict[str, float] = field(default_factory=dict)  # the factor of each case, if ``as_built`` was told them
-    description: Description | None = None  # of a ``Building``, for reports
+    description: Description | None = field(default=None, compare=False)  # of a ``Building``, for reports
 
     @property
     def springs(self) -> list[Spring]:

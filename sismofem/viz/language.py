@@ -9,7 +9,7 @@ from string import Formatter
 from typing import Any
 
 from .._checks import choice
-from .._table import Column
+from .._table import Column, Table
 from ..errors import Note
 
 # English that other modules put into a note's fields as plain text.
@@ -17,6 +17,9 @@ _FRAGMENTS = {
     r"(?<=\S) and (\d+) more$": r" y \1 más",
     r"^([ur][xyz]) of node (\d+) at ": r"\1 del nudo \2 en ",
 }
+# The name of a combination is its formula, and also its key in results.
+_OF_COMBINATIONS = ("Combination", "Minimum in", "Maximum in")
+_IN_COMBINATIONS = {r"(?<![\w.])(\d+)\.(\d+)(?=[ ·A-Z])": r"\1,\2", r"\(SLS\)": "(ELS)"}
 
 
 @cache
@@ -36,20 +39,50 @@ class Language(Formatter):
 
     def format_field(self, value: Any, format_spec: str) -> str:
         text = format(self.text(value) if isinstance(value, Note) else value, format_spec)
-        for english, translated in _FRAGMENTS.items() if self.code == "es" else ():
-            text = re.sub(english, translated, text)
-        return self.decimal(text) if isinstance(value, Real) else text
+        if isinstance(value, Real):
+            return self.decimal(text)
+        return text if isinstance(value, Note) else self._with_fragments(text, _FRAGMENTS)
 
-    def text(self, text: str) -> str:
-        """A note or a label. What has no translation, such as the user's own words, stays as it is."""
+    def _with_fragments(self, text: str, fragments: dict[str, str]) -> str:
+        for english, translated in fragments.items() if self.code == "es" else ():
+            text = re.sub(english, translated, text)
+        return text
+
+    def _template(self, english: str, sense: str) -> str:
+        return self._words.get(f"{sense}: {english}") or self._words.get(english, english)
+
+    def text(self, text: str, sense: str = "") -> str:
+        """A note or a label. What has no translation, such as the user's own words, stays as it is.
+
+        A word with two translations has a second key, "sense: word". The sense is "title", or the name of its column.
+        """
         if isinstance(text, Note):
-            return self.vformat(self._words.get(text.template, text.template), (), text.fields)
-        return self._words.get(text, text)
+            return self.vformat(self._template(text.template, sense), (), text.fields)
+        return self._template(text, sense)
 
     def say(self, template: str, /, **fields: Any) -> str:
         return self.text(Note(template, **fields))
 
+    def words(self, column: Column, text: str) -> str:
+        """A cell that holds text."""
+        translated = self.text(text, column.name)
+        return self._with_fragments(translated, _IN_COMBINATIONS) if column.name in _OF_COMBINATIONS else translated
+
     def cell(self, column: Column, value: Any) -> str:
         if isinstance(value, float):
             return self.decimal(column.text(value))
-        return self.text(value if isinstance(value, str) else column.text(value))
+        return self.words(column, value) if isinstance(value, str) else self.text(column.text(value))
+
+    def table(self, table: Table) -> Table:
+        """With its title, headings, notes and text translated. Numbers and truth values stay as they are."""
+        if self.code == "en":
+            return table
+        columns = [each._replace(name=self.text(each.name), unit=self.text(each.unit)) for each in table.columns]
+        rows = (
+            [
+                self.words(*cell) if isinstance(cell[1], str) else cell[1]
+                for cell in zip(table.columns, row, strict=True)
+            ]
+            for row in table.rows
+        )
+        return Table(self.text(table.title, "title"), columns, rows, map(self.text, table.notes))

@@ -63,3 +63,23 @@ def slab(n=8):
 def pulse(seconds=3.0):
     t = np.arange(0, seconds, 0.01)
     return sf.Record(3 * np.sin(14 * t) * np.exp(-((t - 1) ** 2)), 0.01, "Pulse")
+
+
+def furnished():
+    """Two storeys and a basement, with one of most things. Each figure is its own, so that a page can be searched."""
+    concrete = sf.Material(28.7e6, 0.2, 2.5, fck=35e3, exposure="XC3")
+    b = sf.Building([0, 4.7, 9.3], [0, 5.2], [3.35, 2.95], concrete, basements=[2.85], mesh=2.5, title="Casa")
+    b.slab("rigid", 0.31, ribs=sf.Ribs(0.13, 0.72, 0.055, ways=1, blocks=0.67), span="y", holes=[[(1, 1), (3.4, 4.1)]])
+    b.columns(sf.Section.rectangle(0.42, 0.47), modifiers={"Iy": 0.56, "Iz": 0.56})
+    b.beams(sf.Section.rectangle(0.33, 0.52), modifiers={"Iy": 0.44, "J": 0.11})
+    b.wall("M1", "A1-C1-C2-A2-A1", 0.29, 0, meshed=True, stiffness=0.53)
+    b.wall("M2", "C1-C2", 0.27, [1, 2], openings=[(2.15, 3.05, 0, 2.12)], stiffness=0.51)
+    b.stairs([(1.6, 1), (1.6, 4.1)], 1.15, 0.175, [1], loads={"G": 1.45, "Q": 3.05}, structural=False)
+    b.infill("A2-B2", sf.Infill([sf.Leaf(0.117, fb=10.5e3, fm=4.3e3)], opening=0.23, shear_strength=265), [1, 2])
+    b.earth_pressure(18.6, 31.5, surcharge=4.4, water_table=-2.9)
+    b.floor_load("G", 2.15, [0, 1])
+    b.floor_load("G", 2.65, 2)
+    b.floor_load("Q", 2.05, [0, 1])
+    b.floor_load("Q", 1.07, 2, area="B1-C2")
+    b.facade_load("G", 7.35, [0, 1])
+    return b

@@ -1,7 +1,10 @@
+import re
+import tomllib
+from importlib.resources import files
 from string import Formatter
 
 from sismofem._checks import listing
-from sismofem._table import Column
+from sismofem._table import Column, Table
 from sismofem.errors import Note
 from sismofem.viz.language import Language, spanish
 from tests.viz.phrases import phrases
@@ -40,3 +43,27 @@ def test_english_inside_a_note_is_translated_too():
     es = Language("es")
     assert es.text(Note("Drift {storey}", storey=Note("Mean"))) == "Deriva Media"
     assert es.text(Note("Drift {storey}", storey=listing(range(5), 2))) == "Deriva 0, 1 y 3 más"
+
+
+def test_each_name_in_a_list_is_translated():
+    names = [Note("{place}, storey {storey}", place=place, storey=2) for place in ("A1", "B1", "C1")]
+    assert listing(names, 2) == "A1, storey 2, B1, storey 2 and 1 more"
+    assert Language("es").text(listing(names, 2)) == "A1, planta 2, B1, planta 2 y 1 más"
+
+
+def test_a_table_is_translated_whole_and_keeps_its_numbers():
+    columns = [Column("Links"), Column("Combination"), Column("Force", "kN")]
+    table = Language("es").table(Table("Links", columns, [(Note("met"), "1.35 G + 1.5 Q (SLS)", 2.5)], ["Mean"]))
+    assert (table.title, table.notes) == ("Conectores", ("Media",))
+    assert [column.heading for column in table.columns] == ["Cercos", "Combinación", "Fuerza (kN)"]
+    assert table.rows == (("cumple", "1,35 G + 1,5 Q (ELS)", 2.5),)
+
+
+def test_no_phrase_has_two_translations():
+    folder = files("sismofem.viz") / "assets" / "es"
+    entries = [entry for file in folder.iterdir() for entry in tomllib.loads(file.read_text("utf-8")).items()]
+    assert [english for english, text in entries if spanish()[english] != text] == []
+
+
+def test_stirrups_are_cercos():
+    assert [text for text in spanish().values() if re.search("estribo|enlace", text, re.IGNORECASE)] == []

@@ -9,6 +9,7 @@ import sismofem as sf
 from sismofem.fem.data import ModelData
 from sismofem.io.models import file as model_file
 from tests.io.samples import everything, everything_in_version_2, everything_in_version_3
+from tests.viz.models import furnished
 
 VERSION_1 = Path(__file__).parent / "data" / "model_v1.json"
 TEXT = VERSION_1.read_text(encoding="utf-8")
@@ -21,6 +22,7 @@ def path(tmp_path):
 
 def test_every_field_of_a_model_survives(path):
     model = everything_in_version_3()
+    model._data.description = furnished().model._data.description
     model.save(path)
     loaded = sf.Model.load(path)._data
     for field in fields(ModelData):
