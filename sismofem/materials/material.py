@@ -8,6 +8,7 @@ from ..units import MPa
 
 KINDS = ("concrete", "steel", "timber", "masonry", "other")
 _CONCRETE_E = (3e3 * MPa, 80e3 * MPa)  # wide, since a modulus may have been lowered for cracking
+_STEEL_E = (180e3 * MPa, 220e3 * MPa)
 _TIMBER_DENSITY = (0.2, 0.9)
 
 
@@ -55,6 +56,13 @@ class Material:
     def G(self) -> float:
         """Shear modulus, kPa."""
         return self.E / (2 * (1 + self.nu))
+
+    @property
+    def is_steel(self) -> bool:
+        """As stated, or else by its modulus."""
+        if self.kind is not None:
+            return self.kind == "steel"
+        return _STEEL_E[0] <= self.E <= _STEEL_E[1]
 
     @property
     def is_concrete(self) -> bool:

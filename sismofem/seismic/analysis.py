@@ -30,7 +30,15 @@ from .combining.combinations import Actions, Kind, combinations_of
 from .coverage import coverage
 from .diaphragms.rigid_floors import RigidFloors, rigid_floor_notes
 from .features import profile_for
-from .judging.clauses import Scope, judge_ductility, judge_gravity, judge_method, judge_model, judge_stiffness
+from .judging.clauses import (
+    Scope,
+    judge_ductility,
+    judge_gravity,
+    judge_method,
+    judge_model,
+    judge_other_materials,
+    judge_stiffness,
+)
 from .judging.record import Record
 from .output.assumptions import assumptions
 from .output.given import Given, wind_tables
@@ -44,6 +52,7 @@ from .storey_checks.separation import Separation, property_line_of
 from .storey_checks.worst_direction import other_angles, same_axes
 from .systems.classification import classify
 from .systems.limit import DuctilityLimit
+from .systems.other_materials import other_limits
 
 
 @progress("Analysing")
@@ -112,9 +121,11 @@ def seismic_analysis(
     _check_solution(record, procedure, audit)
     judge_gravity(record, structure, loading, procedure.storey_loads.is_short, p_delta)
     judge_ductility(record, limit)
+    judge_other_materials(record, limit, other_limits(shaking.spectrum, regularity, ncse))
     judge_method(record, structure, Scope(earthquake, kinds, vertical), shaken.actions)
     judge_stiffness(record, structure, ncse)
     record.notes += regularity.notes()
+    findings = list(record.findings())
 
     cases = {situation: solved.cases for situation, solved in procedure.cases.items()}
     analysis = SeismicAnalysis(
@@ -127,16 +138,16 @@ def seismic_analysis(
         combinations=combinations_of(loading, cases, shaking.leading),
         floors=shaken.floors,
         setbacks=separation.setbacks,
-        checks=record.checks,
+        checks=record.shown,
         regularity=regularity.checks,
-        coverage=list(coverage(record.findings, bool(separation.pairs), boundary is not None, isolated, p_delta)),
+        coverage=list(coverage(findings, bool(separation.pairs), boundary is not None, isolated, p_delta)),
         audit=audit,
         assumptions=assumptions(earthquake, procedure.search.modes, directions, limits, national),
         ductility=factor,
         _limits=limits,
         _rigidity=rigidity,
         profile=national,
-        _findings=record.findings,
+        _findings=findings,
         ductility_limit=limit,
         _given=Given(kinds, loading, wind_tables(structure, wind or {}, angle), vertical),
     )
@@ -169,37 +180,37 @@ def _check_storeys(record: Record, procedure: Procedure, shaken: Shaken, rigidit
         angles = other_angles(earthquake.angle, _angle(system, None), rigidity.flexibility, leaning)
         turned = {angle: floor_checks(procedure.shaken(angle).floors, each.isolated, limits, ncse) for angle in angles}
         checks += worse_directions(checks, turned)
-    record.check(checks)
+    record.enter(checks)
     record.notes += theta_notes(checks, limits.p_delta)
 
 
 def _check_gaps(record: Record, separation: Separation, boundary: Floats | None) -> None:
     checks, doubts = separation.between_blocks()
-    record.check(checks)
+    record.enter(checks)
     if doubts:
-        record.leave_open(separation.clause, doubts)
+        record.follow_unless(separation.clause, doubts)
     if boundary is not None:
-        record.check(separation.to_property_line(boundary))
+        record.enter(separation.to_property_line(boundary))
 
 
 def _check_rigid_floors(record: Record, system: System) -> None:
     record.asked(RIGID_FLOORS)
     if system.structure.data.diaphragms:
         checks = list(RigidFloors(system).checks())
-        record.applied(RIGID_FLOORS)
-        record.check(checks, listed=False)
+        record.followed(RIGID_FLOORS)
+        record.enter(checks, listed=False)
         record.notes += rigid_floor_notes(checks)
 
 
 def _check_solution(record: Record, procedure: Procedure, audit: Audit) -> None:
-    record.check(procedure.search.failures)
+    record.enter(procedure.search.failures)
     if procedure.sway is not None:
-        record.check(procedure.sway.failures)
+        record.enter(procedure.sway.failures)
         record.notes += procedure.sway.warnings
-    record.applied(SELF_CHECKS)
+    record.followed(SELF_CHECKS)
     for failed in (check for check in audit.checks if not check.passed):
         rule = Rule(as_note(failed.name), SELF_CHECKS)
-        record.check([StoreyCheck("", "", failed.residual, failed.limit, SELF_CHECKS.title, rule)])
+        record.enter([StoreyCheck("", "", failed.residual, failed.limit, SELF_CHECKS.title, rule)])
 
 
 def _implausible(analysis: SeismicAnalysis) -> Iterator[Note]:

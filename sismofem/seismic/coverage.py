@@ -6,7 +6,7 @@ from typing import NamedTuple
 from .._table import Column, Table
 from ..codes.clause import ANALYSIS, Clause
 from ..codes.en1998_1 import linear_analysis as en1998
-from ..codes.en1998_1 import regularity, storey_limits, structural_systems
+from ..codes.en1998_1 import regularity, steel_systems, storey_limits, structural_systems
 from ..codes.ncse02_rules import ductility_factor
 from ..codes.ncse02_rules import linear_analysis as ncse02
 from ..codes.scope import SELF_CHECKS
@@ -44,8 +44,13 @@ _SUBJECTS = (
     ),
     _Subject(
         Note("limit on μ or q"),
-        Note("That of concrete columns and walls; no other material's is known."),
-        (structural_systems.BEHAVIOUR_FACTOR, structural_systems.ABOVE_ISOLATORS, ductility_factor.DUCTILITY),
+        Note("That of concrete or steel; no other material's is known."),
+        (
+            structural_systems.BEHAVIOUR_FACTOR,
+            structural_systems.ABOVE_ISOLATORS,
+            steel_systems.OTHER_MATERIALS,
+            ductility_factor.DUCTILITY,
+        ),
     ),
     _Subject(Note("member strength"), Note("sf.concrete.design chooses and checks the bars.")),
     _Subject(Note("capacity design and detailing"), Note("A μ or q above that of low ductility needs them.")),

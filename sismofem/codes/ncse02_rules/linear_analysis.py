@@ -56,13 +56,14 @@ LEFT_TO_THE_ENGINEER = (
 )
 PRECAST = Clause(NCSE02, "4.5.6", Note("Precast structures"), RECALLED, (*_SITE, "precast"), implemented=False)
 
+FEWEST_MODES = 4  # 3.6.2.3.1, in a model in space
 MOST_SOIL_REDUCTION = 0.3  # 3.4: of the action on a fixed base
 LEAST_SETBACK = 0.015  # 4.2.5: m, for each building
 
 
 def modes_suffice(count: int, shortest_period: float, TA: float) -> bool:
     """3.6.2.3.1: at least four, and all that are longer than TA."""
-    return count >= 4 and shortest_period <= TA
+    return count >= FEWEST_MODES and shortest_period <= TA
 
 
 def soil_factor(reduction: float) -> float:

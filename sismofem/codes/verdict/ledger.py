@@ -150,6 +150,10 @@ class Ledger:
         if when.any():
             self._open.append((clause, np.unique(member[when.astype(bool)]), reason))
 
+    def leave_wholly_open(self, clause: Clause, reason: Note) -> None:
+        """The same, for the building and not for any of its members."""
+        self._open.append((clause, np.zeros(0, np.intp), reason))
+
     def __len__(self) -> int:
         return sum(len(batch.member) for batch in self.batches)
 

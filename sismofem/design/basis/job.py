@@ -13,6 +13,7 @@ import numpy as np
 from ..._types import Bools, Floats
 from ...codes.ec8 import EC8
 from ...codes.en1998_1.local_ductility import curvature_ductility
+from ...codes.en1998_1.structural_systems import LOW_DUCTILITY_Q
 from ...codes.ncse02 import NCSE02
 from ...codes.profile import Profile
 from ...fem.anatomy.anatomy import Anatomy
@@ -122,10 +123,13 @@ class Job:
 
     @cached_property
     def q0(self) -> float:
-        """The basic value behind the analysis's q, which is q0·kw, EN 1998-1 (5.1)."""
-        if isinstance(self.analysis.site, NCSE02) or self.q <= 1.5:
-            return max(self.q, 1.5)
-        return self.q / self.analysis.ductility_limit.governing(self.settings.ductility).kw
+        """The basic value behind the analysis's q, which is q0·kw, EN 1998-1 (5.1). NCSE-02's μ has no kw in it.
+
+        One q serves every direction, so the one with the least kw asks most of its hinges.
+        """
+        if isinstance(self.analysis.site, NCSE02) or self.q <= LOW_DUCTILITY_Q:
+            return max(self.q, LOW_DUCTILITY_Q)
+        return self.q / self.analysis.ductility_limit.least_kw
 
     def curvature_ductility(self, q0: Any = None) -> Any:
         """μφ of EN 1998-1 5.2.3.4, with the shorter sway period. ``q0`` is by default the building's own."""

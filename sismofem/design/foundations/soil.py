@@ -8,6 +8,7 @@ from ..._table import Column, Table
 from ...codes.ncse02_rules.linear_analysis import MOST_SOIL_REDUCTION, SOIL, soil_factor
 from ...codes.verdict.check import Rule, StoreyCheck
 from ...errors import Note, warn
+from ...seismic.action.raising import soil_reduction
 from ...seismic.result import SeismicAnalysis
 from ...seismic.storey_checks.checks import check_table
 
@@ -63,13 +64,11 @@ def check_soil_reduction(sprung: SeismicAnalysis, fixed: SeismicAnalysis) -> Tab
     On an NCSE-02 site, ``seismic_analysis`` does this by itself, and raises its design earthquake.
     """
     rule, checks, notes = Rule(SOIL.title, SOIL), [], []
-    lowest = [int(analysis.structure.floors.basement.sum()) for analysis in (sprung, fixed)]
-    storey = fixed.structure.floors.names[lowest[1]]
+    floors = fixed.structure.floors
+    storey = floors.names[int(floors.basement.sum())]
     for direction in fixed.spectrum:
-        axis = "xy".index(direction)
-        on_springs = sprung.spectrum[direction].by_floor.level_shear[lowest[0], axis]
-        on_rock = fixed.spectrum[direction].by_floor.level_shear[lowest[1], axis]
-        check = StoreyCheck.of(rule, storey, direction.upper(), 1 - on_springs / on_rock, MOST_SOIL_REDUCTION)
+        reduction = soil_reduction(sprung.spectrum[direction], fixed.spectrum[direction], "xy".index(direction))
+        check = StoreyCheck.of(rule, storey, direction.upper(), reduction, MOST_SOIL_REDUCTION)
         checks.append(check)
         if not check.passed:
             note = Note(

@@ -13,6 +13,7 @@ from ...errors import Note, as_note
 from ..frozen import Frozen
 from .actions import Gravity, known_kinds
 from .basements import Basements, find_basements
+from .bracing import Bracing, bracing_along
 from .column_lengths import set_column_lengths
 from .declared import COLUMN, IN_JOINT, PIER, Roles, links_in
 from .extents import Extents
@@ -20,6 +21,7 @@ from .feet import Foot, FootFinder, Support, find_supports
 from .floors.layout import FloorLayout
 from .footprints import Footprints
 from .framing import Framing
+from .isolation import sways_on_bearings
 from .joints import Joint, find_joints
 from .lines import Lines
 from .lobes import Lobes, find_lobes
@@ -91,10 +93,16 @@ class Anatomy(Tabulated):
     def framing(self) -> Framing:
         return Framing(self.structure, self.layout, self.meetings, self.frame_roles, self.shell_roles)
 
-    @property
+    def bracing(self, direction: Floats) -> Bracing:
+        """The braces that resist along a direction in plan."""
+        return bracing_along(self.structure, self.layout, self.meetings, direction)
+
+    @cached_property
     def has_isolators(self) -> bool:
-        """A group of kind "isolator" says so, or a floor stands on bearings alone."""
-        return bool(links_in(self.structure.data, "isolator") or self.layout.columns.isolated.any())
+        """A group of kind "isolator" says so, or a floor stands on bearings alone, or its columns sway on them."""
+        if links_in(self.structure.data, "isolator") or self.layout.columns.isolated.any():
+            return True
+        return sways_on_bearings(self.structure, self.layout)
 
     @property
     def floor_area(self) -> float:

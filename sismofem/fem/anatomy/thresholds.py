@@ -13,6 +13,7 @@ HOLDING = 0.5  # 60°: a member holds a column in the directions this near its o
 # Engineers give round sizes, so each limit is set just off one, where round-off cannot decide.
 JOINT = 1.0 + 1e-6  # m: a rigid link up to this size is part of a joint
 BEARING = 1.0 - 1e-6  # m: a lower link is a bearing
+ISOLATED_PERIOD = 0.6  # s, of a building as a rigid block: links that give it more are isolators, and not soil
 WALL_RATIO = 4 - 1e-9  # An upright section this many times as long as it is thick is a wall, as the codes define one.
 LIGHT_TIE = 0.02  # of a column's EI: a beam with less does not hold it
 SAME_DIRECTION = 0.5  # degrees in plan

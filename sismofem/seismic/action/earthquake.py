@@ -37,6 +37,8 @@ TORSION = {
     "gamma": Note("Accidental torsion: forces times γa = 1 + 0.6·x/Le (NCSE-02 3.7.5)."),
     None: Note("Accidental torsion is left out."),
 }
+_LAST_PERIOD = Rule(Note("Period of the last mode, against TA"), ncse02.MODES, "s")
+_FEWEST_MODES = Rule(Note("Least number of modes"), ncse02.MODES)
 _FIRST_MODES = 12
 _UNBALANCED = 0.005  # of the mass
 
@@ -149,7 +151,7 @@ class Earthquake:
         return Search(joined_modes(system, blocks), failures)
 
     def _too_few(self, modes: Modes) -> list[StoreyCheck]:
-        """Warns, and fails unless the modes reach periods so short that the rest of the mass is rigid."""
+        """Warns, and fails. Only missing mass is excused, where the modes reach periods so short that it is rigid."""
         totals = mass_ratios(modes, self.angle).sum(axis=0)
         held = {name: total for name, total in zip("XY", totals, strict=True) if np.isfinite(total)}
         note = Note(
@@ -161,11 +163,24 @@ class Earthquake:
         modes.warnings += (warn(note),)
         if self.rule != "cqc":
             modes.warnings += (warn(Note('With rule="cqc", Ritz vectors can stand for the modes left out.')),)
+        failures = self._long_modes_missing(modes)
         if en1998.modes_suffice_anyway(len(modes), modes.periods[-1], len(modes.structure.floors)):
-            return []
+            return failures
         rule = Rule(Note("Mass that the modes leave out"), ncse02.MODES if self._is_ncse else en1998.MODES)
         short = {name: ratio for name, ratio in held.items() if ratio < ENOUGH_MASS}
-        return [StoreyCheck.of(rule, "", name, 1 - ratio, 1 - en1998.MODAL_MASS) for name, ratio in short.items()]
+        for name, ratio in short.items():
+            failures.append(StoreyCheck.of(rule, "", name, 1 - ratio, 1 - en1998.MODAL_MASS))
+        return failures
+
+    def _long_modes_missing(self, modes: Modes) -> list[StoreyCheck]:
+        """NCSE-02 asks for every mode that is longer than TA, and for four, whatever mass they hold."""
+        if not isinstance(self.site, NCSE02) or modes.complete:
+            return []
+        checks = (
+            StoreyCheck.of(_LAST_PERIOD, "", "", modes.periods.min(), self.site.TA),
+            StoreyCheck.of(_FEWEST_MODES, "", "", ncse02.FEWEST_MODES, len(modes)),
+        )
+        return [check for check in checks if check.failed]
 
     @property
     def _is_ncse(self) -> bool:

@@ -31,13 +31,20 @@ def on_fixed_base(system: System) -> System | None:
 
 def soil_reduction(sprung: Response, fixed: Response, axis: int) -> float:
     """The share that the springs cut off the lowest storey above ground, in the building that gains most."""
-    each = sprung.structure.floors.each
-    is_lowest = ~each.basement & ((each.below < 0) | each.basement[each.below])
-    on_springs, on_rock = (
-        np.bincount(each.building[is_lowest], result.by_floor.shear[is_lowest, axis]) for result in (sprung, fixed)
-    )
+    on_springs, on_rock = _base_shears(sprung, axis), _base_shears(fixed, axis)
+    if len(on_springs) != len(on_rock):  # A basement that only one model has may join its buildings.
+        on_springs, on_rock = on_springs.sum(keepdims=True), on_rock.sum(keepdims=True)
     shaken = (on_rock > 0) & (on_springs > 0)
-    return float(1 - (on_springs[shaken] / on_rock[shaken]).min(initial=1.0))
+    kept = on_springs[shaken] / on_rock[shaken]
+    return float(1 - kept.min()) if shaken.any() else 0.0
+
+
+def _base_shears(result: Response, axis: int) -> Floats:
+    """By building."""
+    each = result.structure.floors.each
+    is_lowest = ~each.basement & ((each.below < 0) | each.basement[each.below])
+    shears = np.bincount(each.building[is_lowest], result.by_floor.shear[is_lowest, axis])
+    return shears.astype(float)
 
 
 def has_uneven_infills(structure: Structure, axis: int, angle: float) -> bool:

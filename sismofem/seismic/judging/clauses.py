@@ -8,13 +8,13 @@ import numpy as np
 from ...codes import en1990
 from ...codes.en1997.earth_pressure import AT_REST
 from ...codes.en1998_1 import linear_analysis as en1998
-from ...codes.en1998_1 import regularity, storey_limits, structural_systems
+from ...codes.en1998_1 import regularity, steel_systems, storey_limits, structural_systems
 from ...codes.en1998_5.earth_pressure import RIGID_WALLS
 from ...codes.ncse02 import NCSE02
 from ...codes.ncse02_rules import linear_analysis as ncse02
 from ...codes.verdict.check import Rule, StoreyCheck
-from ...codes.verdict.verdict import GAPS, Finding
-from ...errors import Note
+from ...codes.verdict.verdict import GAPS
+from ...errors import Note, as_note
 from ...fem.structure import Structure
 from ..action.earthquake import Action, Earthquake
 from ..advice.mass import mass_notes
@@ -24,6 +24,7 @@ from ..combining.combinations import Actions, Kind
 from ..storey_checks.checks import DRIFT, THETA, floors_of
 from ..storey_checks.separation import BETWEEN_BLOCKS, TO_PROPERTY_LINE
 from ..systems.limit import DuctilityLimit
+from ..systems.other_materials import OtherLimit
 from .record import Record
 
 FACTOR = Note("μ or q that the structural system allows")
@@ -42,34 +43,34 @@ def judge_method(record: Record, structure: Structure, scope: Scope, actions: Ma
     """The clauses on the action, the masses and the method."""
     site = scope.earthquake.site
     code = ncse02 if isinstance(site, NCSE02) else en1998
-    record.applied(code.SPECTRUM, code.MODES, code.DIRECTIONS, code.DISPLACEMENTS, *en1990.COMBINATIONS)
-    record.applied(regularity.IN_PLAN, regularity.IN_ELEVATION, regularity.ABRUPT_CHANGES)
+    record.followed(code.SPECTRUM, code.MODES, code.DIRECTIONS, code.DISPLACEMENTS, *en1990.COMBINATIONS)
+    record.followed(regularity.IN_PLAN, regularity.IN_ELEVATION, regularity.ABRUPT_CHANGES)
     record.asked(*code.OTHER_METHODS, code.VERTICAL, code.ECCENTRICITY, storey_limits.DAMAGE)
     if code is ncse02:
-        record.applied(ncse02.REGULARITY, ncse02.SECOND_ORDER)
+        record.followed(ncse02.REGULARITY, ncse02.SECOND_ORDER)
         record.asked(ncse02.SEPARATION, ncse02.SOIL)
     else:
-        record.applied(en1998.PRIMARY_MEMBERS, en1998.METHOD)
+        record.followed(en1998.PRIMARY_MEMBERS, en1998.METHOD)
         record.asked(storey_limits.SECOND_ORDER, storey_limits.SEPARATION, en1998.UNEVEN_INFILLS)
     on_retaining_walls = AT_REST, ncse02.RETAINING_WALLS if code is ncse02 else RIGID_WALLS
     record.asked(*on_retaining_walls)
     if structure.data.retained:
-        record.applied(*on_retaining_walls)
+        record.followed(*on_retaining_walls)
 
-    record.leave_open(code.MODAL_RULE, [note for action in actions.values() for note in action.plain.close_modes()])
+    record.follow_unless(code.MODAL_RULE, [note for action in actions.values() for note in action.plain.close_modes()])
     too_light, too_heavy = mass_notes(structure, scope.kinds, site)
-    record.leave_open(code.MASS, too_light)
+    record.follow_unless(code.MASS, too_light)
     record.notes += too_heavy
     if scope.vertical:
-        record.applied(code.VERTICAL)
+        record.followed(code.VERTICAL)
     elif due := list(vertical_notes(structure, site)):
-        record.leave_open(code.VERTICAL, due)
+        record.follow_unless(code.VERTICAL, due)
 
     if scope.earthquake.torsion is not None:
-        record.applied(code.ECCENTRICITY)
+        record.followed(code.ECCENTRICITY)
     elif len(actions) == 2 and structure.anatomy.extents.widths(np.eye(2)).max() > _NO_WIDTH:
         reason = Note('Accidental torsion was left out of the analysis; use torsion="torques".')
-        record.leave_open(code.ECCENTRICITY, [reason], warned=False)
+        record.follow_unless(code.ECCENTRICITY, [reason], warned=False)
     for name, action in actions.items():
         _judge_factors(record, name.upper(), action)
 
@@ -77,7 +78,7 @@ def judge_method(record: Record, structure: Structure, scope: Scope, actions: Ma
 def _judge_factors(record: Record, direction: str, action: Action) -> None:
     """The clauses that are met by raising the action."""
     if action.soil_reduction is not None:
-        record.applied(ncse02.SOIL)
+        record.followed(ncse02.SOIL)
     if action.soil_factor > 1:
         note = Note(
             "The soil cuts the action in {direction} by {share:.0%}, and NCSE-02 3.4 allows 30 %, so the design "
@@ -88,7 +89,7 @@ def _judge_factors(record: Record, direction: str, action: Action) -> None:
         )
         record.notes.append(note)
     if action.uneven_infills:
-        record.applied(en1998.UNEVEN_INFILLS)
+        record.followed(en1998.UNEVEN_INFILLS)
         note = Note(
             "The infills along {direction} are uneven in plan, so the accidental eccentricity is doubled "
             "(EN 1998-1 4.3.6.3.1).",
@@ -101,11 +102,37 @@ def judge_ductility(record: Record, limit: DuctilityLimit) -> None:
     """Against the best class. The design checks its own."""
     record.asked(limit.clause, structural_systems.STRUCTURAL_TYPE, structural_systems.ABOVE_ISOLATORS)
     if limit.systems and not limit.ncse:
-        record.applied(structural_systems.STRUCTURAL_TYPE)
+        record.followed(structural_systems.STRUCTURAL_TYPE)
     if limit.systems or limit.isolated:
         rule = Rule(FACTOR, structural_systems.ABOVE_ISOLATORS if limit.isolated else limit.clause)
-        record.check([StoreyCheck.of(rule, Note("The building"), "", limit.factor, limit.largest("DCH"))], listed=False)
+        record.enter([StoreyCheck.of(rule, Note("The building"), "", limit.factor, limit.largest("DCH"))], listed=False)
     record.notes += limit.notes()
+
+
+def judge_other_materials(record: Record, limit: DuctilityLimit, others: Iterable[OtherLimit]) -> None:
+    """Against the best class, since no design here shows which one a steel building has."""
+    clause = limit.clause if limit.ncse else steel_systems.OTHER_MATERIALS
+    record.asked(clause)
+    for direction, kind, most in others:
+        check = StoreyCheck.of(Rule(FACTOR, clause), Note("The building"), direction, limit.factor, most)
+        if kind is None and check.failed:
+            reason = Note(
+                "Its columns and walls are neither concrete nor steel, so no μ or q over {most:g} can be confirmed. "
+                "Lower it, or state the kind of their material.",
+                most=most,
+            )
+            record.leave_wholly_open(clause, reason)
+            continue
+        record.enter([check], listed=False)
+        if check.failed:
+            note = Note(
+                "The forces were divided by {factor:g}, but {kind} earns at most {most:.3g} ({clause}).",
+                factor=limit.factor,
+                kind=kind,
+                most=most,
+                clause=str(clause),
+            )
+            record.notes.append(note)
 
 
 def judge_gravity(record: Record, structure: Structure, loading: Actions, is_short: bool, p_delta: bool) -> None:
@@ -117,9 +144,9 @@ def judge_gravity(record: Record, structure: Structure, loading: Actions, is_sho
         note = Note("The gravity loads are well under the weight of the mass, so that weight is taken as P in θ.")
         record.notes.append(note)
         doubts = doubts or [Note("Some storeys carry much less load than their mass weighs; add the missing loads.")]
-    record.leave_open(en1998.GRAVITY, doubts, warned=False)
+    record.follow_unless(en1998.GRAVITY, doubts, warned=False)
     if p_delta:
-        record.findings += Finding.doubts(doubts)
+        record.follow_unless(GAPS, map(as_note, doubts), warned=False)
 
 
 def judge_stiffness(record: Record, structure: Structure, ncse: bool) -> None:
@@ -128,11 +155,11 @@ def judge_stiffness(record: Record, structure: Structure, ncse: bool) -> None:
     record.notes += notes
     if ncse:
         return
-    checks = record.checks if notes and is_mostly_uncracked(structure) else []
+    checks = record.shown if notes and is_mostly_uncracked(structure) else []
     binding = (THETA.name, BETWEEN_BLOCKS, TO_PROPERTY_LINE)
-    record.leave_open(en1998.CRACKING, _if_cracked(check for check in checks if check.name in binding), warned=False)
+    record.follow_unless(en1998.CRACKING, _if_cracked(check for check in checks if check.name in binding), warned=False)
     if reasons := list(_if_cracked(check for check in checks if check.name == DRIFT.name)):
-        record.leave_open(DRIFT.clause, reasons, warned=False)
+        record.follow_unless(DRIFT.clause, reasons, warned=False)
 
 
 def _if_cracked(checks: Iterable[StoreyCheck]) -> Iterator[Note]:
@@ -147,5 +174,5 @@ def _if_cracked(checks: Iterable[StoreyCheck]) -> Iterator[Note]:
 
 def judge_model(record: Record, structure: Structure, doubts: Iterable[Note]) -> None:
     """What the model lacks, and the ``doubts`` about its actions."""
-    record.findings += Finding.doubts(structure.anatomy.doubts())
-    record.leave_open(GAPS, doubts)
+    record.follow_unless(GAPS, map(as_note, structure.anatomy.doubts()), warned=False)
+    record.follow_unless(GAPS, doubts)

@@ -1,37 +1,36 @@
-"""What an analysis has found so far."""
+"""The ledger of an analysis, whose checks are of storeys, and whose open clauses bind the whole building."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from ...codes.clause import Clause
 from ...codes.verdict.check import StoreyCheck
+from ...codes.verdict.ledger import Ledger
 from ...codes.verdict.verdict import Finding
 from ...errors import Note
 
 
-class Record:
+class Record(Ledger):
     def __init__(self) -> None:
-        self.checks: list[StoreyCheck] = []
-        self.findings: list[Finding] = []
+        super().__init__()
+        self.shown: list[StoreyCheck] = []
         self.notes: list[Note] = []  # the warnings
+        self._made: list[StoreyCheck] = []
 
-    def check(self, checks: Iterable[StoreyCheck], listed: bool = True) -> None:
+    def enter(self, checks: Iterable[StoreyCheck], listed: bool = True) -> None:
         """Those that are not ``listed`` are shown only if they fail."""
         for check in checks:
-            self.findings.append(Finding.of(check))
+            self._made.append(check)
             if listed or check.failed:
-                self.checks.append(check)
+                self.shown.append(check)
 
-    def applied(self, *clauses: Clause) -> None:
-        """The analysis does what these ask."""
-        self.findings += [Finding(clause, checks=1) for clause in clauses]
+    def follow_unless(self, clause: Clause, reasons: Iterable[Note], warned: bool = True) -> None:
+        """The clause is followed, but is open for each of these reasons, which are also warnings."""
+        self.followed(clause)
+        for reason in reasons:
+            self.leave_wholly_open(clause, reason)
+            if warned:
+                self.notes.append(reason)
 
-    def asked(self, *clauses: Clause) -> None:
-        """One of these that has no other finding does not apply."""
-        self.findings += map(Finding, clauses)
-
-    def leave_open(self, clause: Clause, reasons: Iterable[Note], warned: bool = True) -> None:
-        """The clause is open for each reason, which is also a warning. With no reason, it is met."""
-        listed = list(reasons)
-        self.findings += [Finding.left_open(clause, reason) for reason in listed] or [Finding(clause, checks=1)]
-        if warned:
-            self.notes += listed
+    def findings(self) -> Iterator[Finding]:
+        yield from super().findings()
+        yield from map(Finding.of, self._made)

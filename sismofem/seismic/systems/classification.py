@@ -1,6 +1,6 @@
 """The structural system of each building of a model, in each direction (EN 1998-1 5.1.2 and 5.2.2.1)."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -12,6 +12,7 @@ from ...fem.anatomy.floors import EachFloor
 from ...fem.anatomy.plan import axes_at
 from ...fem.results.response import Response
 from ...fem.structure import Structure
+from ...materials.material import Material
 from ..storey_checks.regularity import Regularity
 from .wall_action import sections_under, wall_action
 
@@ -22,26 +23,37 @@ def classify(spectrum: Mapping[str, Response], regularity: Regularity) -> System
     """Only a building with concrete columns or walls above ground has one."""
     structure = next(iter(spectrum.values())).structure
     systems = {}
-    is_plane = len(spectrum) == 1  # Such a model says nothing of the plan.
-    for building, floors in _concrete_buildings(structure):
-        for name, result in spectrum.items():
-            system = _system(result, "xy".index(name), floors, regularity)
-            if is_plane:
-                system = replace(system, torsionally_flexible=False, regular_in_plan=True)
-            systems[building, name] = system
+    for building, floors in buildings_of(structure, lambda material: material.is_concrete).items():
+        for name in spectrum:
+            systems[building, name] = system_of(spectrum, name, floors, regularity)
     return systems
 
 
-def _concrete_buildings(structure: Structure) -> Iterator[tuple[int, Bools]]:
-    """Each with its storeys: its floors that are free to sway, but for a light housing on the roof."""
+def system_of(spectrum: Mapping[str, Response], name: str, floors: Bools, regularity: Regularity) -> StructuralSystem:
+    """Of the building that has these ``floors``, in the direction of that ``name``."""
+    system = _system(spectrum[name], "xy".index(name), floors, regularity)
+    if len(spectrum) == 1:  # A plane model says nothing of the plan.
+        return replace(system, torsionally_flexible=False, regular_in_plan=True)
+    return system
+
+
+def buildings_of(structure: Structure, is_wanted: Callable[[Material], bool]) -> dict[int, Bools]:
+    """Those with columns or walls of a wanted material, and their storeys: the floors that are free to sway.
+
+    A light housing on the roof is no storey.
+    """
     each, anatomy, data = structure.floors.each, structure.anatomy, structure.data
-    frames = [n for n in np.flatnonzero(anatomy.upright).tolist() if data.frames[n].material.is_concrete]
-    shells = [n for n in np.flatnonzero(anatomy.shell_roles == PIER).tolist() if data.shells[n].material.is_concrete]
+    uprights = np.flatnonzero(anatomy.upright).tolist()
+    in_piers = np.flatnonzero(anatomy.shell_roles == PIER).tolist()
+    frames = [frame for frame in uprights if is_wanted(data.frames[frame].material)]
+    shells = [shell for shell in in_piers if is_wanted(data.shells[shell].material)]
     nodes = np.append(structure.frames.nodes[frames], structure.shells.nodes[shells, :3])
+
     is_storey = ~anatomy.basements.held & ~each.is_housing & ~each.isolated
     carried = np.setdiff1d(each.body[nodes], -1)
-    for building in np.unique(each.building[carried[is_storey[carried]]]).tolist():
-        yield building, is_storey & (each.building == building)
+    storeys = carried[is_storey[carried]]
+    buildings = np.unique(each.building[storeys]).tolist()
+    return {building: is_storey & (each.building == building) for building in buildings}
 
 
 def _system(spectrum: Response, axis: int, floors: Bools, regularity: Regularity) -> StructuralSystem:

@@ -45,6 +45,11 @@ class DuctilityLimit:
         systems = [*self.systems.values(), *self.along_own_axes]
         return min(systems, key=lambda system: self._of(system, ductility_class), default=_BEST)
 
+    @property
+    def least_kw(self) -> float:
+        systems = [*self.systems.values(), *self.along_own_axes]
+        return min((system.kw for system in systems), default=1.0)
+
     def largest(self, ductility_class: str) -> float:
         """The μ or q that this building earns in a class."""
         of_system = self._of(self.governing(ductility_class), ductility_class)

@@ -53,7 +53,7 @@ def hinging(
     relief = 1.0 if leg.is_column else whole.least_overstrength
     if (hinge := context.hinges.get(leg.standing.root)) is not None:
         relief = min(relief, float(hinge.overstrength[seismic].min()))
-    curvature = float(job.curvature_ductility(context.q0 / relief))
+    curvature = float(job.curvature_ductility(job.q0 / relief))
     zones = squeezes(outline.strips, cages, float(whole.compression[worst]), curvature, outline.grade)
     return Hinging(curvature, zones, job.forces.names[worst])
 

@@ -27,12 +27,6 @@ class Context:
     hinges: dict[Pier, Hinge] = field(default_factory=dict)  # filled from the hinges outwards, as walls are checked
 
     @cached_property
-    def q0(self) -> float:
-        """The basic value of the q that was used, EN 1998-1 5.2.3.4(3)."""
-        systems = self.job.analysis.systems.values()
-        return self.job.q / min((system.kw for system in systems), default=1.0)
-
-    @cached_property
     def spectrum_ratio(self) -> float:
         """Se(TC)/Se(T1)."""
         site = self.job.analysis.site

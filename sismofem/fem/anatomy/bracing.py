@@ -1,0 +1,71 @@
+"""How the braces of a frame meet its beams. Any member that slopes down from a floor braces it, pinned or not."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ..._types import Bools, Floats, Ints
+from ..frozen import Frozen
+from .declared import links_in
+from .floors.graph import BAR, FRAME, LINK
+from .floors.layout import FloorLayout
+from .labels import marked
+from .meetings import Meetings
+from .thresholds import GENTLE, HOLDING, PLUMB
+
+
+class Bracing(NamedTuple):
+    """By floor: the braces under it."""
+
+    any: Bools
+    in_v: Bools  # Two meet within the span of a beam.
+    eccentric: Bools  # One meets the span of a beam alone.
+
+
+def bracing_along(structure: Frozen, layout: FloorLayout, meetings: Meetings, direction: Floats) -> Bracing:
+    """Of the braces that resist along a direction in plan."""
+    graph = layout.graph
+    ends = _ends_of_braces(structure, layout, direction)
+    floor = layout.floor_of[ends[:, 0]]
+
+    is_level_beam = graph.drawn & graph.joins
+    is_plumb = graph.upright & (graph.steepness > PLUMB)
+    has_beam = meetings.count(graph.ends[is_level_beam]) > 0
+    has_column = meetings.count(graph.ends[is_plumb]) > 0
+    in_span = has_beam & ~has_column & ~graph.sprung
+    braces_there = meetings.count(ends)
+    at_a_v = in_span & (braces_there > 1)
+    alone = in_span & (braces_there == 1)
+
+    return Bracing(
+        any=marked(len(layout), [*floor, *_rigidly_braced(structure, layout, direction)]),
+        in_v=marked(len(layout), floor[at_a_v[ends].any(axis=1)]),
+        eccentric=marked(len(layout), floor[alone[ends].any(axis=1)]),
+    )
+
+
+def _ends_of_braces(structure: Frozen, layout: FloorLayout, direction: Floats) -> Ints:
+    """(braces, 2), with the upper end first."""
+    graph = layout.graph
+    is_cable = (graph.kind == LINK) & np.isin(graph.source, links_in(structure.data, "brace"))
+    is_member = np.isin(graph.kind, (FRAME, BAR)) | is_cable
+    slopes = (graph.steepness > GENTLE) & (graph.steepness <= PLUMB)
+
+    upper, lower = graph.ends.T
+    leaves_floor = (layout.floor_of[upper] >= 0) & (layout.floor_of[upper] != layout.floor_of[lower])
+    in_plan = graph.xyz[upper, :2] - graph.xyz[lower, :2]
+    is_along = np.abs(in_plan @ direction) >= HOLDING * np.linalg.norm(in_plan, axis=1)
+    return graph.ends[is_member & slopes & leaves_floor & is_along]
+
+
+def _rigidly_braced(structure: Frozen, layout: FloorLayout, direction: Floats) -> Iterator[int]:
+    """The floors over inextensible crosses."""
+    for nodes in map(list, structure.data.rigid_braces):
+        plan = structure.coordinates[nodes, :2]
+        length = np.linalg.norm(np.ptp(plan, axis=0))
+        floor = int(layout.floor_of[nodes].max())
+        if floor >= 0 and np.ptp(plan @ direction) >= HOLDING * length:
+            yield floor

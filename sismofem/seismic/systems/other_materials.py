@@ -1,0 +1,54 @@
+"""The limit on μ or q of the buildings of a model that have no concrete columns or walls."""
+
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from ..._types import Bools
+from ...codes.en1998_1 import steel_systems as steel
+from ...codes.en1998_1.structural_systems import INVERTED_PENDULUM, LOW_DUCTILITY_Q, StructuralSystem
+from ...codes.ncse02_rules.ductility_factor import LOW_MU
+from ...errors import Note
+from ...fem.anatomy.plan import axes_at
+from ...fem.results.response import Response
+from ..storey_checks.regularity import Regularity
+from .classification import buildings_of, system_of
+
+
+class OtherLimit(NamedTuple):
+    """Of one building in one direction. With no ``kind`` its system is not known, and ``most`` is what any earns."""
+
+    direction: str
+    kind: Note | None
+    most: float
+
+
+def other_limits(spectrum: Mapping[str, Response], regularity: Regularity, ncse: bool) -> Iterator[OtherLimit]:
+    structure = next(iter(spectrum.values())).structure
+    of_concrete = buildings_of(structure, lambda material: material.is_concrete)
+    of_steel = buildings_of(structure, lambda material: material.is_steel)
+    each = structure.floors.each
+    is_swaying = ~structure.anatomy.basements.held & ~each.is_housing & ~each.isolated
+    for building in np.setdiff1d(each.building[is_swaying], list(of_concrete)).tolist():
+        if building not in of_steel:
+            yield OtherLimit("", None, LOW_MU if ncse else LOW_DUCTILITY_Q)
+            continue
+        floors = of_steel[building]
+        for name, result in spectrum.items():
+            system = system_of(spectrum, name, floors, regularity)
+            kind = _steel_kind(result, "xy".index(name), floors, system)
+            most = steel.largest_steel_mu(kind) if ncse else steel.largest_steel_q(kind, system)
+            yield OtherLimit(name.upper(), kind, most)
+
+
+def _steel_kind(spectrum: Response, axis: int, floors: Bools, system: StructuralSystem) -> Note:
+    """Of those that fit, the one that earns least."""
+    braces = spectrum.structure.anatomy.bracing(axes_at(spectrum.angle)[axis])
+    if braces.in_v[floors].any():
+        return steel.V_BRACING
+    if (braces.any & ~braces.eccentric)[floors].any() or system.relies_on_walls:
+        return steel.DIAGONAL_BRACING
+    if braces.eccentric[floors].any():
+        return steel.ECCENTRIC_BRACING
+    return steel.MOMENT_FRAME if system.has_frames and not system.inverted_pendulum else INVERTED_PENDULUM
