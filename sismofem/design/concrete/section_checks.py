@@ -13,7 +13,7 @@ from ...codes.en1992.membranes import bar_tension
 from ...codes.en1992.shear import shear_strength_without_stirrups, stirrup_resistance, strut_resistance
 from ...codes.en1992.torsion import flattest_strut
 from ...codes.en1992.walls import least_horizontal
-from ...codes.profile import profile_named
+from ...codes.profile import Profile, profile_named
 from ...fem.anatomy.thresholds import WALL_RATIO
 from ...fem.results.response import Response
 from ...seismic.combining.combinations import Envelope
@@ -95,13 +95,37 @@ def slenderness_of(section: Slender, N: Any, length: Any, moment_ratio: Any, cre
     )
 
 
-def _web(section: ConcreteSection, along: int) -> float:
-    """The narrowest width across a shear along y (0) or z (1), away from the ends."""
+class WebAlong(NamedTuple):
+    width: float  # the narrowest, away from the ends
+    depth: float
+    d: float
+
+
+def web_along(section: ConcreteSection, along: int) -> WebAlong:
+    """What resists a shear along y (0) or z (1)."""
     low, high = section.corners[:, along].min(), section.corners[:, along].max()
+    depth = high - low
     cuts = np.zeros((9, 2, 2))
-    cuts[..., along] = (low + (high - low) * np.linspace(0.21, 0.79, 9))[:, None]
+    cuts[..., along] = low + depth * np.linspace(0.21, 0.79, 9)[:, None]
     cuts[..., 1 - along] = -1e3, 1e3
-    return shapely.length(shapely.intersection(shapely.linestrings(cuts), section.shape)).min()
+    chords = shapely.intersection(shapely.linestrings(cuts), section.shape)
+    width = shapely.length(chords).min()
+
+    places = section.bars[:, along]
+    to_outer_bars = min(places.max() - low, high - places.min())
+    d = _DEPTH_OF_A_WALL * depth if depth > 4 * width else to_outer_bars
+    return WebAlong(width, depth, d)
+
+
+def least_links(section: ConcreteSection, along: int, profile: Profile) -> float:
+    """In m²/m, along y (0) or z (1). A wall needs its horizontal steel, and nothing through its thickness."""
+    width, depth, _ = web_along(section, along)
+    if depth >= WALL_RATIO * width:
+        vertical = section.bars[:, 2].sum() / section.section.A
+        return width * least_horizontal(vertical, width, depth, section.fyk, profile)
+    if width >= WALL_RATIO * depth:
+        return 0.0
+    return beams.least_stirrups(width, section.fck, section.fyk)
 
 
 class Shear(NamedTuple):
@@ -123,13 +147,10 @@ def shear(
     The least links are those of 9.2.2, or in a wall the horizontal steel of 9.6.3, with none through its thickness.
     """
     along, national = "yz".index(choice("axis", axis, ("y", "z"))), profile_named(profile)
-    low, high = section.corners[:, along].min(), section.corners[:, along].max()
-    depth, width = high - low, _web(section, along)
-    places, areas = section.bars[:, along], section.bars[:, 2]
-    to_outer_bars = min(places.max() - low, high - places.min())
-    d = _DEPTH_OF_A_WALL * depth if depth > 4 * width else to_outer_bars
+    width, _, d = web_along(section, along)
     z = beams.lever_arm(d)
 
+    places, areas = section.bars[:, along], section.bars[:, 2]
     tension_steel = min(areas[places > 1e-6].sum(), areas[places < -1e-6].sum())
     pressure = -np.asarray(N, dtype=float) / section.section.A
     rho = tension_steel / (width * d)
@@ -139,13 +160,7 @@ def shear(
     cot_theta = np.minimum(flattest_strut(V / crushing), national.most_cot_theta)
     needs_links = (concrete < V) | (not concrete_counts)
     for_truss = needs_links * V / stirrup_resistance(1.0, z, section.fyd, cot_theta)
-    if depth >= WALL_RATIO * width:
-        vertical = areas.sum() / section.section.A
-        least = width * least_horizontal(vertical, width, depth, section.fyk, national)
-    elif width >= WALL_RATIO * depth:
-        least = 0.0
-    else:
-        least = beams.least_stirrups(width, section.fck, section.fyk)
+    least = least_links(section, along, national)
     return Shear(concrete, crushing, np.where(crushing < V, np.inf, np.maximum(for_truss, least))[()])
 
 

@@ -113,6 +113,30 @@ def test_a_column_has_the_truss_of_the_design(fy, fx, crushes):
     assert links[0, 1] == (np.inf if crushes else pytest.approx(1.35 * fx / (0.495 * FYD * 2.5)))
 
 
+@pytest.mark.filterwarnings("ignore::sismofem.errors.SismofemWarning")
+@pytest.mark.parametrize(
+    ("rule", "height", "cause"), [("Biaxial bending", 3.0, "bending"), ("Hoops in shear along z", 0.6, "shear")]
+)
+@pytest.mark.parametrize("margin", [0.999, 1.001])
+def test_a_pattern_fails_at_the_load_at_which_the_same_cage_fails_in_the_design(rule, height, cause, margin):
+    pattern = concrete.Reinforcement(30 * MPa, 0.02, 0.2, links=2 * np.pi * 25e-6 / 0.29)
+    bars = [(y, z, 0.02) for y, z, _ in pattern.section(SHAPE).bars]
+    cage = concrete.Detailing(30 * MPa, 500 * MPa, bars, cover=0.03, hoop=0.01, spacing=0.29)
+
+    def analysed(push):
+        m = sf.Model()
+        m.fix(m.add_node(0, 0, 0))
+        m.add_frame(0, m.add_node(0, 0, height), SHAPE, sf.Material(30e6))
+        m.add_node_load("G", 1, fx=push)
+        m.add_mass(1, 0.1, "ux")
+        return sf.seismic_analysis(m, lambda T: 0.01, ductility=1, torsion=None)
+
+    checks = concrete.design(analysed(10), given={0: cage}).checks(0)
+    use = max(check.utilisation for check in checks if check.rule.startswith(rule))
+    found = concrete.check_columns(analysed(10 * margin / use), pattern)
+    assert found.causes == (cause if margin > 1 else None,)
+
+
 def test_units_and_shapes_are_checked():
     with pytest.raises(sf.InputError, match="kPa"):
         concrete.Reinforcement(30, 0.02, 0.2).section(SHAPE)

@@ -8,24 +8,22 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....._types import Bools, Floats
-from .....codes.en1992 import columns as en1992
+from ....._types import Floats
 from .....codes.en1992.member_rules import OF_COLUMNS
 from .....codes.en1998_1 import beside_infills, ductile_columns
 from .....codes.ncse02_rules import frames as ncse
 from .....codes.verdict.ledger import labels
 from .....errors import Note
 from ...section_checks import Slender
-from ...slender_bending import SlenderBending
 from ..bars.records import Cages
 from ..demands.beams import is_high
 from ..demands.columns import Columns
-from ..demands.stations import MY, MZ, VY, VZ, N, T
-from .limits import CAPACITY, Limit, Recorder, Worst
+from ..demands.stations import VY, VZ, N
+from .compression import ENDS, ZONES, Compressed
+from .limits import CAPACITY, Limit, Recorder
 from .sections import Sections
 from .truss import Truss
 
-ZONES, ENDS = labels([Note("ends"), Note("middle")]), labels([Note("foot"), Note("head")])
 _INFILL = Note("Thrust of an infill")
 JointSum = Callable[[Floats], Floats]  # adds values (n, 2 ends, k) over the columns that meet
 
@@ -45,7 +43,23 @@ class CagedColumns:
         self._section = self.sections.index[:, :1]
         self._seismic = columns.job.forces.seismic[:, None, None]
 
-    def slender_sections(self) -> list[Slender]:
+    @cached_property
+    def strength(self) -> Compressed:
+        columns = self.columns
+        return Compressed(
+            loading=columns.loading,
+            seismic=columns.job.forces.seismic,
+            grades=columns.grades,
+            resistances=self._resistances,
+            section=self._section,
+            slender=self._slender_sections(),
+            effective=columns.effective,
+            web=columns.web(self.figures.inset[:, :1]),
+            tube=columns.nominal_web,
+            flattest=columns.flattest,
+        )
+
+    def _slender_sections(self) -> list[Slender]:
         """About y and about z, as arrays (combinations, n, 1)."""
         columns, cage, grades = self.columns, self.figures.take(np.s_[:, :1]), self.columns.grades
         gyration_over_depth = np.where(columns.round, 0.25, 12**-0.5)[:, None]
@@ -62,29 +76,6 @@ class CagedColumns:
             )
             for depth, of_bars in ((columns.h[:, None], cage.gyration_y), (columns.b[:, None], cage.gyration_z))
         ]
-
-    @cached_property
-    def design_forces(self) -> SlenderBending:
-        """Over (cases, combinations, n, stations), with the pull of torsion."""
-        columns, loading = self.columns, self.columns.loading
-        middle, spread = loading.middle[..., [N, MY, MZ]], loading.spread[..., [N, MY, MZ]]
-        lengths = columns.effective[:, :1], columns.effective[:, 1:]
-        forces = SlenderBending(middle, spread, self.slender_sections(), lengths, self._seismic)
-        forces.N += forces.pulls * columns.nominal_web.pull(loading.size(T), columns.flattest)
-        return forces
-
-    @cached_property
-    def bending(self) -> Limit:
-        forces = self.design_forces
-        resistance = self._resistances.moment(self._section, self._seismic, forces.N, forces.My, forces.Mz)
-        return Limit(en1992.BENDING, np.hypot(forces.My, forces.Mz), resistance, resistance > 0, forces.terms)
-
-    @cached_property
-    def axial(self) -> Limit:
-        extremes = np.array([self.design_forces.N.max(axis=0), self.design_forces.N.min(axis=0)])
-        resisted = self._resistances.axial(self._section, self._seismic, extremes)
-        terms = {"Ac": self.columns.area, "As": self.figures.area[:, :1]}
-        return Limit(OF_COLUMNS.axial, np.abs(extremes), resisted, terms=terms)
 
     @cached_property
     def weakest(self) -> Floats:
@@ -123,16 +114,6 @@ class CagedColumns:
         at_contact = np.minimum(infills.thrust, beside_infills.shear_over(infills.contact, moment))
         return np.maximum(at_contact, beside_infills.shear_over(infills.above_infill, moment))
 
-    def _truss(self, forces: Floats, seismic: Bools) -> Truss:
-        columns = self.columns
-        web = columns.web(self.figures.inset[:, :1])
-        return Truss(web, forces[:, :, None], seismic[:, None, None], columns.flattest, columns.grades)
-
-    @cached_property
-    def _shears(self) -> Floats:
-        """(combinations, n, 3): the largest Vy, Vz and T."""
-        return self.columns.loading.size([VY, VZ, T]).max(axis=2)
-
     def truss(self, at_joints: AtJoints, margin: float = 1.0) -> Truss:
         """Over (rows, n, 1). A ductile column has four more rows, times ``margin``.
 
@@ -140,12 +121,12 @@ class CagedColumns:
         """
         seismic = self.columns.job.forces.seismic
         if not self.columns.job.settings.ductile:
-            return self._truss(self._shears, seismic)
+            return self.strength.truss(self.strength.shears, seismic)
         from_infills = margin * self._infill_shear()
         from_hinges = margin * self.capacity_shear(at_joints)
         at_capacity = np.maximum(from_hinges, self._elastic_shear())
-        forces = [self._shears, self._one_way_at_a_time(from_infills), self._one_way_at_a_time(at_capacity)]
-        return self._truss(np.concatenate(forces), np.append(seismic, [True] * 4))
+        forces = [self.strength.shears, self._one_way_at_a_time(from_infills), self._one_way_at_a_time(at_capacity)]
+        return self.strength.truss(np.concatenate(forces), np.append(seismic, [True] * 4))
 
     def _elastic_shear(self) -> Floats:
         """(n, 2): what is pushed between its ends, or cannot form hinges there, takes the unreduced earthquake."""
@@ -160,7 +141,7 @@ class CagedColumns:
     def _one_way_at_a_time(self, shears: Floats) -> Floats:
         """(2, n, 3): Vy and then Vz, with the seismic torque. ``shears`` go with bending about y and about z."""
         along_z, along_y = shears.T
-        torque = self._shears[self.columns.job.forces.seismic, :, 2].max(axis=0)
+        torque = self.strength.shears[self.columns.job.forces.seismic, :, 2].max(axis=0)
         none = np.zeros(len(torque))
         first = np.column_stack([along_y, none, torque])
         second = np.column_stack([none, along_z, torque])
@@ -171,34 +152,19 @@ class CagedColumns:
         if self.columns.job.ncse_acceleration < ncse.MODERATE:
             return None
         seismic = self.columns.job.forces.seismic
-        return self._truss(ncse.SHEAR_MARGIN * self._shears[seismic], seismic[seismic])
+        return self.strength.truss(ncse.SHEAR_MARGIN * self.strength.shears[seismic], seismic[seismic])
 
     def check(self, recorder: Recorder, at_joints: AtJoints) -> None:
         columns, forces = self.columns, self.columns.job.forces
         names = labels([*forces.names, _INFILL, _INFILL, CAPACITY, CAPACITY])
-        self._check_bending(recorder, names)
-        recorder.worst(self.axial, names)
-
-        truss = self.truss(at_joints)
-        both_zones = np.broadcast_to(np.arange(2), (len(columns), 2))
-        recorder.worst(truss.struts(OF_COLUMNS.struts), names)
-        for limit in truss.stirrups(OF_COLUMNS, self.figures):
-            recorder.worst_in_zones(limit, names, both_zones, ZONES)
+        self.strength.check(recorder, self.truss(at_joints), self.figures, names)
         if raised := self.ncse_truss():
             limit = raised.with_margin(ncse.COLUMN_SHEAR, OF_COLUMNS, self.figures, columns.upright[:, None])
             recorder.worst(limit, labels(forces.names)[forces.seismic], ZONES)
         if columns.job.settings.ductile:
             recorder.worst(self._axial_ratio(), names)
-            recorder.worst_in_zones(self._strong_columns(at_joints), labels([CAPACITY] * 2), both_zones, ENDS)
-
-    def _check_bending(self, recorder: Recorder, names: np.ndarray) -> None:
-        forces, x = self.design_forces, self.columns.loading.x
-        worst = Worst(self.bending, len(self.columns))
-        picked = worst.of(self.bending)
-        state = worst(forces.N), worst(forces.My), worst(forces.Mz)
-        terms = self._resistances.working(self._section, worst(self._seismic), *state)
-        where = np.select([worst.place == 0, worst(x) == x[:, -1:]], [ENDS[:1], ENDS[1:]], ZONES[1:])
-        recorder.each(picked._replace(terms={**picked.terms, **terms}), names[worst.combination], where)
+            both_ends = np.broadcast_to(np.arange(len(ENDS)), (len(columns), len(ENDS)))
+            recorder.worst_in_zones(self._strong_columns(at_joints), labels([CAPACITY] * 2), both_ends, ENDS)
 
     def _axial_ratio(self) -> Limit:
         columns, high = self.columns, is_high(self.columns.job)

@@ -11,7 +11,8 @@ from .....errors import Note
 from ..bars.records import ColumnBars
 from ..demands.columns import Columns
 from . import column_detailing, column_fit
-from .column_strength import ENDS, ZONES, CagedColumns, JointSum
+from .column_strength import CagedColumns, JointSum
+from .compression import ENDS, ZONES
 from .limits import Limit, Recorder
 from .sections import fitting_limits, leave_large_bars_open, torsion_pitch
 

@@ -128,7 +128,8 @@ class Trials:
         bars = Bars(*self.bars[len(self._faults)].tolist())
         cage = column_cage(columns.shapes[0], bars, thickest_stirrups(grade), grade)
         caged = CagedColumns(columns, [(cage, cage)] * len(columns))
-        use = utilisation(caged.bending.demand + 1e-6, caged.bending.capacity).max(axis=(0, 1, 3))
+        bending = caged.strength.bending
+        use = utilisation(bending.demand + 1e-6, bending.capacity).max(axis=(0, 1, 3))
         # Where nothing resists, more steel still ranks better.
         use = np.minimum(use, 1e3 / cage.steel_area)
         self._faults.append(np.maximum(use - 1, 0) + self._detailing_misses(caged.figures) / BINDING)

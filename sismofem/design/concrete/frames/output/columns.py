@@ -19,7 +19,8 @@ from ...section_checks import slenderness_of
 from ..bars.axes import to_frame
 from ..bars.records import ColumnBars
 from ..bars.texts import anchor_text, bars_text, hoops_text, joined, size_text
-from ..check.column_strength import ZONES, CagedColumns
+from ..check.column_strength import CagedColumns
+from ..check.compression import ZONES
 from ..demands.stations import MOMENTS
 from ..members.joints import Joints
 from ..members.spans import turn_of
@@ -154,7 +155,7 @@ class ColumnPart(Part):
         creep = USUAL_CREEP * ~job.forces.seismic[:, None, None]
         effects = [
             slenderness_of(section, -own.compression, own.effective[:, [axis]], moment_ratio=1.0, creep=creep)
-            for axis, section in enumerate(caged.slender_sections())
+            for axis, section in enumerate(caged.strength.slender)
         ]
         rows = []
         for row in self._rows[member]:
@@ -182,7 +183,8 @@ class ColumnPart(Part):
         return Table(Note("Lengths and hinges of {name}", name=self.ledger.members[member].name), columns, rows, notes)
 
     def _forces(self, member: int) -> Table:
-        forces, bending, own = self._caged.design_forces, self._caged.bending, self._rows[member]
+        strength, own = self._caged.strength, self._rows[member]
+        forces, bending = strength.design_forces, strength.bending
         lengths = self._spans.length[own]
         x = self._columns.loading.x[own] + (lengths.cumsum() - lengths)[:, None]
         rows = []
