@@ -255,7 +255,7 @@ class Design(Tabulated):
             if not layouts:
                 raise InputError("plot: no slab or foundation was designed, so there is no layout to draw.")
             name = list(layouts)[-1] if storey is None else choice("storey with a layout", str(storey), layouts)
-            viz.layout_plan(chart, layouts[name])
+            viz.layout_plan(chart, self.structure, layouts[name])
         else:
             viz.utilisation_plan(chart, self, storey)
         return chart.deliver(title, path, show)

@@ -7,7 +7,6 @@ from .charts.chart import Chart as Chart
 from .charts.design import interaction as interaction
 from .charts.design import moment_curvature as moment_curvature
 from .charts.design import variants as variants
-from .charts.layouts import layout_plan as layout_plan
 from .charts.nonlinear import acceleration as acceleration
 from .charts.nonlinear import base_shear as base_shear
 from .charts.nonlinear import capacity as capacity
@@ -17,13 +16,13 @@ from .charts.nonlinear import hysteresis as hysteresis
 from .charts.nonlinear import pushed_links as pushed_links
 from .charts.nonlinear import storeys as storeys
 from .charts.nonlinear import velocity as velocity
-from .charts.plan import alike_storeys as alike_storeys
-from .charts.plan import floor_plan as floor_plan
+from .charts.plans import floor_plan as floor_plan
+from .charts.plans import layout_plan as layout_plan
+from .charts.plans import sections as sections
+from .charts.plans import utilisation_plan as utilisation_plan
 from .charts.records import motion as motion
 from .charts.records import record_set as record_set
 from .charts.records import spectra as spectra
-from .charts.reinforcement import sections as sections
-from .charts.reinforcement import utilisation_plan as utilisation_plan
 from .charts.spectrum import spectrum as spectrum
 from .charts.studies import dampers as dampers
 from .charts.studies import fragility as fragility

@@ -6,7 +6,7 @@ import shapely
 from numpy.testing import assert_allclose
 
 import sismofem as sf
-from sismofem.viz.charts.plan_parts import LevelPlan
+from sismofem.viz.plans.storeys import storeys_of
 from tests.building.frames import BEAM, COLUMN, CONCRETE, R, axial, ends, frame, periods, sway, weight
 
 
@@ -242,7 +242,7 @@ def test_a_bar_given_again_replaces_the_first_and_a_damper_adds_to_it():
 def test_a_plan_shows_a_balcony_that_has_no_shells():
     b = frame()
     b.slab(thickness=0.2, storeys=2, outline=[(2, -1.5), (8, 0)])
-    areas = [shapely.area(shapely.polygons(LevelPlan(b.model.freeze(), n).bare_floor)).sum() for n in (0, 1)]
+    areas = [shapely.area(storey.outlines).sum() for storey in storeys_of(b.model.freeze())]
     assert areas == pytest.approx([120, 129])
 
 

@@ -6,13 +6,14 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ..._table import Table
+from ..._types import Floats
 from ...codes.verdict.ledger import Ledger
 from ...errors import Note
 from ...materials.detailing import Detailing
 from .layout import Layout
 from .quantities import Item
 
-Line = Sequence[Sequence[float]]  # points (y, z)
+Line = Sequence[Sequence[float]] | Floats  # points (y, z)
 
 
 class Drawing(NamedTuple):
@@ -54,6 +55,10 @@ class Part:
     def drawings(self, member: int | None = None) -> Iterable[Drawing]:
         """One for each different section, or those of one member of the ledger."""
         return ()
+
+    def marks(self) -> dict[int, str]:
+        """By frame: the mark that the schedule gives its member."""
+        return {}
 
     def layouts(self) -> Iterable[Layout]:
         """Labelled plans, for what a section cannot show."""

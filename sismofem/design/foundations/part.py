@@ -119,7 +119,7 @@ class FoundationPart(Part):
 
     def layouts(self) -> Iterable[Layout]:
         rafts = [solid for solid in self.scheme.solids if isinstance(solid, Raft) and solid.extras]
-        added = [plan_of_added_bars(self.site, rafts)] if rafts else []
+        added = [plan_of_added_bars(rafts)] if rafts else []
         return [*added, plan_of(self.site, self.scheme)] if self.scheme.solids else []
 
 

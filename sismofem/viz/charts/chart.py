@@ -42,6 +42,7 @@ class Chart:
         self.language = Language(language)
         self.figure = Figure(layout="constrained")
         self.title = ""
+        self.title_height: float | None = None  # as a share of the figure, where the layout does not place it
 
     def say(self, template: str, /, **fields: Any) -> str:
         return literal(self.language.say(template, **fields))
@@ -135,7 +136,7 @@ class Chart:
         """The path when a file is written, None when the chart is shown, and the figure when ``show`` is off."""
         heading = self.title if title is None else literal(str(title))
         if heading:
-            self.figure.suptitle(heading, fontsize=12)
+            self.figure.suptitle(heading, y=self.title_height, fontsize=12)
         if path is None and not show:
             return self.figure
         if path is None and in_notebook():

@@ -5,13 +5,12 @@ from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
 from ..._table import Table
-from ...fem.structure import Structure
 from ..charts.chart import Chart
 from ..language import Language
+from ..plans import Sheet
 
 Block = dict[str, Any]
 _VERDICTS = ("Met", "State", "Passed")
-_MOST_CELLS = 500  # Past this, a plan is smaller in pixels than as shapes.
 
 
 class Section(NamedTuple):
@@ -50,8 +49,9 @@ def chart(language: Language, painter: Callable[..., None], *subjects: Any, kind
     return {"kind": "chart", "title": drawn.title, "type": "svg+xml" if kind == "svg" else kind, "data": data}
 
 
-def plan_kind(structure: Structure) -> str:
-    return "png" if len(structure.shells) > _MOST_CELLS else "svg"
+def drawn(sheets: Iterable[Sheet]) -> list[Block]:
+    encoded = ((sheet.title, b64encode(sheet.svg.encode()).decode()) for sheet in sheets)
+    return [{"kind": "chart", "title": title, "type": "svg+xml", "data": data} for title, data in encoded]
 
 
 def listed(language: Language, notes: Iterable[str], style: str = "") -> Block:

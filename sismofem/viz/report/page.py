@@ -9,24 +9,22 @@ from ... import __version__
 from ..._atomic import atomic_path
 from ..._table import Table, Tabulated
 from ...design.result import Design
-from ...errors import InputError, Note
+from ...errors import InputError
 from ...fem.structure import Structure
 from ...seismic.coverage import coverage_table
 from ...seismic.output.summary import sway_period
 from ...seismic.result import SeismicAnalysis
 from ...solvers.linear.modes import Modes
 from ..charts.analysis import site_spectrum, storey_profiles
-from ..charts.plan import alike_storeys, floor_plan
 from ..language import Language
 from ..output import PathLike, checked_path
+from ..plans import sheets
 from ..scenes.viewer import page, viewer_data
 from . import blocks
 from .assessment import Assessed, assessed_parts
 from .blocks import Section
 from .design import design_headline, design_sections
 from .inputs import mass_table, method_notes, model_tables
-
-_MOST_PLANS = 12
 
 
 def _extras(given: Any) -> tuple[list[Table], list[str]]:
@@ -54,21 +52,6 @@ def _code_sections(words: Language, analysis: SeismicAnalysis, design: Design | 
         Section(words.say("Checks"), blocks.tables(words, checks)),
         Section(words.say("Walls and foundations"), forces),
     ]
-
-
-def _plans(words: Language, structure: Structure) -> list[blocks.Block]:
-    """One for each set of storeys that are alike, of a model that was laid out on a grid."""
-    sets = alike_storeys(structure) if structure.data.grid_lines else []
-    kind = blocks.plan_kind(structure)
-    drawn = [blocks.chart(words, floor_plan, structure, names, kind=kind) for names in sets[:_MOST_PLANS]]
-    if len(sets) > _MOST_PLANS:
-        note = Note(
-            "The lowest {shown} of {total} different plans; plot_plan draws any other.",
-            shown=_MOST_PLANS,
-            total=len(sets),
-        )
-        drawn.append(blocks.listed(words, [note]))
-    return drawn
 
 
 def _headline(words: Language, modes: Modes, sections: list[Section], angle: float) -> Iterator[tuple[str, str, bool]]:
@@ -145,7 +128,7 @@ def write_report(
         Section(say("Modes"), [*blocks.tables(words, modes.tables()), viewer]),
         *coded,
         Section(say("Self-checks"), blocks.tables(words, [subject.audit.table()])),
-        Section(say("Floor plans"), _plans(words, structure)),
+        Section(say("Floor plans"), blocks.drawn(sheets(design or structure, words, ["layout", "loads"]))),
         Section(say("Further results"), blocks.tables(words, further)),
     ]
     headline = [

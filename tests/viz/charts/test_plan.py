@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import sismofem as sf
-from sismofem import viz
+from sismofem.viz.plans import sheets
 
 R, CONCRETE = sf.Section.rectangle, sf.Material(30e6, 0.2, 2.5)
 
@@ -25,22 +25,26 @@ def texts(figure):
 
 def test_a_plan_names_the_grid_the_members_and_the_whole_load(block):
     shown = texts(block.plot_plan(2, show=False))
-    assert {"A", "C", "2", "Column 0.3 × 0.4", "Beam 0.3 × 0.5", "Plan of storey 2"} <= shown
+    assert {"A", "C", "2", "B1", "300×400", "Plan of storey 2"} <= shown
     assert [text[:9] for text in shown if "besides" in text] == ["Q: 120 kN"]
     roof = texts(block.plot_plan(4, {"Q": 1.5}, show=False, language="es"))
-    assert {"Reticular 0,3", "Losa 0,3", "3"} <= roof and any(text.startswith("1.5 Q: 144 kN") for text in roof)
+    assert {"Forjado reticular, 300 mm", "Losa maciza, 300 mm", "3"} <= roof and any(
+        text.startswith("1.5 Q: 144 kN") for text in roof
+    )
 
 
 def test_storeys_with_the_same_members_and_loads_are_drawn_once(block):
-    assert viz.alike_storeys(block) == [["1", "2"], ["3"], ["4"]]
+    plans = ["Plan of storeys 1 to 3", "Plan of storey 4"]
+    loads = ["Loads on storeys 1, 2", "Loads on storey 3", "Loads on storey 4"]
+    assert [sheet.title for sheet in sheets(block)] == plans + loads
 
 
 def test_members_are_coloured_by_their_own_values(block):
     values = np.full(len(block.model.freeze().frames), np.nan)
     values[[block.column_at("B1", 2), block.beams_at("A1-B1", 2)[0], block.column_at("B1", 3)]] = 0.9, 0.4, 5
-    painted = block.plot_plan(2, False, frame_values=values, limits=(0, 1), show=False).axes[0].collections[-1]
-    assert painted.get_array().tolist() == [0.4, 0.9]
-    assert painted.get_paths()[1].get_extents().bounds == pytest.approx((5.8, -0.15, 0.4, 0.3))
+    shown = texts(block.plot_plan(2, False, frame_values=values, limits=(0, 1), show=False))
+    assert {"0.9", "0.4"} <= shown and "5 !" not in shown
+    assert "5 !" in texts(block.plot_plan(3, False, frame_values=values, limits=(0, 1), show=False))
 
 
 def test_a_hand_made_model_is_drawn_and_a_wrong_storey_named(tmp_path):

@@ -79,6 +79,10 @@ class BeamPart(Part):
             marks.append(f"BM{number}")
         return marks
 
+    def marks(self) -> dict[int, str]:
+        members = zip(self.ledger.members, self._marks, strict=True)
+        return {frame: mark for member, mark in members for frame in member.frames}
+
     def detailing(self, member: int, frame: int, at: float) -> Detailing:
         beams, cages = self._beams, self._bars.cages[member]
         x = self._spans.distance(member, frame, at)

@@ -86,6 +86,10 @@ class ColumnPart(Part):
         sections = map(tuple, self._caged.sections.index.tolist())
         return [f"CM{numbers.setdefault(own, len(numbers) + 1)}" for own in sections]
 
+    def marks(self) -> dict[int, str]:
+        spans = zip(self._spans.spans, self._marks, strict=True)
+        return {frame: mark for span, mark in spans for frame in span.frames}
+
     def detailing(self, member: int, frame: int, at: float) -> Detailing:
         row = next(row for row in self._rows[member] if frame in self._spans.spans[row].frames)
         x = self._spans.distance(row, frame, at)

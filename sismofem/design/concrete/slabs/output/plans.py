@@ -3,75 +3,150 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 
 import numpy as np
 import shapely
 
+from ....._types import Floats
 from .....errors import Note
 from .....fem.anatomy.declared import STAIRS
 from .....fem.anatomy.slabs.slab import RAFT, Slab
-from ....basis.layout import Layout, Panel, Patch, Ring
-from ..bars import BOTTOM, FACES, TOP, Band, Links
+from ....basis.layout import LINKS, RINGS, Layout, Panel, Run, Zone
+from ..bars import BOTTOM, FACES, TOP, Band, Links, SlabBars
 from ..check.punching import outermost_ring
 from ..choose.slab import Designed
-from .schedules import bars_text, links_text, mesh_text
+from .quantities import band_lengths
+from .schedules import bars_text, links_text, mesh_text, rings_text
+
+_OVERLAPS = Note("Where bands overlap, the heavier replaces the lighter. A hook shows a bar that is bent back.")
+_FIRST_RING = Note("The first ring of links is d/2 from the column.")
 
 
 def slab_layouts(slabs: Sequence[Designed]) -> Iterator[Layout]:
+    """Storeys with the same slabs and the same bars share one."""
     storeys: dict[str, list[Designed]] = defaultdict(list)
     for designed in slabs:
         if designed.bars.slab.kind != STAIRS:
             storeys[designed.bars.slab.storey].append(designed)
+    alike: dict[Hashable, list[str]] = defaultdict(list)
     for storey, own in storeys.items():
-        if own[0].bars.slab.kind == RAFT:
-            yield Layout(Note("Bars of the raft"), ("raft",), _panels(own))
-        else:
-            yield Layout(Note("Bars of the slabs of storey {storey}", storey=storey), (storey,), _panels(own))
+        alike[tuple(_likeness(designed.bars) for designed in own)].append(storey)
+    for names in alike.values():
+        yield _layout(storeys[names[0]], names)
 
 
-def _panels(storey: list[Designed]) -> list[Panel]:
+def _likeness(bars: SlabBars) -> Hashable:
+    slab = bars.slab
+    supports = tuple(each.wkb for each in _supports(slab))
+    at_joints = tuple(bars.rings.items()), tuple(bars.through.items())
+    return slab.likeness, slab.axes.tobytes(), supports, tuple(bars.basic.items()), bars.bands, bars.links, at_joints
+
+
+def _supports(slab: Slab) -> list[shapely.Geometry]:
+    return [column.face for column in slab.supports.columns] + [wall.footprint for wall in slab.supports.walls]
+
+
+def _layout(storey: list[Designed], names: list[str]) -> Layout:
     slabs = [designed.bars.slab for designed in storey]
-    outlines = [ring for slab in slabs for zone in slab.zones for ring in _rings(slab, zone)]
-    solids = [ring for slab in slabs for column in slab.supports.columns for ring in _rings(slab, column.face)]
-    solids += [
-        ring
-        for slab in slabs
-        for wall in slab.supports.walls
-        if not wall.footprint.interiors
-        for ring in _rings(slab, wall.footprint)
-    ]
-    largest = max(storey, key=lambda designed: designed.bars.slab.outline.area).bars
-    build = int(np.bincount(largest.slab.build, largest.slab.areas).argmax())
+    largest = max(slabs, key=lambda slab: slab.outline.area)
+    is_raft = largest.kind == RAFT
+    title = Note("Bars of the slabs of storey {storey}", storey=names[0])
+    if is_raft:
+        title = Note("Bars of the raft")
+    elif names[1:]:
+        title = Note("Bars of the slabs of storeys {storeys}", storeys=", ".join(names))
+    solid_parts = []
+    for slab in slabs:
+        if any(build.ribs for build in slab.builds):
+            solid = [zone for zone, build in zip(slab.zones, slab.builds, strict=True) if not build.ribs]
+            solid_parts += _in_plan(slab, solid)
+    return Layout(
+        title=title,
+        storeys=["raft"] if is_raft else names,
+        panels=_panels(storey, largest),
+        is_foundation=is_raft,
+        supports=[shape for slab in slabs for shape in _in_plan(slab, _supports(slab))],
+        outlines=[shape for slab in slabs for shape in _in_plan(slab, [slab.outline])],
+        solid_parts=solid_parts,
+        beams=[shape for slab in slabs for shape in _in_plan(slab, [beam.footprint for beam in slab.supports.beams])],
+        axes=largest.axes[:2, :2],
+    )
 
-    panels = []
-    for face in (TOP, BOTTOM):
+
+def _panels(storey: list[Designed], largest: Slab) -> list[Panel]:
+    """A layer with no extra bars has no panel of its own. The first panel gives its basic bars."""
+    panels, plain = [], []
+    for face in (BOTTOM, TOP):
         for axis in range(2):
-            mesh = mesh_text(largest, build, axis, face) or "-"
-            title = Note("{face} {axis}: basic {bars}, and these", face=FACES[face], axis=axis + 1, bars=mesh)
-            patches = [patch for designed in storey for patch in _bands(designed, axis, face)]
-            panels.append(Panel(title, outlines, sorted(patches, key=lambda patch: patch.rank), solids))
-    if links := [patch for designed in storey for patch in _links(designed)]:
-        panels.append(Panel(Note("Links"), outlines, links, solids))
-    return panels
+            name = Note("{face} {axis}", face=FACES[face], axis=axis + 1)
+            basic = list(_basic_bars(storey, name, axis, face))
+            runs = [run for designed in storey for run in _runs(designed.bars, axis, face)]
+            if runs:
+                panels.append(Panel(name, runs, notes=[*basic, _OVERLAPS]))
+            else:
+                plain += basic
+    if (links := _links(storey)).zones:
+        panels.append(links)
+    for slab in (designed.bars.slab for designed in storey):
+        if not np.allclose(slab.axes[0, :2], largest.axes[0, :2], atol=0.01):
+            angle = np.degrees(np.arctan2(slab.axes[0, 1], slab.axes[0, 0]))
+            plain.append(Note("Axis 1 of {slab} is turned by {angle:.1f}° from X.", slab=slab.name, angle=angle))
+    first, *others = panels or [Panel("")]
+    return [first._replace(notes=[*first.notes, *plain]), *others]
 
 
-def _bands(designed: Designed, axis: int, face: int) -> Iterator[Patch]:
-    bars = designed.bars
-    for band in bars.bands:
-        if (band.axis, band.face) == (axis, face):
-            text = bars_text(band.bars, bars.layer[band.build, axis])
-            yield from _patches(bars.slab, _rectangle(band), text, band.bars.area)
+def _basic_bars(storey: list[Designed], layer: Note, axis: int, face: int) -> Iterator[Note]:
+    for bars in (designed.bars for designed in storey):
+        for number, build in enumerate(bars.slab.builds):
+            if mesh := mesh_text(bars, number, axis, face):
+                where = Note("{first}; {second}", first=bars.slab.name, second=build.text) if storey[1:] else build.text
+                yield Note("{layer}, basic bars throughout ({where}): {bars}.", layer=layer, where=where, bars=mesh)
 
 
-def _links(designed: Designed) -> Iterator[Patch]:
-    bars = designed.bars
-    for zone in bars.links:
-        yield from _patches(bars.slab, _rectangle(zone), links_text(zone), 1 + zone.bars.area)
-    for number, control in enumerate(designed.joints.controls if designed.joints else []):
-        if number in bars.rings:
-            reach = outermost_ring(bars.rings[number], control.shape.d)
-            yield from _patches(bars.slab, control.face.buffer(reach), Note("Punching links"), 2)
+def _runs(bars: SlabBars, axis: int, face: int) -> Iterator[Run]:
+    slab = bars.slab
+    own = [number for number, band in enumerate(bars.bands) if (band.axis, band.face) == (axis, face)]
+    if not own:
+        return
+    bands = [bars.bands[number] for number in own]
+    shapes = _in_plan(slab, shapely.intersection([_rectangle(band) for band in bands], slab.outline))
+    for band, shape, length in zip(bands, shapes, band_lengths(bars)[own].tolist(), strict=True):
+        ends = np.array([(at, band.across[0]) for at in band.along])
+        text = bars_text(band.bars, bars.layer[band.build, axis])
+        yield Run(shape, _points_in_plan(slab, ends[:, ::-1] if axis else ends), text, length)
+
+
+def _links(storey: list[Designed]) -> Panel:
+    """Their texts are long, so the plan has a mark for each and the notes say what it means."""
+    zones: list[Zone] = []
+    of_shear: dict[Note, str] = {}
+    of_punching: dict[Note, str] = {}
+    for designed in storey:
+        bars, slab = designed.bars, designed.bars.slab
+        for links in bars.links:
+            text = Note("{first}; {second}", first=Note("Axis {axis}", axis=links.axis + 1), second=links_text(links))
+            mark = of_shear.setdefault(text, f"V{len(of_shear) + 1}")
+            zones.append(Zone(LINKS, *_in_plan(slab, [_rectangle(links) & slab.outline]), lines=[mark]))
+        for number, control in enumerate(designed.joints.controls if designed.joints else []):
+            if at_joint := _at_joint(bars, number):
+                mark = of_punching.setdefault(at_joint, f"P{len(of_punching) + 1}")
+                lines = [control.face.envelope.boundary]
+                if rings := bars.rings.get(number):
+                    reaches = outermost_ring(rings, control.shape.d) - rings.spacing * np.arange(rings.number)
+                    lines = shapely.boundary(shapely.buffer(control.face, reaches, quad_segs=4))
+                shape = shapely.union_all(shapely.intersection(lines, slab.outline))
+                zones.append(Zone(RINGS, *_in_plan(slab, [shape]), lines=[mark]))
+    notes = [Note("{mark}: {text}.", mark=mark, text=text) for text, mark in (of_shear | of_punching).items()]
+    return Panel(Note("Shear and punching"), zones=zones, notes=notes + [_FIRST_RING] * bool(of_punching))
+
+
+def _at_joint(bars: SlabBars, number: int) -> Note | None:
+    rings = rings_text(bars.rings.get(number))
+    if number not in bars.through:
+        return rings
+    through = Note("{bars} at the bottom through the column, each way", bars=bars.through[number].text)
+    return Note("{first}; {second}", first=rings, second=through) if rings else through
 
 
 def _rectangle(zone: Band | Links) -> shapely.Polygon:
@@ -79,10 +154,9 @@ def _rectangle(zone: Band | Links) -> shapely.Polygon:
     return shapely.box(x[0], y[0], x[1], y[1])
 
 
-def _patches(slab: Slab, shape: shapely.Geometry, text: Note, rank: float) -> list[Patch]:
-    pieces = (piece for piece in shapely.get_parts(shape & slab.outline) if piece.area)
-    return [Patch(_rings(slab, piece)[0], text, rank) for piece in pieces]
+def _points_in_plan(slab: Slab, places: Floats) -> Floats:
+    return slab.in_plan(places) - slab.origin[:2]
 
 
-def _rings(slab: Slab, shape: shapely.Geometry) -> list[Ring]:
-    return [slab.in_plan(np.array(ring.coords)).tolist() for ring in shapely.get_rings(shapely.get_parts(shape))]
+def _in_plan(slab: Slab, shapes: Sequence[shapely.Geometry]) -> list[shapely.Geometry]:
+    return list(shapely.transform(np.array(shapes, dtype=object), lambda places: _points_in_plan(slab, places)))

@@ -119,7 +119,7 @@ def _bands(designed: Designed) -> Iterator[Row]:
         yield slab.name, layer.build.text, Note("Links"), *_place(bars, zone), *figures, links_text(zone), leg
 
 
-def _rings_text(rings: Rings | None) -> Note | None:
+def rings_text(rings: Rings | None) -> Note | None:
     if rings is None:
         return None
     bars = counted(rings.legs, rings.diameter)
@@ -166,7 +166,7 @@ def _joints(designed: Designed) -> Iterator[Row]:
     for number, control in enumerate(joints.controls):
         if control.checks_perimeter:
             through = bars.through[number].text if number in bars.through else None
-            forces, rings = figures.row(worst[number], number), _rings_text(bars.rings.get(number))
+            forces, rings = figures.row(worst[number], number), rings_text(bars.rings.get(number))
             yield control.name, control.position, control.shape.d, control.shape.u1, *forces, rings, through
 
 
@@ -182,6 +182,6 @@ def joint_working(bars: SlabBars, own: Resistance, number: int) -> Table:
         first=first,
         second=second,
     )
-    notes = [note, control.position, *filter(None, [_rings_text(bars.rings.get(number))])]
+    notes = [note, control.position, *filter(None, [rings_text(bars.rings.get(number))])]
     rows = (figures.row(case, number) for case in np.flatnonzero(own.joints.acts[:, number]).tolist())
     return Table(control.name, [Column("Combination"), *_FORCES], rows, notes)

@@ -11,6 +11,7 @@ import shapely
 from ....._checks import listing
 from ....._types import Floats
 from .....errors import Note
+from .....fem.anatomy.plan import axes_at
 from .....fem.anatomy.walls.pier import member_name
 from .....fem.anatomy.walls.strips import Strip, centroid
 from ....basis.part import Drawing
@@ -56,18 +57,18 @@ def _caption(strip: Strip, cage: Cage) -> Note:
     )
 
 
-def _outline(strips: Sequence[Strip], middle: Floats) -> list[Sequence[float]]:
+def _outline(strips: Sequence[Strip], middle: Floats) -> Floats:
     """One line, which goes back to its start after each further ring."""
     shapes = [shapely.Polygon(strip.corners - middle).buffer(1e-4, join_style="mitre") for strip in strips]
     first, *others = shapely.get_rings(shapely.get_parts(shapely.union_all(shapes)))
     points = list(first.coords)
     for ring in others:
         points += [*ring.coords, first.coords[0]]
-    return points
+    return np.array(points)
 
 
 def wall_drawings(sections: Iterable[Sequence[CheckedLeg]]) -> Iterator[Drawing]:
-    """In plan, with X across the page."""
+    """In plan, with the longest leg across the page. Its end 1 is at the left."""
     alike: dict[object, list[Sequence[CheckedLeg]]] = defaultdict(list)
     for section in sections:
         strips, cages = _strips_and_cages(section)
@@ -86,12 +87,16 @@ def _wall_drawing(alike: list[Sequence[CheckedLeg]]) -> Drawing:
     pieces = [checked.leg.pier.piece for section in alike for checked in section]
     names = dict.fromkeys(piece.name if len(pieces) == 1 else piece.name.partition("/")[0] for piece in pieces)
     storeys = dict.fromkeys(piece.storey for piece in pieces)
+    start, end = max(strips, key=lambda strip: round(strip.length, 3)).ends
+    angle = float(np.degrees(np.arctan2(end[1] - start[1], end[0] - start[0])).round(6))
+    turn = axes_at(angle).T
+    turned = [Note("The foot of the page is turned by {angle:.1f}° from X.", angle=angle)] * (abs(angle) > 0.05)
     return Drawing(
-        title=member_name(listing(names, 2), listing(storeys, 4)),
-        outline=_outline(strips, middle),
-        bars=np.column_stack([points - middle, diameters]).tolist(),
-        hoops=[(line - middle).tolist() for pair in pairs for line in _hoops(*pair)],
-        caption=list(dict.fromkeys(_caption(*pair) for pair in pairs)),
+        title=member_name(listing(names, 8), listing(storeys, 99)),
+        outline=(_outline(strips, middle) @ turn).tolist(),
+        bars=np.column_stack([(points - middle) @ turn, diameters]).tolist(),
+        hoops=[(line - middle) @ turn for pair in pairs for line in _hoops(*pair)],
+        caption=[*dict.fromkeys(_caption(*pair) for pair in pairs), *turned],
     )
 
 

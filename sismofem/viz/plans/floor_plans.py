@@ -1,0 +1,144 @@
+"""The plans of the storeys of one structure, with those that are alike drawn once."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property, partial
+
+import numpy as np
+
+from ..._types import Floats
+from ...design.result import Design
+from ...design.retrofit.result import RetrofitDesign
+from ...errors import Note
+from ...fem.structure import Structure
+from ..language import Language
+from .labels import Label
+from .loads import Loading, Loads, paint_loads
+from .members import Values, member_labels, paint_dampers, paint_members, paint_values
+from .picture import PAGE_WIDTH, Picture, paged
+from .setting_out import Grid
+from .storeys import DAMPERS, GROUND, Storey, alike, storeys_of
+from .tiles import detailed, overview, window_of
+
+_HALF_PAGE = PAGE_WIDTH / 2 - 2
+_SMALL_PLAN = 26.0  # m: the loads of a narrower plan stand two abreast
+_MOST_APART = 12  # storeys. Those of a taller building that are alike show the worst of their utilisations.
+
+
+def storey_names(words: Language, names: Sequence[str], every: Sequence[str]) -> str:
+    """Such as "storeys 1, 3 to 6". ``every`` has all the building's, in order."""
+    if len(names) == 1:
+        return words.say("storey {storey}", storey=names[0])
+    runs: list[list[str]] = []
+    for name in names:
+        if runs and every.index(name) == every.index(runs[-1][-1]) + 1:
+            runs[-1].append(name)
+        else:
+            runs.append([name])
+    texts = [words.say("{first} to {last}", first=run[0], last=run[-1]) if run[2:] else ", ".join(run) for run in runs]
+    return words.say("storeys {storeys}", storeys=", ".join(texts))
+
+
+def utilisations(design: Design) -> Values:
+    of_shells = np.full(len(design.structure.shells), np.nan)
+    for part in design._parts:
+        for member, use in zip(part.ledger.members, part.ledger.utilisation, strict=True):
+            of_shells[list(member.shells)] = np.fmax(of_shells[list(member.shells)], use)
+    most = 99.0  # A member with no capacity at all must still show.
+    of_frames = np.minimum(design.utilisation, most)
+    return Values(of_frames, np.minimum(of_shells, most), Note("Utilisation"), limits=(0.0, 1.0), form=".2f")
+
+
+class FloorPlans:
+    def __init__(self, words: Language, structure: Structure) -> None:
+        self.words, self.structure = words, structure
+        self.grid = Grid(structure)
+
+    @cached_property
+    def storeys(self) -> list[Storey]:
+        return storeys_of(self.structure)
+
+    @cached_property
+    def drawn(self) -> list[Storey]:
+        """Those that have a plan to show, as the storeys of a stick do not."""
+        return [storey for storey in self.storeys if storey.outlines or len(set(storey.places)) > 1]
+
+    @cached_property
+    def _loads(self) -> Loads:
+        return Loads(self.structure)
+
+    def _which(self, storeys: Sequence[Storey]) -> str:
+        if storeys[0].level == GROUND:
+            return self.words.say("the ground")
+        return storey_names(self.words, [storey.name for storey in storeys], self.structure.floors.names)
+
+    def title(self, storeys: Sequence[Storey]) -> str:
+        return self.words.say("Plan of {which}", which=self._which(storeys))
+
+    def layouts(self, storeys: Sequence[Storey], design: Design | None = None) -> Iterator[Picture]:
+        """Members have the names that the model gave them. In a design, all have their names and their marks."""
+        marks = {frame: mark for part in design._parts for frame, mark in part.marks().items()} if design else {}
+        named = {*self.structure.data.names.get("frame", ()), *marks}
+        labels = {storey: member_labels(self.words, storey, marks, named) for storey in storeys}
+
+        def texts(storey: Storey) -> frozenset[tuple[bytes, tuple[str, ...]]]:
+            own: list[Label] = labels[storey]
+            return frozenset((place, tuple(label.lines)) for place, label in zip(storey.places, own, strict=True))
+
+        for same in alike(storeys, texts):
+            paint = partial(paint_members, grid=self.grid, storey=same[0], labels=labels[same[0]])
+            yield from detailed(self.words, self.grid, same[0].shapes, self.title(same), paint)
+
+    def loads(self) -> Iterator[Picture]:
+        """Pages, with a panel for each load case."""
+        cases = {case: self.structure.loads.factors(case) for case in self.structure.cases}
+        loadings = {storey: self.loadings(storey, cases) for storey in self.drawn}
+        for same in alike(self.drawn, lambda storey: tuple(each.likeness for each in loadings[storey].values())):
+            acting = {name: loading for name, loading in loadings[same[0]].items() if loading.total}
+            for page in paged(self.load_panels(same[0], acting)):
+                page.title = self.words.say("Loads on {which}", which=self._which(same))
+                yield page
+
+    def loadings(self, storey: Storey, cases: Mapping[str, Floats]) -> dict[str, Loading]:
+        return {name: self._loads.on(storey.level, factors) for name, factors in cases.items()}
+
+    def load_panels(self, storey: Storey, loadings: Mapping[str, Loading]) -> Iterator[Picture]:
+        window = window_of(self.grid, storey.shapes)
+        is_small = np.ptp(window[:, 0]) < _SMALL_PLAN and len(loadings) > 1
+        width = _HALF_PAGE if is_small else PAGE_WIDTH
+        window += 0.07 * PAGE_WIDTH / width * np.ptp(window, axis=0).max() / 2 * np.array([[-1], [1]])
+        for name, loading in loadings.items():
+            panel = overview(self.words, self.grid, window, partial(paint_loads, storey=storey, loading=loading), width)
+            panel.title = self.words.say(
+                "{name}: {total:.0f} kN besides the weight of members and shells", name=name, total=loading.total
+            )
+            yield panel.headed()
+
+    def coloured(self, storeys: Sequence[Storey], values: Values) -> Picture:
+        window = window_of(self.grid, [shape for storey in storeys for shape in storey.shapes])
+        window += 0.03 * np.ptp(window, axis=0).max() * np.array([[-1], [1]])
+        return overview(self.words, self.grid, window, partial(paint_values, storeys=storeys, values=values))
+
+    def utilisation(self, values: Values) -> Iterator[Picture]:
+        storeys = self.drawn
+        for same in [[storey] for storey in storeys] if len(storeys) <= _MOST_APART else alike(storeys):
+            picture = self.coloured(same, values)
+            picture.title = self.words.say("Utilisation of {which}", which=self._which(same))
+            if same[1:]:
+                picture.write_below(self.words.say("Each member shows its worst storey."))
+            yield picture
+
+    def dampers(self, retrofit: RetrofitDesign) -> Iterator[Picture]:
+        texts = {}
+        for device in retrofit.devices:
+            figures = self.words.say("{force:.0f} kN, {k:.0f} kN/mm", force=device.strength, k=device.stiffness / 1e3)
+            texts[device.link] = self.words.text(device.bay), figures
+
+        def devices(storey: Storey) -> tuple[tuple[str, str], ...]:
+            return tuple(texts[link] for link in storey.links.get(DAMPERS, ()) if link in texts)
+
+        for same in alike(filter(devices, self.storeys), devices):
+            title = self.words.say("Dampers of {which}", which=self._which(same))
+            paint = partial(paint_dampers, grid=self.grid, storey=same[0], texts=texts)
+            yield from detailed(self.words, self.grid, same[0].shapes, title, paint)

@@ -1,0 +1,198 @@
+"""The plan of a storey: its members with their marks and sizes, or coloured by a value."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from itertools import cycle
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from ..._types import Floats
+from ...errors import Note
+from ...fem.anatomy.declared import BRACE, COLUMN
+from ..language import Language
+from .labels import FAINT, LINE, SOLID, Label
+from .lettering import shortened, text_width
+from .picture import BLACK, BLUE, DARK, GREY, PALE, RED, WHITE, Pen
+from .setting_out import Grid, dimension_edges
+from .storeys import BEAM, BRACES, DAMPERS, INFILLS, WALL, Solid, Storey
+from .view import View
+
+EDGE, THIN = Pen(BLACK, 0.3), Pen(DARK, 0.15)
+WALL_FILL = "#9aa3ad"
+_FLOOR = "#f7f9fb"
+_SLABS = (_FLOOR, "#d9e0e7", "#f3e3c3", "#b9d6c2", "#e6d5ea", "#e0b8b0")
+_LINKS = {BRACES: Pen(BLUE, 0.35, (1.6, 0.8)), INFILLS: Pen("#8a5a1e", 0.5, (0.5, 0.5)), DAMPERS: Pen(RED, 0.8)}
+# From light to dark, so that they keep their order in black and white.
+_RAMP = ("#f4f8d0", "#c5e3a6", "#7cc6b0", "#3f9bbd", "#2a62a8")
+_PAST_THE_LIMIT = "#8c1020"
+
+
+def plan_name(words: Language, solid: Solid, storey: Storey) -> str:
+    """Its name in the schedules, less the storey that the plan's title gives."""
+    name = words.text(solid.name)
+    of_storey = Note("{place}, storey {storey}", place="", storey=storey.name)
+    for ending in (words.text(of_storey), of_storey, f", {storey.name}"):
+        name = name.replace(ending, "")
+    return shortened(name)
+
+
+def draw_floor(view: View, storey: Storey, slabs: bool = True) -> list[tuple[str, Pen | None, str | None]]:
+    """The floor with its holes, and each section of slab in its own tint. Returns their key."""
+    view.draw(storey.outlines, None, _FLOOR)
+    key: list[tuple[str, Pen | None, str | None]] = []
+    by_area = sorted(storey.slabs.items(), key=lambda pair: -pair[1].area) if slabs else []
+    for (name, shape), tint in zip(by_area, cycle(_SLABS)):
+        view.draw([shape], Pen(GREY, 0.1), tint)
+        key.append((view.words.text(name), THIN, tint))
+    view.draw(storey.outlines, EDGE, cost=LINE)
+    return key
+
+
+def draw_solids(view: View, storey: Storey, faint: bool = False) -> None:
+    pen = Pen(GREY, 0.15) if faint else THIN
+    fills = {BEAM: WHITE, WALL: PALE, COLUMN: PALE} if faint else {BEAM: WHITE, WALL: WALL_FILL, COLUMN: BLACK}
+    for kind, fill in fills.items():
+        view.draw([solid.shape for solid in storey.of_kind(kind)], pen, fill, LINE if kind == BEAM else SOLID)
+    view.draw([solid.shape for solid in storey.of_kind(BRACE)], _LINKS[BRACES], cost=LINE)
+
+
+def draw_links(view: View, storey: Storey) -> list[tuple[str, Pen | None, str | None]]:
+    """Returns their key."""
+    for kind, pen in _LINKS.items():
+        # The two diagonals of a cross are one line in plan, and their dashes would fill each other's gaps.
+        lines = {tuple(sorted(map(tuple, ends.round(3).tolist()))) for ends in storey.links.get(kind, {}).values()}
+        view.draw([shapely.LineString(line) for line in sorted(lines)], pen, cost=LINE)
+    kinds = {*storey.links, *[BRACES] * bool(storey.of_kind(BRACE))}
+    return [(view.words.text(kind), pen, None) for kind, pen in _LINKS.items() if kind in kinds]
+
+
+def label_solids(view: View, solids: Sequence[Solid], labels: Sequence[Label | None], needed: bool = True) -> None:
+    """Columns first, since they have the least choice of places, and then the rest from the shortest."""
+    shapes = view.shapes([solid.shape for solid in solids])
+    axes = view.shapes([None if solid.line is None else shapely.linestrings(solid.line) for solid in solids])
+    lengths = np.nan_to_num(shapely.length(axes))
+    for number in np.argsort(lengths.round(1), kind="stable").tolist():
+        label, solid = labels[number], solids[number]
+        if label is None or shapes[number].is_empty:
+            continue
+        if lengths[number]:
+            start, *_, end = shapely.get_coordinates(axes[number]).tolist()
+            joined = "  ".join(label.lines)
+            if text_width(joined, bold=label.bold) < lengths[number] - 6:
+                label = label._replace(lines=[joined])
+            view.labels.along(label, start, end, clear=view.scale * solid.width / 2 + 0.1, needed=needed)
+        else:
+            view.labels.beside(label, shapes[number].bounds, needed=needed)
+
+
+def member_labels(words: Language, storey: Storey, marks: Mapping[int, str], named: set[int]) -> list[Label]:
+    """``marks`` are by frame. Only the frames that are ``named`` show their names, as walls always do."""
+    labels = []
+    for solid in storey.solids:
+        has_name = solid.kind == WALL or solid.shells or not named.isdisjoint(solid.frames)
+        mark = " / ".join(dict.fromkeys(marks[frame] for frame in solid.frames if frame in marks))
+        heading = " ".join(filter(None, [plan_name(words, solid, storey) if has_name else "", mark]))
+        labels.append(Label(list(filter(None, [heading, solid.size])), bold=solid.kind == COLUMN and bool(heading)))
+    return labels
+
+
+def paint_members(view: View, grid: Grid, storey: Storey, labels: Sequence[Label]) -> None:
+    say = view.words.say
+    key = draw_floor(view, storey)
+    _cross_holes(view, storey)
+    draw_solids(view, storey)
+    key += draw_links(view, storey)
+    dimension_edges(view, grid, storey.outlines or [solid.shape for solid in storey.of_kind(WALL)])
+    label_solids(view, storey.solids, labels)
+    samples = ((COLUMN, say("Column"), BLACK), (WALL, say("Wall"), WALL_FILL), (BEAM, say("Beam"), WHITE))
+    view.picture.key_below([*((name, THIN, fill) for kind, name, fill in samples if storey.of_kind(kind)), *key])
+    view.picture.write_below(
+        say("Sections are in mm, and dimensions in m. Columns and walls are those under the floor.")
+    )
+
+
+def _cross_holes(view: View, storey: Storey) -> None:
+    holes = [shapely.Polygon(ring) for part in shapely.get_parts(storey.outlines) for ring in part.interiors]
+    crosses = []
+    for hole in holes:
+        corners = shapely.get_coordinates(shapely.oriented_envelope(hole))
+        crosses.append(shapely.multilinestrings([corners[[0, 2]], corners[[1, 3]]]) & hole)
+    view.draw(crosses, Pen(GREY, 0.13), cost=FAINT)
+
+
+def paint_dampers(view: View, grid: Grid, storey: Storey, texts: Mapping[int, tuple[str, ...]]) -> None:
+    """``texts`` are by link. The devices of one bay share a label."""
+    draw_floor(view, storey, slabs=False)
+    draw_solids(view, storey, faint=True)
+    key = draw_links(view, storey)
+    dimension_edges(view, grid, storey.outlines)
+    bays = defaultdict(list)
+    for link, ends in storey.links.get(DAMPERS, {}).items():
+        if link in texts:
+            bays[tuple(sorted(map(tuple, ends.round(2).tolist()))), texts[link]].append(link)
+    solids, labels = [], []
+    for (ends, (bay, device)), links in bays.items():
+        solids.append(Solid(BRACE, shapely.LineString(ends), np.array(ends), 0.4, bay, "", ()))
+        labels.append(Label([bay, f"{len(links)} × {device}"], colour=RED))
+    label_solids(view, solids, labels)
+    view.picture.key_below(key)
+    view.picture.write_below(
+        view.words.say("Each bay has its number of devices, their yield force and their stiffness.")
+    )
+
+
+class Values(NamedTuple):
+    """To colour members by. A member with no finite value stays pale."""
+
+    frames: Floats
+    shells: Floats
+    label: str
+    limits: tuple[float, float] | None = None  # A value over the upper one stands out.
+    form: str = ".3g"
+
+    def of(self, solid: Solid) -> float:
+        """The largest in size."""
+        own = [*self.frames[list(solid.frames)].tolist(), *self.shells[list(solid.shells)].tolist()]
+        return max((value for value in own if np.isfinite(value)), key=abs, default=np.nan)
+
+
+def paint_values(view: View, storeys: Sequence[Storey], values: Values) -> None:
+    """Of several storeys that are alike, each place shows its largest value."""
+    largest: dict[bytes, tuple[float, Solid]] = {}
+    for storey in storeys:
+        for place, solid in zip(storey.places, storey.solids, strict=True):
+            value = values.of(solid)
+            if not np.isnan(value) and (place not in largest or abs(value) > abs(largest[place][0])):
+                largest[place] = value, solid
+    draw_floor(view, storeys[0], slabs=False)
+    draw_solids(view, storeys[0], faint=True)
+    if not largest:
+        return
+    shown = np.array([value for value, _ in largest.values()])
+    solids = [solid for _, solid in largest.values()]
+    low, high = values.limits or (shown.min(), shown.max())
+    steps = np.linspace(low, high, len(_RAMP) + 1)
+    is_over = shown > high + 1e-6 * abs(high)
+    grades = np.where(is_over, len(_RAMP), np.searchsorted(steps[1:-1], shown))
+    colours = (*_RAMP, _PAST_THE_LIMIT)
+    for kind in (BEAM, WALL, BRACE, COLUMN):
+        for grade, colour in enumerate(colours):
+            own = [solid.shape for solid, its in zip(solids, grades, strict=True) if (solid.kind, its) == (kind, grade)]
+            view.draw(own, *((Pen(colour, 0.7), None) if kind == BRACE else (THIN, colour)))
+
+    # Those over the limit are written first, and are never left out.
+    for over in (True, False):
+        chosen = np.flatnonzero(is_over == over).tolist()
+        texts = [view.number(shown[number], values.form) + " !" * over for number in chosen]
+        labels = [Label([text], bold=over, colour=RED if over else BLACK) for text in texts]
+        label_solids(view, [solids[number] for number in chosen], labels, needed=over)
+    bounds = [view.number(step, ".3g") for step in steps]
+    names = [f"{bounds[grade]} – {bounds[grade + 1]}" for grade in range(len(_RAMP))] + [f"> {bounds[-1]}"] * bool(
+        values.limits
+    )
+    view.picture.write_below(view.words.text(values.label), bold=True)
+    view.picture.key_below((name, THIN, colour) for name, colour in zip(names, colours, strict=False))

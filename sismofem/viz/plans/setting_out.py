@@ -1,0 +1,165 @@
+"""Grid lines and dimensions round a plan."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+import shapely
+
+from ..._types import Floats
+from ...fem.anatomy.declared import COLUMN
+from ...fem.structure import Structure
+from .labels import FAINT, LINE, SOLID, Label
+from .lettering import shortened
+from .picture import DARK, GREY, Pen, Text, rectangle
+from .view import View, lines_of
+
+_GRID = Pen(GREY, 0.13, (4.0, 0.8, 0.5, 0.8))
+_THIN = Pen(DARK, 0.13)
+_BUBBLE = 2.1  # mm, its radius
+_SAME = 0.02  # m: lines that are nearer than this are one
+_MOST_LINES = 60  # each way. A plan with more lines of columns has no order to show.
+_CIRCLE = np.column_stack([np.cos(np.linspace(0, 2 * np.pi, 25)), np.sin(np.linspace(0, 2 * np.pi, 25))])
+
+
+class Grid:
+    """The model's grid lines. Where it has none along an axis, the lines of its columns stand in, without names."""
+
+    def __init__(self, structure: Structure) -> None:
+        self._anatomy = structure.anatomy
+        self.plan = structure.anatomy.plan
+        self.skew: list[tuple[str, Floats]] = []  # with their ends, about the plan's origin
+        self._named: tuple[dict[float, str], ...] = ({}, {})
+        for name, *ends in structure.data.grid_lines:
+            line = np.array(ends) - self.plan.origin[:2]
+            own = line @ self.plan.axes.T
+            square_to = np.flatnonzero(np.ptp(own, axis=0) < _SAME)
+            if len(square_to):
+                self._named[square_to[0]][float(own[:, square_to[0]].mean())] = shortened(name, 8)
+            else:
+                self.skew.append((shortened(name, 8), line))
+
+    @cached_property
+    def stations(self) -> list[dict[float, str]]:
+        """By axis: where along it a line crosses, in order, and that line's name."""
+        if all(self._named) or self.skew:
+            return [dict(sorted(named.items())) for named in self._named]
+        feet = np.reshape([member.spans[0].points[0, :2] for member in self._anatomy.members_in(COLUMN)], (-1, 2))
+        stations = []
+        for named, places in zip(self._named, self.plan.axes @ feet.T, strict=True):
+            of_columns = _distinct(places)
+            stations.append(
+                dict(sorted(named.items())) or dict.fromkeys(of_columns * (len(of_columns) <= _MOST_LINES), "")
+            )
+        return stations
+
+
+def _distinct(places: Sequence[float] | Floats) -> list[float]:
+    ordered = np.sort(places)
+    return ordered[np.diff(ordered, prepend=-np.inf) > _SAME].tolist()
+
+
+def _on_paper(view: View, axis: int, place: float, outwards: float, before: bool) -> tuple[float, float]:
+    """A point in the margin: over or under the window for axis 0, and to its left or right for axis 1."""
+    if axis == 0:
+        x = view.left + view.scale * (place - view.window[0, 0])
+        return x, view.top - outwards if before else view.bottom + outwards
+    y = view.bottom - view.scale * (place - view.window[0, 1])
+    return view.left - outwards if before else view.right + outwards, y
+
+
+def _seen(view: View, axis: int, places: Sequence[float] | dict[float, str]) -> list[float]:
+    low, high = view.window[:, axis].tolist()
+    return [place for place in places if low - _SAME <= place <= high + _SAME]
+
+
+def draw_grid(view: View, grid: Grid, dimensioned: bool) -> None:
+    """With its names and its dimensions at the top and the left."""
+    reach = 6.5 if dimensioned else 0.5
+    lines = []
+    for axis, stations in enumerate(grid.stations):
+        for place in _seen(view, axis, stations):
+            end = _on_paper(view, axis, place, reach, before=True)
+            lines.append(np.array([end, _on_paper(view, axis, place, 0.0, before=False)]))
+            if stations[place]:
+                _bubble(view, stations[place], np.array(end), outwards=np.array([-axis, axis - 1.0]))
+    for name, ends in grid.skew:
+        for line in lines_of(shapely.clip_by_rect([shapely.LineString(view.points(ends))], *view.frame)):
+            lines.append(line)
+            _bubble(view, name, line[-1], outwards=(line[-1] - line[0]) / np.hypot(*(line[-1] - line[0])))
+    view.picture.draw(lines, _GRID)
+    view.labels.avoid(lines, FAINT)
+    for axis, stations in enumerate(grid.stations) if dimensioned else ():
+        _chain(view, axis, _seen(view, axis, stations), outwards=2.5, before=True)
+
+
+def _bubble(view: View, name: str, end: Floats, outwards: Floats) -> None:
+    """It steps aside where two lines are close."""
+    label = Label([name], angle=-90.0 if len(name) > 2 and abs(outwards[0]) == 1 else 0.0, bold=True)
+    aside = outwards[::-1] * [1, -1]
+    spots = [tuple(end + (_BUBBLE + 0.3) * outwards + step * aside) for step in (0, 2, -2, 3.5, -3.5, 5, -5)]
+    if (spot := view.labels.place(label, spots)) is None:
+        return
+    half = np.array([label.width / 2 + 0.4, _BUBBLE])[:: -1 if label.angle else 1]
+    ring = spot + (_BUBBLE * _CIRCLE if len(name) <= 2 else rectangle(*-half, *half))
+    view.picture.draw([ring, [end, spot - _BUBBLE * outwards]], _THIN)
+    view.labels.avoid([ring], SOLID)
+
+
+def dimension_edges(view: View, grid: Grid, shapes: Sequence[shapely.Geometry]) -> None:
+    """At the foot and the right: from the outer grid lines to each edge that is square to the page, and overall."""
+    rings = [ring @ grid.plan.axes.T for ring in lines_of(np.array(shapes, dtype=object))]
+    if not rings:
+        return
+    starts = np.concatenate([ring[:-1] for ring in rings])
+    chords = np.abs(np.concatenate([np.diff(ring, axis=0) for ring in rings]))
+    for axis, stations in enumerate(grid.stations):
+        is_square = (chords[:, axis] < _SAME / 4) & (chords[:, 1 - axis] > 10 * _SAME)
+        extremes = [float(starts[:, axis].min()), float(starts[:, axis].max())]
+        lines = _seen(view, axis, stations)
+        places = _seen(view, axis, _distinct([*starts[is_square, axis], *extremes, *lines[:1], *lines[-1:]]))
+        _chain(view, axis, places, outwards=4.5, before=False)
+        if len(places) > 2 and not view.is_part:
+            _chain(view, axis, _distinct(extremes), outwards=11.0, before=False)
+
+
+def _chain(view: View, axis: int, places: list[float], outwards: float, before: bool) -> None:
+    if len(places) < 2:
+        return
+    points = [_on_paper(view, axis, place, outwards, before) for place in places]
+    slash = np.array([(-0.6, 0.6), (0.6, -0.6)])
+    witness = np.array([(0, -1.2), (0, 1.2)])[:, :: -1 if axis else 1]
+    lines = [np.array([points[0], points[-1]]), *(point + mark for point in points for mark in (slash, witness))]
+    view.picture.draw(lines, _THIN)
+    view.labels.avoid(lines[:1], LINE)
+    steps = zip(np.diff(places).tolist(), pairwise(points), strict=True)
+    for length, (start, end) in sorted(steps, reverse=True):
+        view.labels.along(Label([view.number(length)]), start, end, needed=False)
+
+
+def say_where(view: View, grid: Grid) -> None:
+    """For a plan that is turned, or far from the model's origin."""
+    plan, say = grid.plan, view.words.say
+    first = [_seen(view, axis, stations)[:1] for axis, stations in enumerate(grid.stations)]
+    if plan.angle:
+        view.picture.write_below(say("The foot of the page is turned by {angle:.1f}° from X.", angle=plan.angle))
+    if all(first):
+        x, y = (np.ravel(first) @ plan.axes + plan.origin[:2]).round(2) + 0.0
+        if x or y:
+            view.picture.write_below(
+                say("The lowest grid line meets the leftmost at X = {x:.2f} m, Y = {y:.2f} m.", x=x, y=y)
+            )
+
+
+def draw_axes(view: View, axes: Floats, names: Sequence[str]) -> None:
+    """Two directions in plan, as arrows in the top left corner."""
+    corner = np.array([view.left - 9.0, view.top - 3.5])
+    for direction, name in zip(view.points(axes) - view.points([0.0, 0.0]), names, strict=True):
+        forward = direction / np.hypot(*direction)
+        aside = forward[::-1] * [1, -1]
+        tip = corner + 3.5 * forward
+        view.picture.draw([[corner, tip], [tip - forward + 0.4 * aside, tip, tip - forward - 0.4 * aside]], _THIN)
+        view.picture.texts.append(Text(name, *(tip + 1.3 * forward).tolist()))

@@ -1,0 +1,210 @@
+"""What lies on each storey, as the anatomy's solids in plan, about the plan's origin."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from ..._types import Floats, Ints
+from ...errors import Note
+from ...fem.anatomy.declared import BRACE, COLUMN, COUPLING_BEAM, PIER, SLAB, STAIRS, links_in
+from ...fem.anatomy.meetings import shell_corners
+from ...fem.anatomy.member import Member, Span
+from ...fem.anatomy.slabs.slab import covered_by
+from ...fem.data import Shell
+from ...fem.structure import Structure
+from ..scenes.symbols import brace_diagonals
+
+GROUND = -1  # the level of beams that lie on the ground
+BEAM, WALL = "beam", "wall"
+BRACES, INFILLS, DAMPERS = Note("Brace or link"), Note("Infill wall"), Note("Damper")
+
+
+class Solid(NamedTuple):
+    kind: str  # COLUMN, BEAM, WALL or BRACE
+    shape: shapely.Geometry
+    line: Floats | None  # (2 ends, 2): its axis, if it is long in plan
+    width: float  # across that axis
+    name: str
+    size: str  # in mm
+    frames: tuple[int, ...]
+    shells: tuple[int, ...] = ()
+
+
+@dataclass(eq=False)
+class Storey:
+    """The floors of a level, and what stands under them."""
+
+    level: int
+    name: str
+    solids: list[Solid] = field(default_factory=list)
+    outlines: list[shapely.Geometry] = field(default_factory=list)
+    slabs: dict[Note, shapely.Geometry] = field(default_factory=dict)  # where it has each section of meshed slab
+    links: dict[Note, dict[int, Floats]] = field(default_factory=dict)  # by kind and by link: its ends
+
+    def of_kind(self, kind: str) -> list[Solid]:
+        return [solid for solid in self.solids if solid.kind == kind]
+
+    @cached_property
+    def shapes(self) -> list[shapely.Geometry]:
+        """All that it has."""
+        links = [shapely.LineString(ends) for own in self.links.values() for ends in own.values()]
+        return [*self.outlines, *self.slabs.values(), *(solid.shape for solid in self.solids), *links]
+
+    @cached_property
+    def places(self) -> list[bytes]:
+        """By solid: equal for those that lie over one another."""
+        bounds = shapely.bounds([solid.shape for solid in self.solids]).reshape(-1, 4).round(3) + 0.0
+        return [solid.kind.encode() + own.tobytes() for solid, own in zip(self.solids, bounds, strict=True)]
+
+    @cached_property
+    def likeness(self) -> Hashable:
+        """Equal for storeys whose shapes and sizes are the same."""
+        solids = frozenset(zip(self.places, (solid.size for solid in self.solids), strict=True))
+        floors = frozenset(map(_figures, self.outlines))
+        slabs = frozenset((name, _figures(shape)) for name, shape in self.slabs.items())
+        links = frozenset((kind, ends.round(3).tobytes()) for kind, own in self.links.items() for ends in own.values())
+        return solids, floors, slabs, links
+
+
+def _figures(shape: shapely.Geometry) -> tuple[float, ...]:
+    centre = shapely.get_coordinates(shape.centroid).ravel()
+    return tuple(np.round([shape.area, shape.length, *centre], 3).tolist())
+
+
+def alike(storeys: Iterable[Storey], more: Callable[[Storey], Hashable] = lambda _: None) -> list[list[Storey]]:
+    """In sets that have the same shapes, and the same of whatever ``more`` gives."""
+    sets = defaultdict(list)
+    for storey in storeys:
+        sets[storey.likeness, more(storey)].append(storey)
+    return list(sets.values())
+
+
+def levels_of(structure: Structure, nodes: Ints) -> Ints:
+    """For each row of nodes, the highest level that any of them belongs to."""
+    floors = structure.floors
+    owner = floors.owner.copy()
+    for level, own in enumerate(floors.nodes):
+        owner[own] = level
+    return owner[nodes].max(axis=1, initial=GROUND)
+
+
+def storeys_of(structure: Structure) -> list[Storey]:
+    """From the bottom up. The ground comes first, if any member lies on it."""
+    anatomy, names = structure.anatomy, structure.floors.names
+    storeys = {GROUND: Storey(GROUND, ""), **{level: Storey(level, name) for level, name in enumerate(names)}}
+    for level, outline in zip(anatomy.layout.level.tolist(), anatomy.outlines, strict=True):
+        if outline.area:
+            storeys[level].outlines.append(outline.shape)
+    for level, solid in (*_members(structure), *_walls(structure)):
+        storeys[level].solids.append(solid)
+    _add_slabs(structure, storeys)
+    _add_links(structure, storeys)
+    return [storey for storey in storeys.values() if storey.level != GROUND or storey.solids]
+
+
+def _members(structure: Structure) -> Iterator[tuple[int, Solid]]:
+    anatomy = structure.anatomy
+    walls = anatomy.walls
+    in_walls = {frame for beam in walls.coupling_beams for frame in beam.piece.frames.tolist()}
+    in_walls.update(np.flatnonzero(walls.pier_of_frame >= 0).tolist())
+    for member in anatomy.members:
+        if member.idle or (member.role in (PIER, COUPLING_BEAM) and in_walls.issuperset(member.frames)):
+            continue
+        level = GROUND if member.floor < 0 else int(anatomy.layout.level[member.floor])
+        yield level, _solid_of(member)
+
+
+def _solid_of(member: Member) -> Solid:
+    first, last = member.spans[0], member.spans[-1]
+    size = " / ".join(dict.fromkeys(map(_size, member.spans)))
+    line = np.array([first.points[0, :2], last.points[1, :2]])
+    if member.role == BRACE:
+        return Solid(BRACE, shapely.linestrings(line), line, 0.0, member.name, size, member.frames)
+    if member.role in (COLUMN, PIER) or last.is_steep:
+        return Solid(COLUMN, shapely.make_valid(last.footprint(1)), None, 0.0, member.name, size, member.frames)
+    shadows = [span.shadow() for span in member.spans]
+    shape = shadows[0] if len(shadows) == 1 else shapely.union_all(shadows)
+    width = max(float(np.ptp(span.outline @ span.axes[1])) for span in member.spans)
+    return Solid(BEAM, shape, line, width, member.name, size, member.frames)
+
+
+def _size(span: Span) -> str:
+    corners = span.outline @ span.axes[1:].T
+    b, h = (1e3 * (corners.max(axis=0) - corners.min(axis=0))).tolist()
+    is_round = len(corners) > 12 and np.ptp(np.hypot(*corners.T)) < 1e-6 * b
+    return f"Ø{b:.0f}" if is_round else f"{b:.0f}×{h:.0f}"
+
+
+def _walls(structure: Structure) -> Iterator[tuple[int, Solid]]:
+    walls = structure.anatomy.walls
+    levels = {name: level for level, name in enumerate(structure.floors.names)}
+    for pier in walls.piers:
+        strip = max(pier.strips or pier.lines, key=lambda strip: strip.length)
+        size = f"{1e3 * strip.length:.0f}×{1e3 * strip.thickness:.0f}"
+        elements = tuple(pier.frames), tuple(pier.shells)
+        solid = Solid(WALL, pier.footprint, strip.ends, strip.thickness, pier.piece.name, size, *elements)
+        yield levels.get(pier.storey, GROUND), solid
+    for beam in walls.coupling_beams:
+        strip, piece = beam.line, beam.piece
+        size = f"{1e3 * strip.thickness:.0f}×{1e3 * np.ptp(beam.levels):.0f}"
+        elements = tuple(piece.frames.tolist()), tuple(piece.shells.tolist())
+        solid = Solid(BEAM, strip.shape, strip.ends, strip.thickness, piece.name, size, *elements)
+        yield levels.get(piece.storey, GROUND), solid
+    for each in walls.unshaped:
+        shells = np.array(each.shells, dtype=np.intp)
+        corners = shell_corners(structure)[shells]
+        on_level = levels_of(structure, corners)
+        for level in np.unique(on_level).tolist():
+            own = on_level == level
+            edges = shapely.linestrings(structure.anatomy.xyz[corners[own], :2])
+            shape = shapely.union_all(shapely.buffer(edges, structure.shells.thickness[shells[own]] / 2, quad_segs=2))
+            yield level, Solid(WALL, shape, None, 0.0, each.name, "", (), tuple(shells[own].tolist()))
+
+
+def _add_slabs(structure: Structure, storeys: dict[int, Storey]) -> None:
+    anatomy, records = structure.anatomy, structure.data.shells
+    corners = shell_corners(structure)
+    slabs = np.flatnonzero(np.isin(anatomy.shell_roles, (SLAB, STAIRS)))
+    is_stairs = (anatomy.shell_roles[slabs] == STAIRS).tolist()
+    sections = defaultdict(list)
+    for shell, level, stairs in zip(
+        slabs.tolist(), levels_of(structure, corners[slabs]).tolist(), is_stairs, strict=True
+    ):
+        record = records[shell]
+        sections[level, stairs, record.thickness, record.ribs, record.bending > 0].append(shell)
+    covered: dict[bytes, shapely.Geometry] = {}
+    for (level, stairs, *_), shells in sections.items():
+        rings = anatomy.xyz[corners[shells], :2].round(6)
+        if rings.tobytes() not in covered:
+            covered[rings.tobytes()] = covered_by(rings)
+        name, own = _slab_name(records[shells[0]], stairs), storeys[level].slabs
+        own[name] = own[name] | covered[rings.tobytes()] if name in own else covered[rings.tobytes()]
+
+
+def _slab_name(record: Shell, is_stairs: bool) -> Note:
+    mm = round(1e3 * record.thickness)
+    if is_stairs:
+        return Note("Stairs or ramp, {mm} mm", mm=mm)
+    if not record.bending:
+        return Note("Floor without bending stiffness")
+    if record.ribs is None:
+        return Note("Solid slab, {mm} mm", mm=mm)
+    return Note("Waffle slab, {mm} mm", mm=mm) if record.ribs.ways == 2 else Note("Ribbed slab, {mm} mm", mm=mm)
+
+
+def _add_links(structure: Structure, storeys: dict[int, Storey]) -> None:
+    """Those that have a length in plan. The crosses of rigid braces are numbered after the links."""
+    nodes = np.vstack([structure.links.nodes, brace_diagonals(structure)])
+    ends = structure.anatomy.xyz[nodes, :2]
+    kinds = dict.fromkeys(links_in(structure.data, "infill"), INFILLS)
+    kinds |= dict.fromkeys(links_in(structure.data, "damper"), DAMPERS)
+    levels = levels_of(structure, nodes)
+    for link in np.flatnonzero(np.ptp(ends, axis=1).max(axis=1) > 1e-3).tolist():
+        storeys[levels[link]].links.setdefault(kinds.get(link, BRACES), {})[link] = ends[link]
