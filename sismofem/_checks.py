@@ -9,8 +9,10 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from ._notes.note import joined as joined
+from ._notes.note import listing as listing
 from ._types import DOFS, Floats
-from .errors import InputError, Note
+from .errors import InputError
 
 T = TypeVar("T")
 # Looked up rather than parsed, because models name these once a node.
@@ -122,19 +124,3 @@ def dof_indices(what: str, names: str | Iterable[str]) -> tuple[int, ...]:
         raise InputError(f'{what} is {names!r}; name the DOFs, as in "ux uy rz".')
     words = names.replace(",", " ").split() if isinstance(names, str) else names
     return tuple(sorted({DOFS.index(choice(f"DOF in {what}:", word, DOFS)) for word in words}))
-
-
-def listing(items: Iterable[Any], most: int = 6) -> str:
-    """The first few items, for a message."""
-    items = items if isinstance(items, np.ndarray) else list(items)
-    shown = joined(items[:most])
-    return Note("{items} and {n} more", items=shown, n=len(items) - most) if len(items) > most else shown
-
-
-def joined(items: Iterable[Any], between: str = ", ") -> str:
-    """A note if any of the items is one, so that each can still be translated."""
-    texts = [item if isinstance(item, Note) else str(item) for item in items]
-    if not any(isinstance(text, Note) for text in texts):
-        return between.join(texts)
-    fields = {f"item{n}": text for n, text in enumerate(texts)}
-    return Note(between.join(f"{{{name}}}" for name in fields), **fields)

@@ -11,6 +11,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ._checks import choice
+from ._notes.cautions import Ranked, parts_of, ranked
+from ._notes.meanings import meaning_of
+from ._notes.note import as_text
+from ._notes.spelling import printable
 from ._spreadsheets import Sheet, write_sheets
 from .errors import InputError, SismofemError
 
@@ -54,7 +58,7 @@ class Table:
     def __getitem__(self, name: str) -> list[Any]:
         names = [column.name for column in self.columns]
         position = names.index(choice("column", name, names))
-        return [row[position] for row in self.rows]
+        return [as_text(row[position]) for row in self.rows]
 
     def _cells(self) -> list[Sequence[str]]:
         return [[c.text(value) for c, value in zip(self.columns, row, strict=True)] for row in self.rows]
@@ -63,7 +67,9 @@ class Table:
         head: list[Sequence[str]] = [[c.name for c in self.columns]]
         if any(c.unit for c in self.columns):
             head.append([c.unit for c in self.columns])
-        body = self._cells()
+        # Symbols are spelt out before the columns are measured.
+        head = [[*map(printable, row)] for row in head]
+        body = [[*map(printable, row)] for row in self._cells()]
         widths = [max(map(len, cells)) for cells in zip(*head, *body, strict=True)]
         align = [
             str.ljust if any(isinstance(row[i], str) for row in self.rows) else str.rjust for i in range(len(widths))
@@ -72,7 +78,7 @@ class Table:
             "  ".join(pad(cell, width) for pad, cell, width in zip(align, row, widths, strict=True)).rstrip()
             for row in [*head, ["-" * width for width in widths], *body]
         ]
-        return "\n".join([self.title, *lines, *self.notes])
+        return printable("\n".join([self.title, *lines, *self.notes]))
 
     def _repr_html_(self) -> str:
         head = "".join(f"<th>{escape(c.heading)}</th>" for c in self.columns)
@@ -99,13 +105,15 @@ def save_tables(tables: Iterable[Table], path: FilePath, warnings: Iterable[str]
     sheets = [Sheet(t.title, [column.heading for column in t.columns], t.rows, t.notes) for t in tables]
     if not sheets:
         raise InputError(f"There are no tables to write to {path}; give one or more.")
-    if notes := [[note] for note in warnings]:
-        sheets.append(Sheet("Warnings", ["Warning"], notes))
+    if notes := [[note, meaning_of(note)] for note in parts_of(ranked(warnings))]:
+        sheets.append(Sheet("Warnings", ["Warning", "Meaning"], notes))
     write_sheets(sheets, path)
 
 
 class Tabulated:
     """Gives a result its text and notebook forms from the tables it defines."""
+
+    warnings: Any = Ranked()
 
     def tables(self) -> list[Table]:
         """The results as tables, for printing and export."""
@@ -119,7 +127,7 @@ class Tabulated:
         return [f"Warning: {note}" for note in getattr(self, "warnings", ())]
 
     def __repr__(self) -> str:
-        return "\n\n".join([*map(repr, self._summary()), *self._notes()])
+        return printable("\n\n".join([*map(repr, self._summary()), *self._notes()]))
 
     def _repr_html_(self) -> str:
         notes = (f"<p>{escape(note)}</p>" for note in self._notes())

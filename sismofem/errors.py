@@ -3,17 +3,23 @@
 from __future__ import annotations
 
 import contextlib
+import sys
 import warnings
-from collections.abc import Iterable
-from pathlib import Path
-from sys import _getframe
-from typing import Any
+from collections.abc import Iterable, Iterator
+from contextvars import ContextVar
+from typing import Any, NamedTuple
 
-_PACKAGE = str(Path(__file__).parent)
+from ._notes.cautions import ranked
+from ._notes.note import Note as Note
+from ._notes.note import as_note as as_note
+from ._notes.spelling import PACKAGE, for_the_user, printable
 
 
 class SismofemError(Exception):
     """Base of every error that sismofem raises on purpose."""
+
+    def __str__(self) -> str:
+        return for_the_user(Exception.__str__(self), sys.stderr)
 
 
 class InputError(SismofemError, ValueError):
@@ -43,31 +49,51 @@ class ConvergenceError(SismofemError):
 class SismofemWarning(UserWarning):
     """A result that needs the engineer's attention."""
 
-
-class Note(str):
-    """A sentence for the engineer that keeps its template and fields, so that reports can translate it."""
-
-    template: str
-    fields: dict[str, Any]
-
-    def __new__(cls, template: str, /, **fields: Any) -> Note:
-        note = super().__new__(cls, template.format(**fields))
-        note.template, note.fields = template, fields
-        return note
-
-    def __getnewargs_ex__(self) -> tuple[tuple[str], dict[str, Any]]:
-        return (self.template,), self.fields
+    def __str__(self) -> str:
+        return printable(printable(super().__str__()), sys.stderr)
 
 
-def as_note(text: str) -> Note:
-    """A user's own words pass through translation unchanged."""
-    return text if isinstance(text, Note) else Note("{text}", text=text)
+class _Held(NamedTuple):
+    notes: list[Note]
+    filters: Any  # Python's, when the holding began
+
+
+_held: ContextVar[_Held | None] = ContextVar("held warnings", default=None)
 
 
 def warn(note: Note) -> Note:
     """Show ``note`` at the user's own line, and return it for the result's ``warnings``."""
-    frame, level = _getframe(), 1
-    while frame.f_back is not None and frame.f_code.co_filename.startswith((_PACKAGE, contextlib.__file__)):
-        frame, level = frame.f_back, level + 1
-    warnings.warn(note, SismofemWarning, stacklevel=level)
+    if (held := _holder()) is not None:
+        held.notes.append(note)
+    else:
+        _show([note])
     return note
+
+
+@contextlib.contextmanager
+def warning_once() -> Iterator[None]:
+    """Hold back the warnings of some work, and show them merged and ranked when it ends."""
+    if _holder() is not None:
+        yield
+        return
+    held = _Held([], warnings.filters)
+    token = _held.set(held)
+    try:
+        yield
+    finally:
+        _held.reset(token)
+        _show(held.notes)
+
+
+def _holder() -> _Held | None:
+    """Work that has set filters of its own, to silence a trial run, is left to them."""
+    held = _held.get()
+    return held if held is not None and held.filters is warnings.filters else None
+
+
+def _show(notes: list[Note]) -> None:
+    frame, level = sys._getframe(), 1
+    while frame.f_back is not None and frame.f_code.co_filename.startswith((PACKAGE, contextlib.__file__)):
+        frame, level = frame.f_back, level + 1
+    for caution in ranked(notes):
+        warnings.warn(caution, SismofemWarning, stacklevel=level)

@@ -1,13 +1,15 @@
 """The command line."""
 
+import codecs
 import io
 import sys
 import warnings
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from .. import __version__
+from .._notes.spelling import spelt_out
 from ..errors import SismofemError, SismofemWarning
 from .console import show_warning
 from .records import dampers, spectra
@@ -32,10 +34,16 @@ def _root(
     """Earthquake analysis of buildings. Units are kN, m, t and s. Start with: sismofem run example-a --out out"""
 
 
+def _spell_out(error: Any) -> tuple[str, int]:
+    """For whatever a stream's code page lacks, such as a symbol that the user's script prints."""
+    return spelt_out(error.object[error.start : error.end], "ascii"), error.end
+
+
 def main(arguments: list[str] | None = None) -> None:
+    codecs.register_error("sismofem", _spell_out)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # Some consoles cannot show μ or θ.
+            stream.reconfigure(errors="sismofem")  # These streams are the command's own.
     with warnings.catch_warnings():
         warnings.simplefilter("default", SismofemWarning)
         warnings.showwarning = show_warning

@@ -7,6 +7,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from .._notes.cautions import ranked
+from .._notes.spelling import printable
 from ..errors import FileError, SismofemWarning
 
 
@@ -16,7 +18,7 @@ def show(tables: Iterable[Any]) -> None:
 
 
 def show_warning(message: Any, *_: Any, **__: Any) -> None:
-    print(f"Warning: {message}", file=sys.stderr)
+    print(printable(f"Warning: {message}", sys.stderr), file=sys.stderr)
 
 
 @contextmanager
@@ -35,7 +37,7 @@ def held_warnings() -> Iterator[list[str]]:
         try:
             yield held
         except Exception:
-            for note in dict.fromkeys(held):
+            for note in ranked(held):
                 show_warning(note)
             raise
 

@@ -66,7 +66,7 @@ def dampers(
     drift_ratio: Annotated[float, Option(help="The target, as a fraction of the storey height.")] = 0.005,
     stiffness_ratio: Annotated[float, Option(help="Of each damper to its storey.")] = 5,
     suite: Annotated[str, Option(help="How a suite's peaks combine: mean or worst.")] = "mean",
-    pga: Annotated[float | None, Option(help="Scale each record to this peak, in m/s².")] = None,
+    pga: Annotated[float | None, Option(help="Scale each record to this peak, in m/s2.")] = None,
     damping: Damping = 0.05,
     units: Units = None,
     dt: Step = None,

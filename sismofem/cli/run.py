@@ -36,7 +36,7 @@ def run(
     ground: Annotated[str | None, Option(help="EN 1998-1 ground type, A to E.")] = None,
     spectrum_type: Annotated[int | None, Option(help="EN 1998-1 spectrum type, 1 (default) or 2.")] = None,
     q: Annotated[Number, Option(help="EN 1998-1 behaviour factor (default: elastic).")] = None,
-    importance: Annotated[Number, Option(help="The factor ρ or γI (default 1).")] = None,
+    importance: Annotated[Number, Option(help="The importance factor, rho or gamma_I (default 1).")] = None,
     torsion: Annotated[str | None, Option(help="Accidental torsion: torques (default), masses, gamma or none.")] = None,
     p_delta: Annotated[bool, Option("--p-delta", help="Include second-order effects.")] = False,
     pictures: Annotated[bool, Option(help="Write mode-shape PNGs, if OpenGL is available.")] = True,
@@ -44,7 +44,7 @@ def run(
     design: Annotated[bool, Option("--design", help="Also choose the bars, and price the structure.")] = False,
     fck: Annotated[Number, Option(help="Of the design, in MPa (default 30).")] = None,
     fyk: Annotated[Number, Option(help="Of the design, in MPa (default 500).")] = None,
-    ductility_class: Annotated[str | None, Option(help="DCL, DCM or DCH (default: from q or μ).")] = None,
+    ductility_class: Annotated[str | None, Option(help="DCL, DCM or DCH (default: from q or mu).")] = None,
     member: Annotated[list[str] | None, Option(help="A member's name or frame id, for its full working.")] = None,
     action: Annotated[list[str] | None, Option(help="The kind of a load case, as Tank=permanent.")] = None,
     section: Annotated[
@@ -106,7 +106,7 @@ def _analyse(job: Job, site: Any, options: dict[str, Any], early: list[str]) -> 
     with held_warnings() as raised:
         result = job.modes() if site is None else sf.seismic_analysis(job.subject, site, **job.site_options() | options)
     # Those of the script and the site belong on the screen and in the report too.
-    result.warnings = tuple(dict.fromkeys([*result.warnings, *raised, *early]))
+    result.warnings = (*result.warnings, *raised, *early)
     extra = [job.subject.compare(getattr(result, "modes", result))] if hasattr(job.subject, "compare") else []
     extra += job.tables(result) if site is None else []
     if site is None:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from .._checks import choice
+from .._notes.note import as_text
 from ..errors import Note
 from ..units import MPa
 from .clause import EN1992, Clause
@@ -40,8 +41,8 @@ class Profile:
     def cite(self, clause: Clause) -> str:
         """Anejo 19 keeps the numbers of the clauses of EN 1992-1-1."""
         if clause.standard == EN1992:
-            return f"{self.concrete_standard} {clause.number}"
-        return str(clause)
+            return as_text(f"{self.concrete_standard} {clause.number}")
+        return as_text(str(clause))
 
 
 _CHLORIDES = {"XD1": 0.035, "XD2": 0.040, "XD3": 0.045, "XS1": 0.035, "XS2": 0.040, "XS3": 0.045}
@@ -73,7 +74,7 @@ EN = Profile(
 SPAIN = Profile(
     name="Spain",
     title=Note("Spain's Código Estructural"),
-    concrete_standard="Código Estructural, Anejo 19",
+    concrete_standard=as_text("Código Estructural, Anejo 19"),
     gamma_c=1.5,
     gamma_s=1.15,
     least_fck=25 * MPa,

@@ -7,7 +7,7 @@ from .._checks import between, choice, identifier, instance, listing, positive
 from .._progress import progress, stage
 from ..codes.ncse02 import NCSE02
 from ..codes.profile import profile_named
-from ..errors import InputError, Note, warn
+from ..errors import InputError, Note, warn, warning_once
 from ..fem.structure import Structure
 from ..materials.detailing import Detailing
 from ..seismic.result import SeismicAnalysis
@@ -27,6 +27,7 @@ from .leftovers import SERVICE, leftovers
 from .result import Design
 
 
+@warning_once()
 @progress("Designing")
 def design(
     analysis: SeismicAnalysis,

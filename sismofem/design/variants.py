@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from .._notes.cautions import parts_of
 from .._plotting import Language, checked_plot
 from .._progress import progress
 from .._table import Column, FilePath, Table, Tabulated
@@ -59,7 +60,9 @@ class Comparison(Tabulated):
         self.costs = _costs(self.designs) if self.designs else None
         results: list[tuple[str, SeismicAnalysis | Design]] = [*analyses.items(), *self.designs.items()]
         found = ((name, note) for name, each in results for note in each.warnings)
-        self.warnings = tuple(Note("{name}: {note}", name=name, note=note) for name, note in found)
+        self.warnings = tuple(
+            Note("{name}: {note}", name=name, note=part) for name, note in found for part in parts_of([note])
+        )
         columns = [Column("Variant"), *(Column(name, "s", ".3f") for name in ("Period X", "Period Y", "Torsion"))]
         columns += [Column(name, "kN", ".0f") for name in ("Shear X", "Shear Y", "Column shear")]
         columns += [Column("Failing columns"), Column("Drift ratio", "%", ".2f")]

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from .._checks import between, choice, count, instance, listing
+from .._notes.cautions import parts_of
 from .._process import spare_blas
 from .._progress import progress
 from .._types import Floats
@@ -19,7 +20,7 @@ from ..codes.ncse02 import NCSE02
 from ..codes.scope import SELF_CHECKS
 from ..codes.spectrum import ordinates, reduction_factor
 from ..codes.verdict.check import Rule, StoreyCheck
-from ..errors import InputError, Note, as_note, warn
+from ..errors import InputError, Note, as_note, warn, warning_once
 from ..fem.plausibility import is_building, period_notes, unit_notes
 from ..fem.results.audit import Audit
 from ..fem.structure import Structure, freeze
@@ -55,6 +56,7 @@ from .systems.limit import DuctilityLimit
 from .systems.other_materials import other_limits
 
 
+@warning_once()
 @progress("Analysing")
 @spare_blas()
 def seismic_analysis(
@@ -151,8 +153,8 @@ def seismic_analysis(
         ductility_limit=limit,
         _given=Given(kinds, loading, wind_tables(structure, wind or {}, angle), vertical),
     )
-    said = shaking.seismic.warnings
-    notes = dict.fromkeys([*audit.warnings, *_implausible(analysis), *record.notes])
+    said = parts_of(shaking.seismic.warnings)
+    notes = parts_of([*audit.warnings, *_implausible(analysis), *record.notes])
     analysis.property_line = boundary
     analysis.warnings = (*said, *(warn(note) for note in notes if note not in said))
     return analysis
@@ -216,7 +218,7 @@ def _check_solution(record: Record, procedure: Procedure, audit: Audit) -> None:
 def _implausible(analysis: SeismicAnalysis) -> Iterator[Note]:
     """A building's system has looked at its units already."""
     structure, period = analysis.structure, max(analysis.periods.values())
-    said = {getattr(note, "template", note) for note in analysis.seismic.warnings}
+    said = {note.template for note in parts_of(analysis.seismic.warnings)}
     doubts = period_notes(structure, period) if is_building(structure) else unit_notes(structure, period)
     return (note for note in doubts if note.template not in said)
 

@@ -72,7 +72,7 @@ class SeismicAnalysis(Tabulated):
     _findings: list[Finding]  # what the results built on this one inherit
     ductility_limit: DuctilityLimit  # the largest μ or q of each class
     _given: Given
-    warnings: tuple[Note, ...] = ()
+    warnings: tuple[Note, ...] = field(default_factory=tuple)
     property_line: Floats | None = None  # its points, which foundations must not cross either
     storeys: dict[str, StoreyResults] = field(init=False)
     base_shear: dict[str, float] = field(init=False)

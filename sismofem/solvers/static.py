@@ -8,7 +8,7 @@ import numpy as np
 from .._checks import listing
 from .._progress import progress
 from .._types import Floats
-from ..errors import ConvergenceError, InputError, Note, warn
+from ..errors import ConvergenceError, InputError, Note, warn, warning_once
 from ..fem.cautions import one_way_notes
 from ..fem.results.balance import audit_each
 from ..fem.results.response import StaticResult
@@ -35,6 +35,7 @@ class StaticResults(dict[str, StaticResult]):
         raise _UnknownCaseError(f"Unknown load case {name!r}; use one of: {listing(self, 12)}.")
 
 
+@warning_once()
 @progress("Static analysis")
 def static(
     model: Any,

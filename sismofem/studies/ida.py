@@ -12,7 +12,7 @@ from .._checks import choice, damping_ratio, positive, vector
 from .._plotting import Language, checked_plot
 from .._table import Column, FilePath, Table, Tabulated
 from .._types import Floats
-from ..errors import ConvergenceError, InputError, Note
+from ..errors import ConvergenceError, InputError, Note, warning_once
 from ..fem.structure import Structure, freeze
 from ..solvers.history.result import History
 from ..solvers.history.time_history import time_history
@@ -71,6 +71,7 @@ class IDA(Tabulated):
         return chart.deliver(title, path, show)
 
 
+@warning_once()
 def ida(
     model: Any,
     records: Any,

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from .._checks import choice, instance
+from .._notes.cautions import parts_of
 from .._table import Column, Table, Tabulated
 from .._types import Floats
 from ..errors import ConvergenceError, InputError, Note
@@ -139,5 +140,5 @@ def _respond(
         "floors": np.array([*(values[:, :2] for values in peaks), history.peak_drift_ratios]),
         "shear": np.abs(history.base_shear).max(axis=0),
         "value": None if extract is None else extract(history),
-        "warnings": [str(note) for note in history.warnings],
+        "warnings": parts_of(history.warnings),
     }

@@ -1,6 +1,7 @@
 """From a building's parts to its model."""
 
 from ..._process import collector_paused
+from ...errors import warning_once
 from ..limits import check_members
 from ..parts.parts import Parts
 from .checks.doubled import check_doubled
@@ -41,6 +42,7 @@ STEPS = (
 )
 
 
+@warning_once()
 @collector_paused()
 def generate(parts: Parts) -> Layout:
     """In the building's own axes. The layout stays in those, and the model is then put on the site."""

@@ -8,6 +8,8 @@ from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 
+from ..._notes.note import as_text
+from ..._notes.spelling import for_the_user, printable
 from ..._types import Floats
 from ...errors import Note
 from ..clause import Clause
@@ -32,6 +34,9 @@ class Rule(NamedTuple):
     advisory: bool = False
     demand: str = ""
     capacity: str = ""
+
+    def __str__(self) -> str:
+        return printable(repr(self))
 
 
 def utilisation(demand: Any, capacity: Any) -> Floats:
@@ -66,7 +71,7 @@ class Check:
 
     @property
     def unit(self) -> str:
-        return self.applied.unit
+        return as_text(self.applied.unit)
 
     @property
     def source(self) -> Note:
@@ -92,10 +97,11 @@ class Check:
             if formula:
                 lines += [step.text for step in worked(formula, self.terms)]
                 lines[-1] = f"{lines[-1]} {self.unit}".strip()
-        return lines
+        return list(map(for_the_user, lines))
 
     def __repr__(self) -> str:
-        return f"Check({', '.join(f'{name}={value!r}' for name, value in self._asdict().items())})"
+        fields = ", ".join(f"{name}={value!r}" for name, value in self._asdict().items())
+        return printable(f"Check({fields})")
 
     def _asdict(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in self._fields}

@@ -1,7 +1,7 @@
 """A set of dampers for a shear building, and what it achieves."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -47,7 +47,7 @@ class DamperDesign(Tabulated):
     bare_record_drifts: Floats  # (records, storeys)
     record_drifts: Floats
     lighter: float = 1.0  # the weakest design seen under the limit, as a fraction of this one's strength
-    warnings: tuple[Note, ...] = ()
+    warnings: tuple[Note, ...] = field(default_factory=tuple)
 
     @property
     def model(self) -> Model:

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..._checks import between, choice, count, damping_ratio, instance, positive
 from ..._progress import progress
-from ...errors import InputError, Note, warn
+from ...errors import InputError, Note, warn, warning_once
 from ...fem.model.model import Model
 from ...solvers.history.damping import Rayleigh
 from ...solvers.history.ratio import rayleigh_for
@@ -35,6 +35,7 @@ _LARGEST_DRIFT_RATIO = 0.05
 _MOST_CHECKS = 50
 
 
+@warning_once()
 @progress("Designing the retrofit")
 def design_retrofit(
     model: Any,

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from ..._notes.cautions import ranked
 from ..._table import Column, Table, Tabulated
 from ...errors import Note, warn
 
@@ -48,7 +49,7 @@ class Audit(Tabulated):
     @property
     def warnings(self) -> tuple[Note, ...]:
         """One for each check that failed."""
-        return tuple(
+        return ranked(
             Note(
                 'The self-check "{name}" fails, with {residual:.2g} against a limit of {limit:.2g}. {remedy}',
                 **check._asdict(),

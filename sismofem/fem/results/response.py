@@ -10,6 +10,7 @@ from typing import Any, Literal
 import numpy as np
 
 from ..._checks import between, choice, identifier, listing, vector
+from ..._notes.cautions import Ranked, parts_of
 from ..._plotting import View, checked_plot
 from ..._table import FilePath, Table, Tabulated
 from ..._types import Floats, Ints
@@ -33,7 +34,7 @@ class Response(Tabulated, ABC):
 
     structure: Structure
     name: str = ""
-    warnings: tuple[Note, ...] = ()
+    warnings = Ranked(empty_by_default=True)
     angle: float = 0.0  # degrees from X and Y to the directions of its storey results
 
     @abstractmethod
@@ -45,7 +46,7 @@ class Response(Tabulated, ABC):
 
     def _caution(self, note: Note) -> None:
         """Warn once for each kind of caution, when a value it concerns is read."""
-        if all(getattr(old, "template", "") != note.template for old in self.warnings):
+        if all(old.template != note.template for old in parts_of(self.warnings)):
             vars(self)["warnings"] = (*self.warnings, note)
             warn(note)
 

@@ -11,7 +11,7 @@ from ..._types import Floats
 from ...codes.en1998_1.linear_analysis import MODAL_MASS
 from ...codes.modal_rules import RULES, close_mode_notes, combine, correlation
 from ...codes.spectrum import ordinates
-from ...errors import InputError, Note, warn
+from ...errors import InputError, Note, warn, warning_once
 from ...fem.anatomy.plan import axes_at
 from ...fem.results.response import Quantity, Response
 from ...fem.results.states import States
@@ -120,6 +120,7 @@ class SpectrumResult(Response):
         return [Table(table.title, table.columns, table.rows, [shear])]
 
 
+@warning_once()
 @progress("Response spectrum")
 def response_spectrum(
     modes: Modes,

@@ -8,6 +8,7 @@ from itertools import product
 import numpy as np
 
 from ..._checks import between, choice, instance, vector
+from ..._notes.note import as_text
 from ..._table import Column, Table, Tabulated
 from ..._types import Floats
 from ...codes.en1990 import GAMMA_G_FAVOURABLE, GAMMA_G_UNFAVOURABLE, GAMMA_Q, PSI
@@ -69,7 +70,7 @@ class Combination:
     """A signed static part, and in the seismic situation an unsigned one that acts either way."""
 
     def __init__(self, name: str, situation: str, static: Response, seismic: Response | None = None) -> None:
-        self.name, self.situation, self._static, self._seismic = name, situation, static, seismic
+        self.name, self.situation, self._static, self._seismic = as_text(name), situation, static, seismic
         self.max, self.min = (
             static if seismic is None else Sum([(1, static), (sign, seismic)], name) for sign in (1, -1)
         )
@@ -101,11 +102,11 @@ def combinations_of(
         name, result = static(situation, factors)
         if name:
             name += " (SLS)" if situation == "service" else ""
-            found[name] = Combination(name, situation, result)
+            found[as_text(name)] = Combination(name, situation, result)
     gravity_name, gravity = static("seismic", actions.quasi_permanent)
     for label, earthquake in earthquakes.items():
         name = f"{gravity_name} ± {label}".strip()
-        found[name] = Combination(name, "seismic", gravity, earthquake)
+        found[as_text(name)] = Combination(name, "seismic", gravity, earthquake)
     return found
 
 

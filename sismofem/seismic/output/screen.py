@@ -1,9 +1,10 @@
 """A code analysis on one screen of a terminal, whatever the size of the building."""
 
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from textwrap import wrap
 
+from ..._notes.cautions import Caution, ranked
+from ..._notes.spelling import printable
 from ..._table import Table
 from ..coverage import Topic
 
@@ -13,7 +14,8 @@ _CELL = 32
 
 
 def _clipped(text: str, width: int) -> str:
-    return text if len(text) <= width else f"{text[: width - 1]}…"
+    text, dots = printable(text), printable("…")
+    return text if len(text) <= width else text[: width - len(dots)] + dots
 
 
 def line(text: str, width: int = WIDTH) -> str:
@@ -28,27 +30,25 @@ def table_lines(table: Table, cell: int = _CELL) -> list[str]:
     return [_clipped(text, WIDTH) for text in repr(Table("", columns, rows)).splitlines()[1:]]
 
 
-def _varied(notes: Iterable[str]) -> list[str]:
-    """One of each kind comes before the second of any, so that no kind crowds out the others."""
-    seen, ranks = Counter[str](), {}
-    for note in dict.fromkeys(notes):
-        seen[kind := getattr(note, "template", note)] += 1
-        ranks[note] = seen[kind]
-    return sorted(ranks, key=ranks.__getitem__)
-
-
 def warning_lines(notes: Iterable[str], room: int) -> list[str]:
-    """In at most ``room`` lines, of which there is one at least: the last are cut short first, and then counted."""
-    wrapped = [wrap(f"Warning: {note}", WIDTH, subsequent_indent="  ") for note in _varied(notes)]
+    """In at most ``room`` lines, of which there is one at least: the least grave are cut short first, then counted."""
+    cautions = ranked(notes)
+    wrapped = [wrap(printable(f"Warning: {caution}"), WIDTH, subsequent_indent="  ") for caution in cautions]
     if sum(map(len, wrapped)) <= max(room, 1):
         return [text for lines in wrapped for text in lines]
     shown, lines = wrapped[: max(room - 1, 0)], []
     spare = room - 1 - len(shown)
-    for whole in shown:
+    for caution, whole in zip(cautions, shown, strict=False):
         fits = len(whole) - 1 <= spare
-        lines += whole if fits else [line(" ".join(whole))]
+        lines += whole if fits else [_cut_short(caution)]
         spare -= (len(whole) - 1) * fits
     return [*lines, f"Warnings: {len(wrapped)} in all. The report and .warnings have each in full."]
+
+
+def _cut_short(caution: Caution) -> str:
+    """On one line, which still ends with its meaning."""
+    meaning = caution.removeprefix(caution.note)
+    return line(f"Warning: {caution.note}", WIDTH - len(meaning)) + meaning
 
 
 def coverage_lines(topics: Sequence[Topic]) -> list[str]:
@@ -62,4 +62,4 @@ def coverage_lines(topics: Sequence[Topic]) -> list[str]:
 def screen(above: Sequence[Sequence[str]], notes: Iterable[str], below: Sequence[str], height: int = HEIGHT) -> str:
     """Paragraphs, then as much of the warnings as there is room for, then the closing lines."""
     warnings = warning_lines(notes, height - sum(len(lines) + 1 for lines in above) - len(below) - 1)
-    return "\n\n".join("\n".join(lines) for lines in (*above, warnings, below) if lines)
+    return printable("\n\n".join("\n".join(lines) for lines in (*above, warnings, below) if lines))

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 import shapely
 
+from ..._checks import joined
 from ..._types import Bools, Floats, Ints
 from ...codes.en1998_1 import regularity as limits
 from ...codes.en1998_1.regularity import ABRUPT_CHANGES, IN_ELEVATION, IN_PLAN
@@ -147,9 +148,12 @@ class Regularity:
 
     def notes(self) -> Iterator[Note]:
         missed = [check for check in self.checks if not check.passed and check.applied not in _QUIET]
+        faults = []
         for name in dict.fromkeys(check.name for check in missed):
             storeys = floors_of(check for check in missed if check.name == name)
-            yield Note("Irregular in storey {storeys}: {check}. Review the μ or q used.", storeys=storeys, check=name)
+            faults.append(Note("{check} in storey {storeys}", check=name, storeys=storeys))
+        if faults:
+            yield Note("Irregular: {faults}. Review the μ or q used.", faults=joined(faults, "; "))
 
 
 def _largest_recess(shape: shapely.Geometry) -> float:

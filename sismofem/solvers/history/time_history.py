@@ -9,7 +9,7 @@ from ..._checks import between, count, damping_ratio, listing
 from ..._process import spare_blas
 from ..._progress import progress
 from ..._types import Floats
-from ...errors import ConvergenceError, InputError, Note, warn
+from ...errors import ConvergenceError, InputError, Note, warn, warning_once
 from ...fem.span_mass import unshaken_slabs
 from ...fem.structure import Structure, freeze
 from ..linear.p_delta import Loading
@@ -35,6 +35,7 @@ _RESULTANT = 1e-3  # of the sum of a pattern's loads; less is round-off
 _COLLAPSE = 0.1  # drift ratio beyond which a linearised P-delta means little
 
 
+@warning_once()
 @progress("Time history")
 @spare_blas()
 def time_history(

@@ -5,6 +5,7 @@ from collections.abc import Callable
 import numpy as np
 from scipy import sparse
 
+from ..._notes.cautions import parts_of
 from ..._types import Bools, Floats
 from ...errors import warn
 from ...fem.data import LEVEL_TOLERANCE
@@ -61,7 +62,8 @@ def enriched(finder: ModeFinder, known: int, target: float, most: int, combine: 
 
 def audited_with(lowest: Modes, modes: Modes) -> Modes:
     """Enriched ``modes``, with the audit and the warnings of their ``lowest`` besides their own."""
-    modes.warnings = (*lowest.warnings, *(warn(note) for note in modes.audit.warnings if note not in lowest.warnings))
+    said = parts_of(lowest.warnings)
+    modes.warnings = (*said, *(warn(note) for note in parts_of(modes.audit.warnings) if note not in said))
     modes.audit = Audit.merged([lowest.audit, modes.audit])
     return modes
 

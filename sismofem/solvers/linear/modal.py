@@ -6,7 +6,7 @@ from typing import Any
 from ..._checks import count
 from ..._process import spare_blas
 from ..._progress import progress
-from ...errors import InputError, Note, warn
+from ...errors import InputError, Note, warn, warning_once
 from ...fem.cautions import one_way_notes
 from ...fem.results.audit import Audit, AuditCheck
 from ...fem.structure import freeze
@@ -25,6 +25,7 @@ _BLOCK, _SHAKEN_BLOCK = 8, 4
 _WORTH_A_THREAD = 1000  # DOFs
 
 
+@warning_once()
 @progress("Finding the modes")
 @spare_blas()
 def modal(

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from ..._checks import choice, count, identifier, positive, vector
 from ..._progress import progress, stage
 from ..._types import Floats
-from ...errors import ConvergenceError, InputError, Note, warn
+from ...errors import ConvergenceError, InputError, Note, warn, warning_once
 from ...fem.data import LEVEL_TOLERANCE
 from ...fem.results.audit import Audit
 from ...fem.results.balance import audit_states
@@ -29,6 +29,7 @@ _FINEST = 1e-3  # of the furthest displacement: how closely each peak is approac
 _MOST_STEPS = 2_000_000
 
 
+@warning_once()
 @progress("Pushover")
 def pushover(
     model: Any,

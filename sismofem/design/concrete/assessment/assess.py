@@ -9,7 +9,7 @@ from typing import Any
 from ...._checks import between
 from ...._progress import progress
 from ....codes.ec8_3 import RETURN_PERIODS
-from ....errors import InputError
+from ....errors import InputError, warning_once
 from ....fem.structure import Structure, freeze
 from ....seismic.features import profile_for
 from ....solvers.history.damping import Rayleigh
@@ -23,6 +23,7 @@ from .outcome import by_histories, by_n2, of_runs
 from .result import Assessment, Given
 
 
+@warning_once()
 @progress("Assessing")
 def assess(
     model: Any,

@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...._checks import listing
+from ...._notes.cautions import parts_of
 from ...._types import Floats
 from ....codes import n2
 from ....errors import Note
@@ -132,7 +133,7 @@ def pushed(
         displacement=np.array(curve.moved),
         base_shear=np.array(curve.forces),
         # A collapse may lie far beyond every target, and is reported where it does not.
-        warnings=tuple(note for note in members.warnings if note not in members._collapse_notes()),
+        warnings=tuple(note for note in parts_of(members.warnings) if note not in members._collapse_notes()),
         _path=path,
         _readings=readings,
     )

@@ -103,7 +103,7 @@ def test_mass_between_storeys_goes_to_them_and_column_heads_above_the_top_lose_t
     mast = read(block('POINT "11" 0 0 -2\nLINE "M" COLUMN "1" "11" 0\nLINEASSIGN "M" "Ático" SECTION "C30x50"'))
     assert mass(mast)[:, 0].sum() == approx((DEAD + 0.3 * LIVE + 3.75) / G)
     assert "lose their 0.3824 t" in mast.warnings[0]
-    assert mast.model._data.doubts == [mast.warnings[0]]
+    assert mast.model._data.doubts == [mast.warnings[0].note]
     strut = read(block('POINT "11" 0 0 -2\nLINE "M" BRACE "1" "11" 0\nLINEASSIGN "M" "Ático" SECTION "C30x50"'))
     assert mass(strut)[:, 0].sum() == approx((DEAD + 0.3 * LIVE + 7.5) / G)
 
@@ -147,7 +147,7 @@ def test_a_pattern_whose_forces_are_not_in_the_file_takes_its_combinations_with_
     assert "EX" not in opened.model.cases
     assert opened.cases == ("Dead", "Live", "SX", "Quake")
     assert "EX lacks the forces of IS1893 2002" in opened.warnings[0]
-    assert "E, ULS, All is left out" in opened.warnings[1]
+    assert "E, ULS, All is left out" in opened.warnings[0]
 
 
 def test_the_engineers_names_reach_the_results_and_a_saved_model(read, tmp_path):

@@ -181,7 +181,7 @@ def test_what_would_give_another_structure_is_refused_by_name(read, table, row, 
     ],
 )
 def test_other_assignments_are_warned_of_by_name(read, table, row, named):
-    assert named in read(tables(**{table: row})).warnings[0]
+    assert named in " ".join(read(tables(**{table: row})).warnings)
 
 
 def test_section_formulas_agree_with_the_warping_solution():

@@ -1,0 +1,99 @@
+"""Warnings as a result keeps them: one for each cause, the gravest first, and each with what it means."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import Any
+
+from .meanings import MEANINGS, UNKNOWN, cause_of, meaning_of
+from .note import Note, as_note, joined, listing
+
+_MOST_LISTED = 8
+_FEWEST_COUNTED = 3  # Fewer warnings of a kind than this are each given in full.
+
+
+class Caution(Note):
+    """A warning, whose text is its ``note`` and then its ``meaning``. ``parts`` are the notes merged into it.
+
+    Its template and fields are those of the note, so that a report can head a group of them with their meaning.
+    """
+
+    note: Note
+    meaning: Note
+    parts: tuple[Note, ...]
+
+    def __new__(cls, note: Note, meaning: Note, parts: tuple[Note, ...]) -> Caution:
+        caution = str.__new__(cls, note if meaning == UNKNOWN else " ".join([note, meaning]))
+        caution.template, caution.fields = note.template, note.fields
+        caution.note, caution.meaning, caution.parts = note, meaning, parts
+        return caution
+
+    def __getnewargs_ex__(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
+        return (self.note, self.meaning, self.parts), {}
+
+
+def ranked(warnings: Iterable[str]) -> tuple[Caution, ...]:
+    """Merged and in order. Any of them may have been ranked before."""
+    by_cause: dict[str, list[Note]] = defaultdict(list)
+    for note in parts_of(warnings):
+        by_cause[cause_of(note)].append(note)
+    cautions = [_merged(notes) for notes in by_cause.values()]
+    return tuple(sorted(cautions, key=lambda caution: MEANINGS.index(caution.meaning)))
+
+
+def parts_of(warnings: Iterable[str]) -> list[Note]:
+    """The distinct notes behind some warnings, as they were first raised."""
+    parts: list[Note] = []
+    for warning in warnings:
+        parts += warning.parts if isinstance(warning, Caution) else [as_note(warning)]
+    return list(dict.fromkeys(parts))
+
+
+class Ranked:
+    """The attribute ``warnings``. Notes are put in it in any order, and are read from it ``ranked``."""
+
+    def __init__(self, empty_by_default: bool = False) -> None:
+        self._empty_by_default = empty_by_default
+
+    def __get__(self, result: Any, kind: Any = None) -> tuple[Note, ...]:
+        if result is not None and "warnings" in vars(result):
+            return ranked(vars(result)["warnings"])
+        if self._empty_by_default:
+            return ()
+        raise AttributeError(f"{kind.__name__} has no warnings of its own.")
+
+    def __set__(self, result: Any, notes: Iterable[str]) -> None:
+        vars(result)["warnings"] = tuple(notes)
+
+
+def _merged(notes: list[Note]) -> Caution:
+    """One warning from the notes of one cause, with the gravest of their meanings."""
+    by_template: dict[str, list[Note]] = defaultdict(list)
+    for note in notes:
+        by_template[note.template].append(note)
+    sentences = [sentence for alike in by_template.values() for sentence in _shortened(alike)]
+    text = sentences[0] if len(sentences) == 1 else as_note(joined(sentences, " "))
+    gravest = min(map(meaning_of, notes), key=MEANINGS.index)
+    return Caution(text, gravest, tuple(notes))
+
+
+def _shortened(alike: list[Note]) -> list[Note]:
+    """Notes with one template, as one sentence if they differ only in what they name."""
+    first = alike[0]
+    if len(alike) == 1:
+        return alike
+    differing = [name for name in first.fields if len({str(note.fields.get(name)) for note in alike}) > 1]
+    if len(differing) == 1 and f"{{{differing[0]}}}" in first.template and _is_a_name(first, differing[0]):
+        names = [note.fields[differing[0]] for note in alike]
+        return [Note(first.template, **first.fields | {differing[0]: listing(names, _MOST_LISTED)})]
+    if len(alike) < _FEWEST_COUNTED:
+        return alike
+    return [first, Note("That is the first of {count} like it, which a saved workbook lists.", count=len(alike))]
+
+
+def _is_a_name(note: Note, field: str) -> bool:
+    """Not a measure, and not a whole sentence that the note quotes."""
+    value = note.fields[field]
+    is_measure = isinstance(value, float) or f"{{{field}:" in note.template
+    return not is_measure and not str(value).endswith(".")
