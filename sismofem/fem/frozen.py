@@ -122,7 +122,7 @@ class Frozen:
         own = self.frames.line_mass, self.shells.density, *(kind.lumped_mass() for kind in self.kinds)
         return any(mass.any() for mass in own)
 
-    @property
+    @cached_property
     def masses(self) -> Masses:
         return Masses.of(self.data, self.frames, self.shells, self.kinds)
 

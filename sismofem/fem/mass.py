@@ -36,6 +36,7 @@ class Masses:
     on_frames: Floats  # (points, 3)
     on_shells: Floats  # (shells,) t/m², from loads
     directions: Floats  # (3,): 1 where mass from loads acts
+    beams_carry_their_own: bool  # Horizontal mass is lumped from where it lies, and the model has not placed it itself.
 
     @classmethod
     def of(cls, data: ModelData, frames: Frames, shells: Shells, kinds: Iterable[Kind]) -> Masses:
@@ -58,19 +59,38 @@ class Masses:
         on_shells = to_mass @ by_case(data.area_loads, data.cases, len(shells), 3)[:, :, 2]
 
         frame, x, on_frames = _along_frames(data, frames)
-        return cls(frames, shells, on_nodes, frame, x, on_frames, on_shells, directions)
+        return cls(
+            frames=frames,
+            shells=shells,
+            on_nodes=on_nodes,
+            frame=frame,
+            x=x,
+            on_frames=on_frames,
+            on_shells=on_shells,
+            directions=directions,
+            beams_carry_their_own=data.mass == "lumped" and not data.load_masses,
+        )
+
+    def by_frame(self, values: Floats) -> Floats:
+        """The sums of values that are given for each point mass."""
+        return np.bincount(self.frame, values, len(self.frames))
+
+    def at_frame_ends(self, axis: int) -> Floats:
+        """(frames, 2): the mass of each along an axis, by the lever rule, which keeps its centre."""
+        mass = self.on_frames[:, axis]
+        far = self.x / self.frames.length[self.frame]
+        return np.column_stack([self.by_frame(mass * (1 - far)), self.by_frame(mass * far)])
 
     def lumped(self) -> Floats:
-        """(nodes, 6). The lever rule keeps each member's centre of mass."""
+        """(nodes, 6)."""
         nodal, shells = self.on_nodes.copy(), self.shells
-        far = self.x / self.frames.length[self.frame]
-        ends = self.frames.nodes[self.frame]
-        corners = shells.lumped_mass().ravel(), (self.on_shells[:, None] * shells.nodal_areas).ravel()
-        # A triangle's missing corner, -1, has no share.
-        nodes = np.concatenate([ends[:, 0], ends[:, 1], np.maximum(shells.nodes, 0).ravel()])
-        for axis, mass in enumerate(self.on_frames.T):
-            shares = [mass * (1 - far), mass * far, corners[0] + self.directions[axis] * corners[1]]
-            nodal[:, axis] += np.bincount(nodes, np.concatenate(shares), len(nodal))
+        corners = np.maximum(shells.nodes, 0).ravel()  # A triangle's missing corner, -1, has no share.
+        of_shells = shells.lumped_mass()
+        of_area_loads = self.on_shells[:, None] * shells.nodal_areas
+        for axis in range(3):
+            at_corners = of_shells + self.directions[axis] * of_area_loads
+            nodal[:, axis] += np.bincount(self.frames.nodes.ravel(), self.at_frame_ends(axis).ravel(), len(nodal))
+            nodal[:, axis] += np.bincount(corners, at_corners.ravel(), len(nodal))
         _refuse_negative("node", nodal)
         return np.maximum(nodal, 0)
 
@@ -120,19 +140,31 @@ def _along_frames(data: ModelData, frames: Frames) -> tuple[Ints, Floats, Floats
     return points.frame, points.x, points.load[:, :3]
 
 
-def excess_horizontal_mass(data: ModelData, masses: Masses) -> Floats:
-    """(frames,): what lumping adds to a frame's inertia when one of its ends moves sideways past the other.
+def excess_mass(masses: Masses, places: Floats | None = None) -> Floats:
+    """By frame: what lumping adds to a beam's inertia when one of its ends moves sideways past the other.
 
     A mass m at a share s of its length adds m·s·(1 − s) times the square of that motion, which gives a floor too much
-    polar inertia. A model that says where its horizontal mass acts is taken at its word.
+    polar inertia. A model that says where its horizontal mass acts is taken at its word. Where frames are pieces of
+    longer beams, ``places`` (frames, 2) has the s of their nodes.
     """
-    frames = masses.frames
-    excess = np.zeros(len(frames))
-    if data.mass == "lumped" and not data.load_masses:
-        horizontal = masses.on_frames[:, :2].min(axis=1)
-        share = masses.x / frames.length[masses.frame]
-        np.add.at(excess, masses.frame, horizontal * share * (1 - share))
-    return excess
+    horizontal = masses.on_frames[:, :2].min(axis=1) * masses.beams_carry_their_own
+    share = masses.x / masses.frames.length[masses.frame]
+    if places is not None:
+        start, end = places[masses.frame].T
+        share = start + share * (end - start)
+    return masses.by_frame(horizontal * share * (1 - share))
+
+
+def share_left(nodal: Floats, masses: Masses, ends: Ints) -> Floats:
+    """The share of their horizontal mass that both ``ends`` (n, 2) keep, where torsion has made it ``nodal``."""
+    original = masses.lumped()[ends, :2].max(axis=2)
+    left = nodal[ends, :2].max(axis=2) / np.maximum(original, 1e-300)
+    return np.minimum(left.min(axis=1), 1)
+
+
+def without_round_off(rest: Floats, whole: Floats) -> Floats:
+    """What is left of some masses. A trace of one would give a mode of its own."""
+    return np.where(rest > 1e-10 * whole, rest, 0.0)
 
 
 def diagonal(nodal: Floats, size: int) -> sparse.csr_array:

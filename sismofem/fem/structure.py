@@ -26,7 +26,7 @@ from .span_mass import SpanMasses
 from .tilts import Tilts
 
 # What is cached and does not depend on the forces in the structure.
-_UNSTRESSED = ("nodal_mass", "M", "span_masses", "floor_layout", "anatomy")
+_UNSTRESSED = ("masses", "nodal_mass", "is_lumped", "M", "span_masses", "floor_layout", "anatomy")
 _BALANCED = 1e-7  # of the largest reaction or constraint force
 
 
@@ -105,10 +105,12 @@ class Structure(Frozen):
     @cached_property
     def M(self) -> sparse.csr_array:
         if self.plain is not None:
-            return self.span_masses.M(self.plain)
-        if self.data.mass == "consistent":
-            return self.masses.consistent(self.size)
-        return diagonal(self.nodal_mass, self.size)
+            return self.span_masses.M(self.plain, self.plain.is_lumped)
+        return diagonal(self.nodal_mass, self.size) if self.is_lumped else self.masses.consistent(self.size)
+
+    @cached_property
+    def is_lumped(self) -> bool:
+        return self.data.mass != "consistent"
 
     @cached_property
     def _leftover(self) -> Leftover:
@@ -151,11 +153,14 @@ class Structure(Frozen):
 
     @cached_property
     def span_masses(self) -> SpanMasses:
-        return SpanMasses.of(self) if self.stations is None else self.stations
+        return SpanMasses.of(self, self.anatomy.spanning.frames) if self.stations is None else self.stations
 
-    def with_span_mass(self, beams: Ints | None = None) -> Structure:
-        """With DOFs, after all the others, for the vertical motion of the mass within all beams or those listed."""
-        stations = self.span_masses if beams is None else self.span_masses.only(beams)
+    def with_span_mass(self, beams: Ints | None = None, bowing: Ints | None = None) -> Structure:
+        """With DOFs, after all the others, for the vertical motion of the mass within all beams or those listed.
+
+        That within the beams that are ``bowing`` moves horizontally too.
+        """
+        stations = self.span_masses if beams is None else SpanMasses.of(self, beams, bowing)
         if self.plain is not None or not len(stations):
             return self
         size, C = stations.size, self.equations.C
@@ -175,8 +180,7 @@ class Structure(Frozen):
     def describe_dof(self, dof: Any) -> str:
         if self.plain is None or dof < self.plain.size:
             return super().describe_dof(dof)
-        spans = self.span_masses
-        return f"the span of {self.name_of('frame', spans.frame[(dof - spans.first) // spans.x.shape[1]])}"
+        return f"the span of {self.name_of('frame', self.span_masses.frame_of(dof))}"
 
     def reduce(self, matrix: sparse.csr_array) -> sparse.csr_array:
         """A matrix over all DOFs as one over the free DOFs."""
@@ -187,7 +191,7 @@ class Structure(Frozen):
         motion = np.zeros((self.size, 6))
         motion[: self.fixed.size] = rigid_transfer(self.coordinates - about).reshape(-1, 6)
         if self.plain is not None:
-            motion[self.plain.size :] = rigid_transfer(self.span_masses.points(self.coordinates) - about)[:, 2]
+            motion[self.plain.size :] = self.span_masses.rigid_body(self.coordinates - about)
         return motion
 
     def translations(self) -> Floats:
@@ -195,7 +199,7 @@ class Structure(Frozen):
         motion = np.zeros((self.size, 3))
         motion[: self.fixed.size] = np.tile(np.eye(6, 3), (len(self.fixed), 1))
         if self.plain is not None:
-            motion[self.plain.size :, 2] = 1
+            motion[self.plain.size :] = self.span_masses.rigid_body(self.coordinates)[:, :3]
         return motion
 
     def with_mass(self, nodal: Floats) -> Structure:
@@ -204,7 +208,7 @@ class Structure(Frozen):
         vars(other).update(anatomy=self.anatomy)
         for name in ("floors", "_leftover"):
             vars(other).pop(name, None)
-        vars(other).update(nodal_mass=nodal, M=diagonal(nodal, self.size))
+        vars(other).update(nodal_mass=nodal, is_lumped=True, M=diagonal(nodal, self.size))
         return other
 
     def _loose_sheets(self) -> Bools:

@@ -194,6 +194,8 @@ def draw(seed):
     wall = None if base == "isolated deck" else sometimes(0.4, WALLS[:1] if literal else WALLS)
     bracing = sometimes(0.35, BRACINGS), sometimes(0.35, BRACINGS)
     bracing = {"plane": (None, bracing[1]), "corner": (None, None)}.get(wall, bracing)
+    if base == "slope" and not literal and bracing[0] == "infill":
+        bracing = None, bracing[1]  # Building refuses a panel that is no rectangle.
 
     extras, framed = [extra for extra in EXTRAS if random.random() < 0.2], slab not in ("flat", "waffle")
     possible = {

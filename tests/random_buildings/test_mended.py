@@ -21,6 +21,8 @@ from .changes import mirrored, renumbered
 from .description import draw
 from .literal import literal
 from .readings import RECORD
+from .redrawing import with_beams_divided
+from .subject import Subject
 from .through_building import building
 
 
@@ -287,3 +289,19 @@ def test_an_idle_stub_in_line_with_a_long_beam_is_no_cantilever():
         m.add_frame(head, middle, section, concrete)
     m.add_frame(middle, m.add_node(4, 0.1, 3), section, sf.Material(210e6))
     assert list(vertical_notes(m.freeze(), sf.NCSE02(0.2, C=1.3, mu=2))) == []
+
+
+@pytest.mark.filterwarnings("ignore:The mass of case")
+def test_a_meshed_pier_on_a_slope_stands_on_the_whole_of_its_sloping_foot():
+    piers = [piece for piece in building(draw(984)).model.anatomy().walls.pieces if piece.name == "wall/P4"]
+    assert_allclose([pier.length for pier in piers], 2.2)
+
+
+@pytest.mark.parametrize("seed", [213, 410])
+def test_dividing_beams_over_a_basement_or_in_a_pitched_roof_moves_no_base_shear(seed):
+    """In the first, modes of the cut beams crowded out the basement's. In the second, only cut rafters bowed."""
+    d = draw(seed)
+    whole = Subject(d, literal(d))
+    divided = Subject(d, with_beams_divided(whole.model, whole.structure.anatomy, np.random.default_rng([seed, 1])))
+    with warnings.catch_warnings(action="ignore", category=sf.SismofemWarning):
+        assert divided.analysis.base_shear == pytest.approx(whole.analysis.base_shear, rel=0.005)

@@ -33,6 +33,7 @@ from .restraints import restraints
 from .roles import frame_roles, shell_roles
 from .slabs.slabs import Slabs
 from .slender_sections import yielding_as_walls
+from .spanning import Spanning
 from .walls.pier import Pier
 from .walls.walls import Walls
 
@@ -130,6 +131,11 @@ class Anatomy(Tabulated):
     @cached_property
     def shell_roles(self) -> Roles:
         return shell_roles(self.structure)
+
+    @cached_property
+    def spanning(self) -> Spanning:
+        """The frames that carry their own mass by bending."""
+        return Spanning(self.structure, self.wiring, self.upright, self.shell_roles)
 
     @cached_property
     def meetings(self) -> Meetings:

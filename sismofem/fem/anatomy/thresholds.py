@@ -55,6 +55,7 @@ CURVED = 0.985  # 10°, as a cosine: shells that turn further from their mean pl
 ON_SOIL = 0.6  # of a slab's nodes: with more on vertical springs it is a raft
 PILE_STIFFNESS = 5.0  # times the usual bedding of a raft: a stiffer spring is a pile
 ONE_LINE = 1.0  # m: supports this near each other across a direction make one line
+LEAST_SLAB_BAY = 4.0  # m²: a smaller shell between supports is the corner of a mesh
 ONE_LEVEL = 0.05  # m
 WALL_OVERHANG = 0.25  # of a pier's length: one that overhangs its outer columns by more relies on the floor
 

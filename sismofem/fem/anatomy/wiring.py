@@ -21,6 +21,7 @@ class Wiring:
     declared: Declared
     hanging: Bools  # It holds nothing, and carries no more than its own weight.
     hanging_nodes: Bools  # by node: nothing but hanging frames reaches it
+    bare_nodes: Bools  # by node: it has no load, mass or support, and only frames and a diaphragm reach it
     idle: Bools  # It hangs, and neither it nor anything that hangs on it has any weight.
     dead_end: Bools  # It may be loaded, but it leads to nothing that could hold it: a cantilever.
     run: Ints  # a label shared by the pieces of a straight frame that was merely cut
@@ -54,15 +55,17 @@ class Wiring:
         hanging |= named_appendage
         # An appendage that the user named as one may carry anything.
         may_have_forces = ~hanging | named_by_user | loaded_frames | (structure.frames.line_mass > 0)
-        run = _runs(structure, hanging, held & ~_only_in_a_diaphragm(structure, in_plane))
+        ends_a_run = held & ~_only_in_a_diaphragm(structure, in_plane)
+        run = _runs(structure, hanging, ends_a_run)
         return cls(
             declared=declared,
             hanging=hanging,
             hanging_nodes=_reached_only_by(ends, hanging, held & ~_within(ends, named_appendage, size)) | perched,
+            bare_nodes=~ends_a_run & ~loaded_nodes,
             idle=_pruned(ends, held | loaded_nodes, may_have_forces),
             dead_end=hanging | _pruned(ends, held, np.zeros(len(ends), dtype=bool)),
             run=run,
-            run_ends=_run_ends(ends, run),
+            run_ends=run_ends(ends, run),
             pin_ended=_pin_ended(structure, run),
             in_plane=in_plane,
         )
@@ -161,7 +164,7 @@ def _runs(structure: Frozen, hanging: Bools, held: Bools) -> Ints:
     return components(len(ends), pairs // 2)
 
 
-def _run_ends(ends: Ints, run: Ints) -> Ints:
+def run_ends(ends: Ints, run: Ints) -> Ints:
     """They are the two nodes that only one of its pieces has."""
     size = ends.max(initial=0) + 1
     keys, counts = np.unique(run[:, None] * size + ends, return_counts=True)

@@ -15,6 +15,7 @@ import numpy as np
 from ..._types import Floats, Ints
 from ...elements.base import Kind, node_dofs, rigid_transfer
 from ...elements.frame.span import Spans
+from ..span_mass import SpanForces
 from ..structure import Structure
 
 Selection = Sequence[int] | Ints
@@ -28,11 +29,11 @@ class States:
         loads: Floats | None = None,
         factors: Floats | None = None,
         link_forces: Floats | None = None,
-        span_forces: Floats | None = None,
+        span_forces: SpanForces | None = None,
     ) -> None:
         """``u`` and the applied or inertia ``loads`` are (k, all DOFs). ``factors`` (k, cases) says which loads
         inside elements are part of them. ``link_forces`` default to those of the linear stiffness. ``span_forces``
-        are those of ``structure.span_masses`` on the beams; they follow from ``u`` where it includes the stations."""
+        are those of stations on their beams; they follow from ``u`` where it includes the stations."""
         self.structure = structure
         self.u = u
         self.loads = np.zeros_like(u) if loads is None else loads
@@ -63,9 +64,7 @@ class States:
     def _condensed(self) -> States:
         plain, forces = self.structure.plain, self.span_forces
         assert plain is not None and forces is not None
-        stations = self.structure.span_masses
-        loads = self.loads[:, : plain.size] + stations.nodal_loads(forces)
-        forces = stations.among(plain.span_masses, forces)
+        loads = self.loads[:, : plain.size] + forces.stations.nodal_loads(forces.values)
         return States(plain, self.u[:, : plain.size], loads, self.factors, self.link_forces, forces)
 
     def by_node(self, values: Floats) -> Floats:
@@ -111,10 +110,11 @@ class States:
         # Most states hold one case, and the loads of the others need no integrating.
         loads = loads.where(np.asarray(factors.any(axis=0))[loads.case])
         if self.span_forces is not None:
-            spans, cases = self.structure.span_masses, factors.shape[1]
+            spans, cases = self.span_forces.stations, factors.shape[1]
             loads = loads + spans.unit_loads(spans.frame, cases)
-            factors = np.zeros((len(self), cases + spans.x.shape[1], len(members)))
-            factors[:, :cases], factors[:, cases:, spans.frame] = self.factors[:, :, None], self.span_forces.mT
+            factors = np.zeros((len(self), cases + spans.slots, len(members)))
+            factors[:, :cases] = self.factors[:, :, None]
+            factors[:, cases:, spans.frame] = self.span_forces.values.mT
         if frames is not None:
             which = np.asarray(frames, dtype=np.intp)
             members, loads = members.take(which), loads.take(which, len(members))

@@ -17,7 +17,7 @@ from ...codes.verdict.check import Rule, StoreyCheck
 from ...errors import Note, warn
 from ...fem.anatomy.plan import axes_at
 from ...fem.results.response import Response
-from ...solvers.linear.beam_mass import CondensedModes, with_beam_mass_in_place
+from ...solvers.linear.beam_mass import CondensedModes, with_beam_mass_at_ends, with_beam_mass_in_place
 from ...solvers.linear.enriched import audited_with, crowded, enriched
 from ...solvers.linear.modal import ModeFinder
 from ...solvers.linear.modes import Modes
@@ -50,7 +50,7 @@ def ductility_of(site: NCSE02 | EC8) -> float:
 def mass_ratios(modes: Modes, angle: float) -> Floats:
     """(modes, 2): the share of the free mass that each has along two square directions; NaN where none is free."""
     axes = axes_at(angle)
-    free = axes**2 @ modes.free_mass[:2]
+    free = np.array([modes._inertia.free_along(axis) for axis in axes])
     return (modes.participation[:, :2] @ axes.T) ** 2 / np.where(free > 0, free, np.nan)
 
 
@@ -111,7 +111,8 @@ class Earthquake:
 
         Only CQC gives the same for one vector as for the close modes that it stands for, so the other rules get none.
         """
-        finder, most = ModeFinder(block, shaken=self.rule == "cqc"), self.most_modes
+        finder = ModeFinder(block, shaken=axes_at(self.angle) if self.rule == "cqc" else None)
+        most = self.most_modes
 
         def wants_ritz(modes: Modes) -> bool:
             long_ones_known = not isinstance(self.site, NCSE02) or modes.periods[-1] <= self.site.TA
@@ -128,17 +129,16 @@ class Earthquake:
         if modes not in tried:
             return modes
         whole = tried[modes]
-        if whole is None or (self.angle and not self._enough(whole)):
+        if whole is None:
             return finder.find(len(modes), self._settled, most)
         return audited_with(modes, whole)
 
     def search(self, system: System) -> Search:
         """The modes, found again if lumping the mass of the beams at their ends has spoilt them."""
-        lumped = self._search(system)
-        if (spread := with_beam_mass_in_place(lumped.modes)) is None:
-            return lumped
-        modes, failures = self._search(spread)
-        return Search(CondensedModes(modes, system), failures)
+        modes, failures = self._search(with_beam_mass_at_ends(system))
+        if (spread := with_beam_mass_in_place(system, modes)) is not None:
+            modes, failures = self._search(spread)
+        return Search(modes if modes.system is system else CondensedModes(modes, system), failures)
 
     def _search(self, system: System) -> Search:
         """Each block meets the rule alone, so that its results do not depend on what else the model holds."""

@@ -66,7 +66,7 @@ class SpectrumResult(Response):
         self.name = Note("Spectrum, {direction}", direction=str(direction).upper())
         self.accelerations = ordinates(spectrum, modes.periods)
         participation = modes.participation[:, :3] @ self.direction
-        free = modes.free_mass[:3] @ self.direction**2
+        free = modes._inertia.free_along(self.direction)
         if free < 1e-12 * modes.total_mass:
             raise InputError(f"No mass is free to move in direction {direction!r}; give the masses that DOF.")
         self.mass_ratio = float(participation @ participation / free)

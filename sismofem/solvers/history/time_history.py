@@ -68,7 +68,7 @@ def time_history(
     gamma, beta = between("time_history: gamma", gamma, 0.5, 1), between("time_history: beta", beta, 0.01, 1)
     ritz = None if ritz is None else count("time_history: ritz", ritz)
     structure, vertical = freeze(model), isinstance(ground, Mapping) and "z" in ground
-    unshaken = tuple(map(warn, unshaken_slabs(structure))) if vertical else ()
+    unshaken = tuple(map(warn, unshaken_slabs(structure, structure.anatomy.spanning))) if vertical else ()
     weight, doubts = starting_gravity(structure, gravity)
     structure = second_order(structure.with_span_mass() if vertical else structure, weight, p_delta)
     held, released = (structure.loads.factors({} if given is None else given) for given in (weight, release))

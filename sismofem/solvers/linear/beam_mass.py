@@ -1,160 +1,115 @@
-"""Where lumping each beam's mass at its ends spoils the modes of a horizontal earthquake, and the modes without it.
+"""The mass of the beams under a horizontal earthquake, placed so that it does not matter how they were cut.
 
-A beam that rises or bows as the building sways gets stations for its vertical mass. A beam that turns in plan
-gets back its true polar inertia. Both cost a second search for modes, so they are kept for where they matter.
+The modes are first found with each beam's mass at its ends. Where that spoils them they are found again: a beam that
+rises or bows gets stations, and one that turns in plan gets back its true polar inertia.
 """
 
 from __future__ import annotations
 
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 
-from ..._types import Floats, Ints
+from ..._types import Bools, Floats, Ints
+from ...fem.anatomy.spanning import Stretches
 from ...fem.assembly import assemble
-from ...fem.mass import Masses, excess_horizontal_mass
+from ...fem.mass import share_left
 from ...fem.results.states import States
-from ...fem.span_mass import spanning_frames
 from ...fem.structure import Structure
+from .lumping import Spoilt, spoilt_by_lumping
 from .modes import Modes
 from .system import System
 
-_MATTERS = 0.008  # the estimated relative error in the response, past which the mass is put in its place
-_LEFT = 0.002  # and that which may then be left
-_NOTABLE = 0.005  # A mode with a smaller share of the response is not looked at.
-_RIGID = 2 * np.pi / 0.08  # rad/s. Faster modes move with the ground, however their mass is shared among them.
-_MAIN_SHARE = 0.2  # A mode with more of the response counts however fast it is.
-_SPAN_FREQUENCY = 15.4  # times √(EI/m)/L²: that of a span fixed at one end
-_RESONANCE = 10.0  # the most that a span amplifies the motion of its ends, at 5 % damping
 _LEAST_LEFT = 0.7  # of the mass at the ends of a beam, of which its excess can be two thirds
-_LEAST_TWIST = 1e-3  # of the mass of a mode. With less, its beams turn in plan because the floor deforms.
-_UX, _UY, _UZ, _RX, _RY = range(5)
+_FINELY_CUT = 8  # A beam in this many frames has enough nodes to do without stations.
+_UX, _UY, _UZ = range(3)
+_NONE = np.zeros(0, np.intp)
 
 
-class _Sway(NamedTuple):
-    """The modes in which one building answers a horizontal earthquake."""
-
-    shapes: Floats  # (modes, nodes, 6), of unit mass
-    omega: Floats  # (modes,)
-    shares: Floats  # (2, modes): of the response along X and along Y
+def with_beam_mass_at_ends(system: System) -> System:
+    """As if no beam had been cut. Only one that can bow sideways keeps the horizontal mass at its cuts."""
+    nodal = _gathered(system.structure, _NONE)
+    return system if nodal is None else system.with_mass(nodal)
 
 
-def with_beam_mass_in_place(modes: Modes) -> System | None:
-    """The system of ``modes`` with the mass of its beams spread along them, or None if that would change little."""
-    structure = modes.structure
-    masses = structure.masses
-    beams = spanning_frames(structure)
-    ends = structure.frames.nodes[beams]
-    excess = excess_horizontal_mass(structure.data, masses)[beams]
-    shaken = np.zeros(len(beams), bool)
-    relieved = np.zeros(len(beams), bool)
-    for sway in _sways(modes):
-        vertical = (sway.shares @ _vertical_errors(masses, beams, sway)).max(axis=0)
-        horizontal = (sway.shares @ _horizontal_errors(structure, ends, excess, sway)).max(axis=0)
-        if max(vertical.sum(), horizontal.sum()) < _MATTERS:
-            continue
-        if vertical.sum() > _LEFT:
-            shaken |= vertical > _LEFT / np.count_nonzero(vertical)
-        if horizontal.sum() > _LEFT:
-            relieved |= sway.shapes[:, ends].any(axis=(0, 2, 3))
-    if not (shaken.any() or relieved.any()):
+def with_beam_mass_in_place(system: System, modes: Modes) -> System | None:
+    """With the mass of the beams spread along them, or None if that would change little.
+
+    ``modes`` are those of the system with that mass at their ends.
+    """
+    structure = system.structure
+    spoilt = spoilt_by_lumping(structure, modes)
+    if spoilt is None:
         return None
-    system = modes.system
-    if shaken.any():
-        system = System(structure.with_span_mass(beams[shaken]), checked=system)
-    if relieved.any():
-        # Accidental torsion may have taken mass from a beam's ends, and what is left must not become negative.
-        left = structure.nodal_mass[:, _UX] / np.maximum(masses.lumped()[:, _UX], 1e-300)
-        excess *= np.minimum(left[ends].min(axis=1) / _LEAST_LEFT, 1)
-        relief = _between_ends(ends[relieved], excess[relieved], system.structure.size)
-        system = system.with_mass_matrix(system.structure.M - relief)
-    return system
+    spanning = structure.anatomy.spanning
+    stretches = spanning.stretches
+    spread = spoilt.rising | spoilt.bowing
+    nodal = _gathered(structure, stretches.frames_of(spread))
+    placed = system if nodal is None else system.with_mass(nodal)
+
+    needs_stations = np.bincount(stretches.stretch) < _FINELY_CUT
+    bowing = stretches.frames_of(spoilt.bowing & needs_stations)
+    bowing = bowing[~spanning.held_sideways[bowing]]
+    if len(beams := stretches.frames_of(spread & needs_stations)):
+        placed = System(placed.structure.with_span_mass(beams, bowing), checked=system)
+    if spoilt.turning.any():
+        relief = _relief(structure, spoilt, bowing, placed.structure.size)
+        placed = placed.with_mass_matrix(placed.structure.M - relief)
+    return placed
 
 
-def _between_ends(ends: Ints, excess: Floats, size: int) -> sparse.csr_array:
-    """The mass matrix of each beam's ``excess``, which acts on the horizontal motion of one end past the other."""
-    dofs = np.vstack([6 * ends + _UX, 6 * ends + _UY])
+def _gathered(structure: Structure, left_in_place: Ints) -> Floats | None:
+    """(nodes, 6): the nodal masses, with that at the cuts of beams moved to their ends. None if there are no cuts.
+
+    The frames ``left_in_place`` keep their vertical mass where it is.
+    """
+    spanning = structure.anatomy.spanning
+    stretches = spanning.stretches
+    if not structure.is_lumped or len(stretches.frames) == len(stretches.ends):
+        return None
+    nodal = structure.nodal_mass.copy()
+    is_moved = ~np.isin(stretches.frames, left_in_place)
+    _move_to_ends(nodal[:, _UZ], structure, stretches, is_moved)
+    if structure.masses.beams_carry_their_own:
+        in_plan = spanning.stretches_in_plan
+        for axis in (_UX, _UY):
+            _move_to_ends(nodal[:, axis], structure, in_plan, np.ones(len(in_plan.frames), bool))
+    return nodal
+
+
+def _move_to_ends(mass: Floats, structure: Structure, stretches: Stretches, is_moved: Bools) -> None:
+    """Of the ``mass`` by node, move that at the cuts of some frames to the ends of their stretches."""
+    nodes = structure.frames.nodes[stretches.frames[is_moved]].ravel()
+    ends = stretches.ends[stretches.stretch[is_moved]].repeat(2, axis=0)
+    places = stretches.places[is_moved].ravel()
+    at_cuts = np.flatnonzero((nodes != ends[:, 0]) & (nodes != ends[:, 1]))
+    cuts, first_seen = np.unique(nodes[at_cuts], return_index=True)
+    each = at_cuts[first_seen]
+    far = places[each]
+    np.add.at(mass, ends[each], mass[cuts, None] * np.column_stack([1 - far, far]))
+    mass[cuts] = 0
+
+
+def _relief(structure: Structure, spoilt: Spoilt, with_stations: Ints, size: int) -> sparse.csr_array:
+    """The mass matrix of what lumping adds as one end of a beam moves horizontally past the other."""
+    spanning = structure.anatomy.spanning
+    in_plan = spanning.stretches_in_plan
+    is_relieved = np.zeros(len(structure.frames))
+    is_relieved[spanning.stretches.frames_of(spoilt.turning)] = 1
+    is_relieved[with_stations] = 0
+    excess = in_plan.excess_mass(structure.masses) * (in_plan.totals(is_relieved) > 0)
+    # Accidental torsion may have taken mass from a beam's ends, and what is left must not become negative.
+    left = share_left(structure.nodal_mass, structure.masses, in_plan.ends)
+    excess *= np.minimum(left / _LEAST_LEFT, 1)
+
+    dofs = np.vstack([6 * in_plan.ends + _UX, 6 * in_plan.ends + _UY])
     blocks = np.tile(excess, 2)[:, None, None] * [[1, -1], [-1, 1]]
     return assemble(dofs, blocks.__getitem__, size)
 
 
-def _sways(modes: Modes) -> list[_Sway]:
-    """One for each building of the model, so that none depends on its neighbours."""
-    building_of_dof = connected_components(modes.system.K, directed=False)[1]
-    building = building_of_dof[np.abs(modes._shapes).argmax(axis=0)]
-    found = []
-    for own in (np.flatnonzero(building == each) for each in np.unique(building)):
-        mass = (modes.structure.anatomy.plan.axes @ modes.participation[own, :2].T) ** 2
-        along = mass.sum(axis=1, keepdims=True)
-        shares = mass / np.where(along > 1e-9 * modes.total_mass, along, np.inf)
-        notable = shares.max(axis=0) > _NOTABLE
-        if notable.any():
-            chosen = own[notable]
-            found.append(_Sway(modes.states.displacements[chosen], modes.omega[chosen], shares[:, notable]))
-    return found
-
-
-def _vertical_errors(masses: Masses, beams: Ints, sway: _Sway) -> Floats:
-    """(modes, beams): how far lumping each beam's vertical mass misses the unit mass of each mode."""
-    frames = masses.frames
-    mass_by_frame = np.bincount(masses.frame, masses.on_frames[:, _UZ], len(frames))
-    mass = mass_by_frame[beams]
-    length = frames.length[beams]
-    start, end = frames.nodes[beams].T
-    run_x, run_y, _ = frames.axes[beams, 0].T * length
-
-    # The beam moves as its chord plus a cubic bow, which the turns of its ends from the chord give.
-    rise = sway.shapes[:, :, _UZ]
-    first = rise[:, start]
-    last = rise[:, end]
-    tilt = last - first
-    near = _tangent_rise(sway.shapes[:, start], run_x, run_y) - tilt
-    far = _tangent_rise(sway.shapes[:, end], run_x, run_y) - tilt
-
-    # Means along the beam: what lumping adds to the square of the chord, the square of the bow, and their product.
-    chord_excess = tilt**2 / 6
-    bow_squared = (near**2 + far**2) / 105 - near * far / 70
-    product = first * (near / 20 - far / 30)
-    product += last * (near / 30 - far / 20)
-
-    rigidity = frames.beams.EI[beams, 1, 1]
-    omega = sway.omega[:, None]
-    tuning = (omega / _SPAN_FREQUENCY) ** 2 * mass * length**3 / rigidity
-    amplification = 1 / np.maximum(1 - tuning, 1 / _RESONANCE)
-    errors = chord_excess + 2 * np.abs(product) + amplification * bow_squared
-    counts = (sway.omega < _RIGID) | (sway.shares.max(axis=0) > _MAIN_SHARE)
-    return mass * errors * counts[:, None]
-
-
-def _tangent_rise(motion: Floats, run_x: Floats, run_y: Floats) -> Floats:
-    """Over the whole of each beam, from the ``motion`` (modes, beams, 6) of one of its ends."""
-    about_x = motion[:, :, _RX]
-    about_y = motion[:, :, _RY]
-    return about_x * run_y - about_y * run_x
-
-
-def _horizontal_errors(structure: Structure, ends: Ints, excess: Floats, sway: _Sway) -> Floats:
-    """(modes, beams): the error at the edge of a floor, which is that in the twist times the twist's share there."""
-    if not excess.any():
-        return np.zeros((len(sway.omega), len(ends)))
-    in_plan = sway.shapes[:, :, [_UX, _UY]]
-    start, end = ends.T
-    passing = in_plan[:, end] - in_plan[:, start]
-    missed = excess * np.sum(passing**2, axis=2)
-
-    floors = structure.floors.each
-    shapes = sway.shapes.reshape(len(sway.omega), -1)
-    floor_motion = shapes @ floors.motion[:, : shapes.shape[1]].T
-    twist = floor_motion[:, 2::3]
-    twisting = twist**2 @ (floors.masses * floors.gyration**2)
-    return missed / np.sqrt(np.maximum(twisting, _LEAST_TWIST))[:, None]
-
-
 class CondensedModes(Modes):
-    """Modes found with the mass of the beams in place, as modes of the structure that the user made."""
+    """Modes found with the mass of the beams moved, as modes of the structure that the user made."""
 
     def __init__(self, whole: Modes, system: System) -> None:
         vars(self).update({name: value for name, value in vars(whole).items() if name != "states"})

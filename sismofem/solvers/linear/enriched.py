@@ -31,10 +31,12 @@ def crowded(finder: ModeFinder, known: int, target: float, most: int) -> bool:
 
     Each value in the Lanczos basis stands for at least one mode, so this errs on the side of eigenmodes.
     """
-    if finder.solver.rank <= most or not finder.axes or most - known < _FEWEST * len(finder.axes):
+    directions = len(finder.directions)
+    if finder.solver.rank <= most or not directions or most - known < _FEWEST * directions:
         return False
-    held = Remainder(finder.solver.space, finder.loads).participation[: max(_CROWDED, known)] ** 2
-    return bool((held.sum(axis=0) < target * finder.system.inertia.free[finder.axes]).any())
+    participation = Remainder(finder.solver.space, finder.loads).participation
+    held = np.sum(participation[: max(_CROWDED, known)] ** 2, axis=0)
+    return bool((held < target * finder.free).any())
 
 
 def enriched(finder: ModeFinder, known: int, target: float, most: int, combine: Combine) -> Modes | None:
@@ -42,20 +44,28 @@ def enriched(finder: ModeFinder, known: int, target: float, most: int, combine: 
 
     None if so few do not reach ``target`` of the mass, settle the storey shears and give the sway its natural period.
     """
-    solver, free = finder.solver, finder.system.inertia.free[finder.axes]
-    room, storeys = (most - known) // len(finder.axes), _storey_loads(finder)
+    solver = finder.solver
+    room = (most - known) // len(finder.directions)
+    storeys = _storey_loads(finder)
     first = _FEWEST if solver.large else min(_MOST, room)
     for depth in range(first, room + 1, _MORE):
         solver.deepen(depth)
-        remainder, pushes = Remainder(solver.space, finder.loads), storeys @ solver.space.basis.T
-        pairs, *earlier = (remainder.pairs(known, depth - back * _MORE) for back in range(3))
-        shears, *before = (_shears(each, pushes, combine) for each in (pairs, *earlier))
-        settled = (np.abs(shears - before) <= _SETTLED * np.maximum(shears, 0.01 * shears.max())).all()
-        natural = _sways(pairs) | (np.arange(len(pairs.flexibility)) < known)
-        enough = (np.sum(pairs.participation**2, axis=0) >= target * free).all()
-        if settled and enough and (pairs.residual[known:][natural[known:]] <= _NATURAL).all():
+        remainder = Remainder(solver.space, finder.loads)
+        pairs = remainder.pairs(known, depth)
+        is_known = np.arange(len(pairs.flexibility)) < known
+        sways = _sways(pairs)
+        held = np.sum(pairs.participation**2, axis=0)
+        if (held < target * finder.free).any() or (pairs.residual[sways & ~is_known] > _NATURAL).any():
+            continue
+
+        pushes = storeys @ solver.space.basis.T
+        shears = _shears(pairs, pushes, combine)
+        before = [_shears(remainder.pairs(known, depth - back * _MORE), pushes, combine) for back in (1, 2)]
+        allowed = _SETTLED * np.maximum(shears, 0.01 * shears.max())
+        if (np.abs(shears - before) <= allowed).all():
             modes = Modes(finder.system, pairs.flexibility, solver.shapes(pairs.mix), False)
-            modes.natural, modes.audit = natural, ritz_balance(modes, finder.axes)
+            modes.natural = sways | is_known
+            modes.audit = ritz_balance(modes, np.flatnonzero(modes.free_mass[:2]).tolist())
             return modes
     return None
 
@@ -76,13 +86,14 @@ def _sways(pairs: Pairs) -> Bools:
 def _storey_loads(finder: ModeFinder) -> Floats:
     """(directions × levels, rank): rows that add up the forces on each level, from the lowest."""
     structure = finder.system.structure
-    free, tops = structure.constraints.free, np.sort(structure.floors.elevations)[:-1]
-    parts = []
-    for axis in finder.axes:
-        along = np.flatnonzero((free % 6 == axis) & (free < structure.fixed.size))
-        level = np.searchsorted(tops + LEVEL_TOLERANCE, structure.coordinates[free[along] // 6, 2])
-        parts.append(sparse.csr_array((np.ones(len(along)), (level, along)), (len(tops) + 1, len(free))))
-    return (sparse.vstack(parts, format="csr") @ finder.root).toarray()
+    free = structure.constraints.free
+    tops = np.sort(structure.floors.elevations)[:-1]
+    horizontal = np.flatnonzero((free % 6 < 2) & (free < structure.fixed.size))
+    node, axis = np.divmod(free[horizontal], 6)
+    level = np.searchsorted(tops + LEVEL_TOLERANCE, structure.coordinates[node, 2])
+    shape = len(tops) + 1, len(free)
+    sums = [sparse.csr_array((direction[axis], (level, horizontal)), shape) for direction in finder.directions]
+    return (sparse.vstack(sums, format="csr") @ finder.root).toarray()
 
 
 def _shears(pairs: Pairs, pushes: Floats, combine: Combine) -> Floats:

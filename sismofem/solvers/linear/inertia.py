@@ -25,6 +25,16 @@ class Inertia:
         else:
             motion = factorise(M + sparse.diags_array(floor)).solve(self.loads)
         self.motion: Floats = motion  # M⁺·loads
-        free = np.sum(self.loads * (2 * motion) - motion * (M @ motion), axis=0)
+        free = 2 * self.loads.T @ motion - motion.T @ (M @ motion)  # An error in M⁺ is then of second order.
         extent = np.ptp(structure.coordinates, axis=0).max()
-        self.free: Floats = np.where(free > 1e-18 * diagonal.max() * np.repeat([1, extent**2], 3), free, 0.0)
+        round_off = 1e-18 * diagonal.max() * np.repeat([1, extent**2], 3)
+        is_free = free.diagonal() > round_off
+        self.free: Floats = free.diagonal() * is_free
+        # A rigid brace holds a floor along one line, so the free mass has a direction, as a moment of inertia has.
+        self._translations: Floats = (free * np.outer(is_free, is_free))[:3, :3]
+
+    def free_along(self, direction: Floats) -> float:
+        """The mass that is free to move along a unit vector, in plan (2,) or in space (3,)."""
+        tensor = self._translations[: len(direction), : len(direction)]
+        free = float(direction @ tensor @ direction)
+        return free if free > 1e-12 * tensor.trace() else 0.0

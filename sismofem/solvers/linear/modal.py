@@ -3,9 +3,12 @@
 from collections.abc import Callable, Iterable
 from typing import Any
 
+import numpy as np
+
 from ..._checks import count
 from ..._process import spare_blas
 from ..._progress import progress
+from ..._types import Floats
 from ...errors import InputError, Note, warn, warning_once
 from ...fem.cautions import one_way_notes
 from ...fem.results.audit import Audit, AuditCheck
@@ -65,13 +68,19 @@ def find_modes(system: System, n: int, enough: Callable[[Modes], bool] | None = 
 
 
 class ModeFinder:
-    """A search that can be taken further. With ``shaken`` it starts from horizontal ground motion too."""
+    """A search that can be taken further."""
 
-    def __init__(self, system: System, shaken: bool = False) -> None:
-        self.system, self.root = system, mass_root(system.M)
-        self.axes = [axis for axis in (0, 1) if shaken and system.inertia.free[axis]]
-        self.loads = system.inertia.motion[:, self.axes].T @ self.root
-        self.solver = Lanczos(system.factor, self.root, _SHAKEN_BLOCK if shaken else _BLOCK, self.loads)
+    def __init__(self, system: System, shaken: Floats | None = None) -> None:
+        """It starts from ground motion along the horizontal directions ``shaken`` (k, 2) too, if they are given."""
+        inertia = system.inertia
+        directions = np.empty((0, 2)) if shaken is None else shaken
+        free = np.array([inertia.free_along(direction) for direction in directions])
+        self.system = system
+        self.root = mass_root(system.M)
+        self.directions = directions[free > 0]
+        self.free = free[free > 0]  # the mass that can move along each
+        self.loads = (inertia.motion[:, :2] @ self.directions.T).T @ self.root
+        self.solver = Lanczos(system.factor, self.root, _BLOCK if shaken is None else _SHAKEN_BLOCK, self.loads)
         self._notes = one_way_notes(system.structure)
 
     def find(

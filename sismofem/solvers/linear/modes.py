@@ -50,6 +50,7 @@ class Modes(Tabulated):
         self.complete = complete
         self.audit = Audit()
         self.total_mass, self.free_mass = inertia.total, inertia.free
+        self._inertia = inertia
         given = shapes.T @ inertia.loads
         mix = _aligned(_unit_mass(shapes, system.M), given, flexibility, inertia)
         self.omega: Floats = flexibility**-0.5

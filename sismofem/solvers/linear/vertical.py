@@ -37,5 +37,5 @@ def with_span_modes(modes: Modes) -> Modes:
     """``modes`` if they hold all the vertical motion that there is, or else ``vertical_modes``."""
     structure = modes.structure
     modes = vertical_modes(modes) if structure.plain is None and len(structure.span_masses) else copy(modes)
-    modes.warnings += tuple(map(warn, unshaken_slabs(structure)))
+    modes.warnings += tuple(map(warn, unshaken_slabs(structure, structure.anatomy.spanning)))
     return modes

@@ -83,14 +83,49 @@ def test_dividing_the_beams_moves_no_result(shape, options):
 
 
 @pytest.mark.filterwarnings("ignore::sismofem.SismofemWarning")
-def test_beams_that_no_floor_holds_have_their_polar_inertia_too():
-    """Consistent mass gives it, with that of their bowing in plan besides."""
-    model, _ = twisting_block(1, rigid=False)
-    modes = sf.seismic_analysis(model, SITE, torsion="masses").modes
-    consistent = model.copy()
-    consistent._data.mass = "consistent"
-    lumped, spread = (sf.modal(each, 3).periods[2] for each in (model, consistent))
-    assert abs(modes.periods[2] - spread) < 0.35 * abs(lumped - spread)
+def test_beams_that_no_floor_holds_bow_sideways():
+    """``modal`` takes the mass where it is lumped, so on finely cut beams it is the reference."""
+    whole, divided = (twisting_block(pieces, rigid=False)[0] for pieces in (1, 16))
+    analysis = sf.seismic_analysis(whole, SITE, torsion=None)
+    modes = sf.modal(divided, 12)
+    assert analysis.modes.periods[:5] == pytest.approx(modes.periods[:5], rel=0.005)
+    assert sf.modal(whole, 2).periods[1] < 0.95 * modes.periods[1]
+
+    spectrum = sf.response_spectrum(modes, SITE, "y", missing_mass=True)
+    assert analysis.base_shear["y"] == pytest.approx(spectrum.base_shear, rel=0.005)
+    sideways = analysis.spectrum["y"].frame_forces(4, at=0.5)[5]
+    assert sideways == pytest.approx(spectrum.frame_forces(4 + 8, at=0)[5], rel=0.02)
+
+
+@pytest.mark.filterwarnings("ignore::sismofem.SismofemWarning")
+def test_a_cut_that_is_left_out_of_a_rigid_floor_changes_nothing():
+    """The slab holds the real beam sideways, though the model has not said so of its new nodes."""
+    found = []
+    for pieces in (1, 3):
+        model, _ = twisting_block(pieces, rigid=False)
+        model.add_diaphragm(range(4, 8))
+        found.append(list(sf.seismic_analysis(model, SITE, torsion=None).base_shear.values()))
+    assert found[1] == pytest.approx(found[0], rel=0.002)
+
+
+@pytest.mark.filterwarnings("ignore::sismofem.SismofemWarning")
+def test_the_mass_that_a_skew_rigid_brace_leaves_free_has_a_direction():
+    """The braced bay's 2 t can only move across it, so 3 t are free along it and 5 t across it."""
+    model = sf.Model()
+    feet = [model.add_node(*point, 0) for point in ((0, 0), (3, 3), (9, 0))]
+    heads = [model.add_node(*model.coordinates[foot, :2], 3) for foot in feet]
+    for foot, head in zip(feet, heads, strict=True):
+        model.fix(foot)
+        model.add_frame(foot, head, R(0.3, 0.3), sf.Material(30e6))
+    model.fix(heads[0], "uz")
+    model.fix(heads[1], "uz")
+    model.add_rigid_brace([feet[0], feet[1], heads[1], heads[0]])
+    for head, mass in zip(heads, (1, 1, 3), strict=True):
+        model.add_mass(head, mass, "ux uy")
+    modes = sf.modal(model)
+    for angle, free in ((45, 3), (135, 5)):
+        result = sf.response_spectrum(modes, lambda period: 1.0, angle, rule="abs")
+        assert (result.mass_ratio, result.base_shear) == pytest.approx((1, free))
 
 
 def test_the_modes_keep_the_users_nodes_and_modal_stays_literal():

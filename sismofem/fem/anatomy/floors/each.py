@@ -13,7 +13,7 @@ from ...._types import Bools, Floats, Ints
 from ....errors import Note
 from ...data import LEVEL_TOLERANCE
 from ...frozen import Frozen
-from ...mass import excess_horizontal_mass
+from ...mass import excess_mass
 from ..labels import extent, largest, least, marked, matches
 from ..thresholds import HOUSING_MASS, HOUSING_SIZE, PITCHED
 from .fit import Sample, rigid_fits
@@ -77,7 +77,7 @@ class EachFloor:
         structure = self._structure
         start, end = structure.frames.nodes.T
         runs = structure.coordinates[end, :2] - structure.coordinates[start, :2]
-        of_frames = excess_horizontal_mass(structure.data, structure.masses) * np.sum(runs**2, axis=1)
+        of_frames = excess_mass(structure.masses) * np.sum(runs**2, axis=1)
         is_within = (self.body[start] == self.body[end]) & (self.body[start] >= 0)
         excess = np.bincount(self.body[start[is_within]], of_frames[is_within], len(self))
         squared = self.gyration**2 - excess / np.maximum(self.masses, 1e-300)

@@ -14,7 +14,7 @@ from ....errors import InputError
 from ...data import Group
 from ...frozen import Frozen
 from ..floors.layout import FloorLayout
-from ..labels import components
+from ..labels import components, marked, sides_of
 from ..meetings import shell_corners
 
 UP = np.array([0.0, 0.0, 1.0])
@@ -77,10 +77,10 @@ def declared_pieces(elements: Elements) -> list[WallPiece]:
     has_storeys = {name.rpartition(_STOREY)[0] for name, group in groups.items() if group.kind == "wall storey"}
     pieces = []
     for name, group in groups.items():
-        label, marked, storey = name.rpartition(_STOREY)
+        label, has_storey, storey = name.rpartition(_STOREY)
         kind = _KINDS[group.kind]
         frames, shells = np.array(group.frames, np.intp), np.array(group.shells, np.intp)
-        if marked and group.kind != "wall":
+        if has_storey and group.kind != "wall":
             pieces.append(measured(elements, label, storey, kind, frames, shells, group))
         elif name not in has_storeys:
             for storey, own_frames, own_shells in elements.by_storey(frames, shells, kind == "spandrel"):
@@ -158,14 +158,28 @@ def _along_sloping_edges(elements: Elements, shells: Ints, level_ends: tuple[Int
 
 
 def _listed_ends(elements: Elements, frames: Ints, shells: Ints, listed: Ints, direction: Floats) -> tuple[Ints, Ints]:
-    """A node is at the first end if its elements lie ahead of it."""
-    ahead = []
+    """A node is at the first end if its elements lie ahead of it, or of the edges that it has in that end."""
+    size = len(elements.xyz)
+    along = elements.xyz @ direction
+    ahead = np.zeros(size)
     for corners in (elements.frame_nodes[frames], elements.shell_nodes[shells]):
-        along = elements.xyz[corners] @ direction
-        ahead.append((along.mean(axis=1, keepdims=True) - along).ravel())
-    nodes = elements.nodes(frames, shells)
-    listed = np.intersect1d(listed, nodes)
-    is_first = np.bincount(nodes, np.concatenate(ahead))[listed] > 0
+        centres = along[corners].mean(axis=1, keepdims=True)
+        np.add.at(ahead, corners, centres - along[corners])
+
+    # At the high end of a sloping foot, the shells lie behind the node, but they are still ahead of their edges.
+    corners = elements.shell_nodes[shells].repeat(4, axis=0)
+    edges = sides_of(elements.shell_nodes[shells])
+    chords = elements.xyz[edges[:, 1]] - elements.xyz[edges[:, 0]]
+    runs_across = np.linalg.norm(np.cross(chords, direction), axis=1) > np.abs(chords @ direction)
+    in_end = runs_across & marked(size, listed)[edges].all(axis=1)
+    corners, edges = corners[in_end], edges[in_end]
+    is_opposite = (corners != edges[:, :1]) & (corners != edges[:, 1:])
+    past_edge = along[corners] - along[edges].mean(axis=1, keepdims=True)
+    ahead[edges] = 0
+    np.add.at(ahead, edges, np.sum(past_edge * is_opposite, axis=1, keepdims=True))
+
+    listed = np.intersect1d(listed, elements.nodes(frames, shells))
+    is_first = ahead[listed] > 0
     return listed[is_first], listed[~is_first]
 
 
