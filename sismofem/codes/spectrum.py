@@ -46,7 +46,7 @@ class Spectrum(Tabulated):
         from .. import viz
 
         chart = viz.Chart(language)
-        viz.spectrum(chart, self, modes, longest=longest)
+        chart.draw(viz.spectrum(chart.language, self, modes, longest=longest))
         return chart.deliver(title, path, show)
 
 

@@ -251,6 +251,6 @@ class SeismicAnalysis(Tabulated):
         from .. import viz
 
         chart = viz.Chart(language)
-        draw = viz.storey_profiles if kind == "storeys" else viz.site_spectrum
-        draw(chart, self)
+        graph = viz.storey_profiles if kind == "storeys" else viz.site_spectrum
+        chart.draw(graph(chart.language, self))
         return chart.deliver(title, path, show)

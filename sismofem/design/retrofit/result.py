@@ -176,7 +176,7 @@ class RetrofitDesign(Tabulated):
                 raise InputError("plot: an elastic model has no damage; retrofit the result of sf.concrete.as_built.")
             return self.assessment.plot(view=view, path=path, show=show, title=title, language=language)
         chart = viz.Chart(language)
-        viz.retrofit_drifts(chart, self)
+        chart.draw(viz.retrofit_drifts(chart.language, self))
         return chart.deliver(title, path, show)
 
     def save(self, path: FilePath) -> None:

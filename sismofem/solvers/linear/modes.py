@@ -173,7 +173,7 @@ class Modes(Tabulated):
             if (site := once("site", which, site)) is None:
                 raise InputError('Modes.plot: the spectrum is missing; call plot("spectrum", site).')
             chart = viz.Chart(language)
-            viz.spectrum(chart, site, self, longest=longest)
+            chart.draw(viz.spectrum(chart.language, site, self, longest=longest))
             return chart.deliver(title, path, show)
         if not isinstance(kind, str):
             which = once("mode", kind, which)

@@ -7,7 +7,8 @@ import numpy as np
 
 from ..._table import Table
 from ...solvers.linear.modes import Modes
-from .chart import COLOURS, LIMIT, Chart
+from ..language import Language
+from .graph import COLOURS, DASHES, LIMIT_LINE, Curve, Graph, Panel, Style, by_storey, by_tower, storey_levels
 from .spectrum import spectrum
 
 
@@ -33,25 +34,28 @@ class Analysis(Protocol):
         """{axis label with its unit: {direction: (a value for each floor, their limits or None)}}."""
 
 
-def storey_profiles(chart: Chart, analysis: Analysis) -> None:
-    floors, profiles = analysis.modes.structure.floors, analysis.profiles()
-    for axes, (label, curves) in zip(chart.storey_panels(floors, len(profiles)), profiles.items(), strict=True):
-        steps = not label.startswith("Displacement")
-        for colour, (direction, (values, limits)) in zip(COLOURS, curves.items(), strict=False):
+def storey_profiles(words: Language, analysis: Analysis) -> Graph:
+    floors = analysis.modes.structure.floors
+    graph = Graph(words.say("Storey results"), words.say("Elevation (m)"), [], storey_levels(floors))
+    has_towers = floors.each.stack.any()  # whose dashes tell them apart
+    for label, profiles in analysis.profiles().items():
+        panel, steps = Panel(words.text(label)), not label.startswith("Displacement")
+        for number, (direction, (values, limits)) in enumerate(profiles.items()):
+            name = words.text(direction)
+            style = Style(COLOURS[number], dashes=None if has_towers else DASHES[number])
             if len(values) == len(floors.each):
-                chart.by_tower(axes, floors, values, chart.name(direction), steps, color=colour)
+                panel.curves += by_tower(words, floors, values, style, name, steps)
+            elif steps:
+                panel.curves.append(by_storey(floors, values, style, name))
             else:
-                draw = chart.by_storey if steps else chart.by_floor
-                draw(axes, floors, values, color=colour, label=chart.name(direction))
+                panel.curves.append(Curve(values, floors.elevations, style._replace(marker="o"), name))
             if limits is not None and np.ndim(limits) and len(limits) == len(floors.each):
-                chart.by_tower(axes, floors, limits, chart.say("Limit"), **LIMIT)
+                panel.curves += by_tower(words, floors, limits, LIMIT_LINE, words.say("Limit"))
             elif limits is not None:
-                chart.by_storey(axes, floors, limits, label=chart.say("Limit"), **LIMIT)
-        axes.set(xlabel=chart.name(label), xlim=0)
-        axes.locator_params(axis="x", nbins=4)
-    chart.title = chart.say("Storey results")
-    chart.legend()
+                panel.curves.append(by_storey(floors, limits, LIMIT_LINE, words.say("Limit")))
+        graph.panels.append(panel)
+    return graph
 
 
-def site_spectrum(chart: Chart, analysis: Analysis) -> None:
-    spectrum(chart, analysis.site, analysis.modes)
+def site_spectrum(words: Language, analysis: Analysis) -> Graph:
+    return spectrum(words, analysis.site, analysis.modes)

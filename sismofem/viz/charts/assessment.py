@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
-from matplotlib.collections import LineCollection, PolyCollection
 
 from ..._checks import choice
 from ..._types import Floats
@@ -18,11 +17,16 @@ from ...fem.structure import Structure
 from ...units import g
 from ..scenes import solids
 from ..scenes.scene import FLOOR, GHOST, INK, VIEWS, WALL
-from .chart import BLUE, GREY, LIMIT, ORANGE, RED, Chart
+from ..language import Language
+from ..paper.picture import CIRCLE, PAGE_WIDTH, KeyEntry, Pen, Picture
+from .graph import BLUE, DASHES, GREY, LIMIT_LINE, ORANGE, RED, Curve, Graph, Panel, Style, by_tower, storey_levels
 
 _DAMAGE_COLOURS = ("#7f9bb8", "#e3b505", ORANGE, RED, "#7b2d9b")
 _DAMPER = "#0f9b8e"
 _MARKERS = {"DL": "o", "SD": "s", "NC": "D"}
+_POINT = 0.3  # mm
+_HEIGHT, _BORDER = 105.0, 4.0  # mm
+_LAYERS = 12  # in depth, so that near members cover far ones
 
 
 def _halves(structure: Structure) -> Floats:
@@ -43,73 +47,86 @@ def _others(structure: Structure) -> Iterator[tuple[Floats, str, float, Note]]:
     yield xyz[links.nodes[dampers]], _DAMPER, 1.5, Note("Dampers")
 
 
-def damage(chart: Chart, assessment: Assessment, state: LimitState, view: str = "iso") -> None:
-    """Drawn in parallel projection by Matplotlib, so that a report needs no OpenGL."""
-    structure, (axes,) = assessment.structure, chart.panels(height=5.6)
+def damage(words: Language, assessment: Assessment, state: LimitState, view: str = "iso") -> Picture:
+    """Drawn in parallel projection, so that a report needs no OpenGL. The worse the damage, the thicker the line."""
+    structure = assessment.structure
     eye, up = np.array(VIEWS[choice("view", view, VIEWS)], dtype=float)
-    seen = np.array([np.cross(up, eye), np.cross(eye, np.cross(up, eye)), eye])
-    seen = (seen / np.linalg.norm(seen, axis=1, keepdims=True)).T
-    for body, colour, alpha in ((solids.floors(structure), FLOOR, 0.3), (solids.shells(structure), WALL, 0.35)):
-        corners = structure.coordinates[body.anchors[np.where(body.cells < 0, body.cells[:, :1], body.cells)]]
-        axes.add_collection(PolyCollection(list(corners @ seen[:, :2]), facecolors=colour, alpha=alpha, linewidths=0))
+    axes = np.array([np.cross(up, eye), -np.cross(eye, np.cross(up, eye)), eye])  # across, down and towards the eye
+    axes /= np.linalg.norm(axes, axis=1, keepdims=True)
+    seen = structure.coordinates @ axes[:2].T
+    low, size = seen.min(axis=0), np.ptp(seen, axis=0)
+    scale = float((np.array([PAGE_WIDTH - 2 * _BORDER, _HEIGHT]) / np.maximum(size, 1e-6)).min())
+    corner = np.array([(PAGE_WIDTH - scale * size[0]) / 2, _BORDER])
+
+    def on_paper(points: Floats) -> Floats:
+        return corner + scale * (points @ axes[:2].T - low)
+
+    title = words.say("Damage under {at:.3f} g ({state})", at=state.acceleration / g, state=TITLES[state.name])
+    picture = Picture(PAGE_WIDTH, scale * size[1] + 2 * _BORDER, title)
+    for body, colour in ((solids.floors(structure), "#f7f4ec"), (solids.shells(structure), "#e4e9ed")):
+        nodes = body.anchors[np.where(body.cells < 0, body.cells[:, :1], body.cells)]
+        picture.draw(_one_way_round(on_paper(structure.coordinates[nodes])), fill=colour)
+    key: list[KeyEntry] = []
     for lines, colour, width, name in _others(structure):
         if len(lines):
-            style = {"colors": colour, "linewidths": width, "label": chart.name(name).lower()}
-            axes.add_collection(LineCollection(list(lines @ seen[:, :2]), **style))  # type: ignore[arg-type]
+            picture.draw(on_paper(lines), pen := Pen(colour, _POINT * width))
+            key.append((words.text(name).lower(), pen, None))
 
-    halves, grades = _halves(structure).reshape(-1, 2, 3) @ seen, state.damage.ravel()
-    order, weight = np.argsort(halves[:, :, 2].mean(axis=1)), float(np.clip(25 / len(grades) ** 0.5, 0.4, 1.8))
-    colours, widths = [_DAMAGE_COLOURS[grade] for grade in grades[order]], weight * (1 + (grades[order] > 0))
-    axes.add_collection(LineCollection(list(halves[order, :, :2]), colors=colours, linewidths=widths, zorder=3))
-    for name, colour in zip(DAMAGE, _DAMAGE_COLOURS, strict=True):
-        axes.plot([], [], color=colour, linewidth=3, label=chart.name(name))
+    halves, grades = _halves(structure).reshape(-1, 2, 3), state.damage.ravel()
+    weight = _POINT * float(np.clip(25 / len(grades) ** 0.5, 0.4, 1.5))
+    pens = [Pen(colour, weight * (1 + 0.6 * grade)) for grade, colour in enumerate(_DAMAGE_COLOURS)]
+    for layer in np.array_split(np.argsort(halves.mean(axis=1) @ axes[2]), _LAYERS):
+        for grade, pen in enumerate(pens):
+            picture.draw(on_paper(halves[layer[grades[layer] == grade]]), pen)
+    picture.key_below([*key, *((words.text(name), pen, None) for name, pen in zip(DAMAGE, pens, strict=True))])
     if (first := state.first_failure) is not None and first.member is not None:
-        x, y = np.average(halves[2 * first.member + first.end, :, :2], axis=0, weights=[3, 1])
-        label = chart.say("first to fail, at {at:.3f} g", at=first.acceleration / g)
+        place = np.average(halves[2 * first.member + first.end], axis=0, weights=[3, 1])
+        picture.draw([on_paper(place) + 2.5 * CIRCLE], Pen(INK, 0.35))
+        label = words.say("first to fail, at {at:.3f} g", at=first.acceleration / g)
         if state.under_gravity:
-            label = chart.say("fails under gravity alone")
-        axes.plot(x, y, "o", markersize=15, fillstyle="none", color=INK, label=label, zorder=4)
-    axes.autoscale_view()
-    axes.set_aspect("equal")
-    axes.set_axis_off()
-    chart.title = chart.say("Damage under {at:.3f} g ({state})", at=state.acceleration / g, state=TITLES[state.name])
-    chart.legend()
+            label = words.say("fails under gravity alone")
+        picture.write_below(words.say("In the circle: {what}.", what=label))
+    return picture
 
 
-def n2_curves(chart: Chart, assessment: Assessment) -> None:
+def _one_way_round(rings: Floats) -> Floats:
+    """Otherwise faces that overlap would leave holes in each other."""
+    first, second = rings[:, 2] - rings[:, 0], rings[:, 3] - rings[:, 1]
+    is_backward = first[:, 0] * second[:, 1] < first[:, 1] * second[:, 0]
+    return np.where(is_backward[:, None, None], rings[:, ::-1], rings)
+
+
+def n2_curves(words: Language, assessment: Assessment) -> Graph:
+    say = words.say
     directions = sorted({push.pattern.direction[-1] for push in assessment.pushes})
-    panels = dict(zip(directions, chart.panels(1, len(directions), sharey=True), strict=True))
+    panels = {axis: Panel(say("Roof displacement along {axis} (mm)", axis=axis.upper())) for axis in directions}
     for push in assessment.pushes:
-        axes, kind = panels[push.pattern.direction[-1]], push.pattern.name.fields["kind"]
-        colour = BLUE if kind == "uniform" else ORANGE
-        axes.plot(1e3 * push.displacement, push.base_shear, color=colour, linewidth=0.8, label=chart.name(kind))
+        curves, kind = panels[push.pattern.direction[-1]].curves, push.pattern.name.fields["kind"]
+        style = Style(BLUE, 0.8) if kind == "uniform" else Style(ORANGE, 0.8, DASHES[1])
+        curves.append(Curve(1e3 * push.displacement, push.base_shear, style, words.text(kind)))
         for name, state in assessment.limit_states.items():
-            mark: dict[str, Any] = {"marker": _MARKERS[name], "linestyle": "", "markersize": 4.5}
+            mark = Style(RED, 0, marker=_MARKERS[name], size=4.5)
             if (factor := action_factor(state.return_period)) < push.collapse:
-                at, label = push.target(factor), chart.say("{state}, demand", state=name)
-                axes.plot(1e3 * at.displacement, at.base_shear, color=INK, fillstyle="none", label=label, **mark)
+                at, hollow = push.target(factor), mark._replace(colour=INK, hollow=True)
+                curves.append(Curve(1e3 * at.displacement, at.base_shear, hollow, say("{state}, demand", state=name)))
             if (first := push.first_failure(name)) is not None:
-                at, label = push.target(first.intensity), chart.say("{state}, first failure", state=name)
-                axes.plot(1e3 * at.displacement, at.base_shear, color=RED, label=label, **mark)
-    for direction, axes in panels.items():
-        axes.set(xlabel=chart.say("Roof displacement along {axis} (mm)", axis=direction.upper()), xlim=0)
-    panels[directions[0]].set(ylabel=chart.say("Base shear (kN)"), ylim=0)
-    chart.title = chart.say("Capacity curves, in both senses")
-    chart.legend()
+                at, label = push.target(first.intensity), say("{state}, first failure", state=name)
+                curves.append(Curve(1e3 * at.displacement, at.base_shear, mark, label))
+    return Graph(say("Capacity curves, in both senses"), say("Base shear (kN)"), list(panels.values()))
 
 
-def retrofit_drifts(chart: Chart, design: RetrofitDesign) -> None:
-    floors, ratios = design.structure.floors, 100 * design.drift_ratios
-    for axis, axes in enumerate(chart.storey_panels(floors, 2)):
+def retrofit_drifts(words: Language, design: RetrofitDesign) -> Graph:
+    say, floors, ratios = words.say, design.structure.floors, 100 * design.drift_ratios
+    graph = Graph(say("Peak drifts with the braces"), say("Elevation (m)"), [], storey_levels(floors))
+    for axis, name in enumerate("XY"):
+        panel = Panel(say("Drift of the worst column along {axis} (%)", axis=name))
         for record in ratios:
-            chart.by_tower(
-                axes, floors, record[:, axis], chart.say("Records"), color=GREY, linewidth=0.8, linestyle="-"
-            )
-        chart.by_tower(axes, floors, ratios[:, :, axis].max(axis=0), chart.say("Worst"), color=BLUE, linewidth=2)
+            panel.curves += by_tower(words, floors, record[:, axis], Style(GREY, 0.8, ()), say("Records"))
+        panel.curves += by_tower(words, floors, ratios[:, :, axis].max(axis=0), Style(BLUE, 2), say("Worst"))
         if design.confirmation is not None:
             unseen = 100 * design.confirmation.drift_ratios[:, :, axis].max(axis=0)
-            chart.by_tower(axes, floors, unseen, chart.say("Worst of the other records"), color=ORANGE, linewidth=1.5)
-        axes.axvline(100 * design.target, label=chart.say("Target"), **LIMIT)
-        axes.set(xlabel=chart.say("Drift of the worst column along {axis} (%)", axis="XY"[axis]), xlim=0)
-    chart.title = chart.say("Peak drifts with the braces")
-    chart.legend()
+            panel.curves += by_tower(words, floors, unseen, Style(ORANGE), say("Worst of the other records"))
+        whole_height = [(floors.elevations - floors.heights).min(), floors.elevations.max()]
+        panel.curves.append(Curve([100 * design.target] * 2, whole_height, LIMIT_LINE, say("Target")))
+        graph.panels.append(panel)
+    return graph

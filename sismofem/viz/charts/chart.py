@@ -1,5 +1,6 @@
 """A Matplotlib figure in the house style. Only showing one in a window touches pyplot."""
 
+from collections.abc import Iterable
 from io import BytesIO
 from typing import Any
 
@@ -15,17 +16,12 @@ from ...errors import InputError
 from ...fem.anatomy.floors import Floors
 from ..language import Language
 from ..output import PathLike, announce, checked_path, in_notebook, spare_path
+from ..paper.picture import Picture
+from .graph import COLOURS, RED, Curve, Graph, storey_levels
+from .painting import literal, paint_curve, paint_panel, paint_picture
 
-BLUE, ORANGE, GREEN, RED, GREY = "#1f5fa8", "#e8702a", "#2e9a6b", "#c62f3b", "#8793a0"
-COLOURS = (BLUE, ORANGE, GREEN, "#8456a8", "#b8901c", "#2aa5b8", "#c2578f", "#4a5560")
 LIMIT: dict[str, Any] = {"color": RED, "linestyle": "--", "linewidth": 1.2}
-_DASHES = ("-", (0, (5, 1.5)), (0, (1, 1.2)), (0, (5, 1.5, 1, 1.5)), (0, (9, 2)), (0, (4, 1, 1, 1, 1, 1)))
 _FILE_ONLY = ("agg", "cairo", "pdf", "pgf", "ps", "svg", "template")
-
-
-def literal(text: str) -> str:
-    """Matplotlib reads $...$ as mathematics, and hides a label that starts with an underscore."""
-    return ("\u200b" if text.startswith("_") else "") + text.replace("$", r"\$")
 
 
 class _Ticks(ScalarFormatter):
@@ -42,7 +38,7 @@ class Chart:
         self.language = Language(language)
         self.figure = Figure(layout="constrained")
         self.title = ""
-        self.title_height: float | None = None  # as a share of the figure, where the layout does not place it
+        self._title_height: float | None = None  # as a share of the figure, where the layout does not place it
 
     def say(self, template: str, /, **fields: Any) -> str:
         return literal(self.language.say(template, **fields))
@@ -66,40 +62,32 @@ class Chart:
 
     def storey_panels(self, floors: Floors, columns: int) -> list[Axes]:
         """Panels side by side with elevation up the page."""
-        if not len(floors):
-            raise InputError("plot: the model has no storeys; declare them with add_storey.")
+        levels = storey_levels(floors)
         panels = self.panels(1, columns, sharey=True)
-        levels = np.union1d(floors.elevations.round(2), (floors.elevations - floors.heights).round(2))
-        panels[0].set(ylabel=self.say("Elevation (m)"), yticks=levels[:: len(levels) // 16 + 1])
+        panels[0].set(ylabel=self.say("Elevation (m)"), yticks=levels)
         return panels
 
     @staticmethod
-    def by_storey(axes: Axes, floors: Floors, values: Any, **style: Any) -> None:
-        """A value that holds over the height of each storey, as steps."""
-        levels = np.column_stack([floors.elevations - floors.heights, floors.elevations]).ravel()
-        axes.plot(np.repeat(np.broadcast_to(values, len(floors)), 2), levels, **style)
+    def curves(axes: Axes, curves: Iterable[Curve]) -> None:
+        for curve in curves:
+            paint_curve(axes, curve)
 
-    @staticmethod
-    def by_floor(axes: Axes, floors: Floors, values: Any, **style: Any) -> None:
-        """A value that belongs to each floor, not to the storey under it, as joined points."""
-        axes.plot(values, floors.elevations, marker="o", markersize=4, **style)
-
-    def by_tower(self, axes: Axes, floors: Floors, values: Any, label: str, steps: bool = True, **style: Any) -> None:
-        """A value for each floor, as a curve for each tower: in ``steps`` over each storey, or as joined points."""
-        each = floors.each
-        values = np.broadcast_to(values, len(each))
-        for number in np.unique(each.stack):
-            own = np.flatnonzero(each.stack == number)
-            tower = each.towers[own[0]]
-            look = {"linestyle": _DASHES[number % len(_DASHES)], **style}
-            look["label"] = f"{label}, {self.name(tower)}" if tower and "linestyle" not in style else label
-            if steps:
-                feet = np.concatenate([each.feet[own[:1]], each.elevations[own[:-1]]])
-                axes.plot(values[own].repeat(2), np.column_stack([feet, each.elevations[own]]).ravel(), **look)
-            else:
-                if (podium := each.below[own[0]]) >= 0:
-                    own = np.append(podium, own)
-                axes.plot(values[own], each.elevations[own], marker="o", markersize=4, **look)
+    def draw(self, drawing: Graph | Picture) -> None:
+        """Make it the whole figure."""
+        self.title = literal(drawing.title)
+        if isinstance(drawing, Picture):
+            self._title_height = paint_picture(self.figure, drawing)
+            return
+        panels = self.panels(1, len(drawing.panels), sharey=True)
+        for axes, panel in zip(panels, drawing.panels, strict=True):
+            paint_panel(axes, panel)
+            axes.locator_params(axis="x", nbins=8 if len(panels) == 1 else 4)
+        panels[0].set(ylabel=literal(drawing.ylabel))
+        if drawing.levels is None:
+            panels[0].set(ylim=(0, 1.1 * panels[0].get_ylim()[1]))
+        else:
+            panels[0].set(yticks=drawing.levels)
+        self.legend()
 
     def trace(self, axes: Axes, time: Floats, values: Floats) -> None:
         """A series in time with its peak marked."""
@@ -136,7 +124,7 @@ class Chart:
         """The path when a file is written, None when the chart is shown, and the figure when ``show`` is off."""
         heading = self.title if title is None else literal(str(title))
         if heading:
-            self.figure.suptitle(heading, y=self.title_height, fontsize=12)
+            self.figure.suptitle(heading, y=self._title_height, fontsize=12)
         if path is None and not show:
             return self.figure
         if path is None and in_notebook():

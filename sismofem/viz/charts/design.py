@@ -6,7 +6,8 @@ import numpy as np
 
 from ...design.concrete.section import ConcreteSection, MomentCurvature
 from ...design.variants import Comparison
-from .chart import BLUE, COLOURS, LIMIT, RED, Chart
+from .chart import LIMIT, Chart
+from .graph import BLUE, COLOURS, RED
 
 
 def interaction(chart: Chart, section: ConcreteSection, demands: Any = ()) -> None:

@@ -10,7 +10,8 @@ from ...errors import InputError
 from ...fem.structure import Structure
 from ...solvers.history.result import History
 from ...solvers.nonlinear.pushover_result import Pushover
-from .chart import BLUE, GREY, LIMIT, ORANGE, RED, Chart
+from .chart import LIMIT, Chart
+from .graph import Style, by_tower, BLUE, GREY, ORANGE, RED
 
 Links = int | Iterable[int] | None
 _MOST_LOOPS = 12
@@ -117,9 +118,11 @@ def storeys(chart: Chart, history: History, limit: float | None = None) -> None:
     ratios = np.where(floors.each.isolated[:, None], np.nan, 100 * floors.each.ratios(peaks.drift))
     for axis in _active(peaks.drift[:, :2]):
         label, colour = "XY"[axis], (BLUE, ORANGE)[axis]
-        chart.by_tower(drift, floors, ratios[:, axis], label, color=colour)
-        chart.by_tower(shear, floors, peaks.shear[:, axis], label, color=colour)
-        chart.by_tower(shaking, floors, history.peak_accelerations_by_floor[:, axis], label, steps=False, color=colour)
+        words, style = chart.language, Style(colour)
+        accelerations = history.peak_accelerations_by_floor[:, axis]
+        chart.curves(drift, by_tower(words, floors, ratios[:, axis], style, label))
+        chart.curves(shear, by_tower(words, floors, peaks.shear[:, axis], style, label))
+        chart.curves(shaking, by_tower(words, floors, accelerations, style, label, steps=False))
     if limit is not None:
         drift.axvline(100 * positive("plot: limit", limit), label=chart.say("Limit"), **LIMIT)
     drift.set(xlabel=chart.say("Drift ratio (%)"), xlim=0)

@@ -20,18 +20,15 @@ from ...fem.structure import Structure, freeze
 from ..plans.floor_plans import FloorPlans, utilisations
 from ..plans.layouts import layout_pictures
 from ..plans.members import Values
-from ..plans.picture import PAGE_WIDTH, Dots, Picture, Shape, paged
+from ..paper.picture import PAGE_WIDTH, Dots, Picture, Shape, paged
 from ..plans.sections import section_pictures
 from ..plans.setting_out import Grid
 from ..plans.storeys import GROUND, Storey
 from ..scenes.model import by_element
-from .chart import Chart, literal
+from .chart import Chart
+from .painting import literal
 
 MOST_SECTIONS = 60
-_ENLARGED = 1.4  # times the size on paper, for a screen
-_INCH, _POINT = 25.4 / _ENLARGED, 25.4 / 72 / _ENLARGED  # in millimetres of the picture
-_NARROWED = 0.88  # Matplotlib's own font is wider than the room that labels are given.
-_TITLE, _BORDER = 9.0, 3.0  # mm
 
 
 def floor_plan(
@@ -102,35 +99,5 @@ def _headed(pictures: list[Picture]) -> list[Picture]:
 
 def _paint(chart: Chart, title: str, pictures: Iterable[Picture], abreast: int = 1) -> None:
     (page,) = paged(pictures, width=abreast * (PAGE_WIDTH + 4), height=inf)
-    height = page.height + _TITLE + _BORDER
-    chart.title = literal(title)
-    chart.title_height = 1 - _BORDER / height
-    chart.figure.set_layout_engine("none")
-    chart.figure.set_size_inches(page.width / _INCH, height / _INCH)
-    axes = chart.figure.add_axes((0, 0, 1, 1), xlim=(0, page.width), ylim=(page.height + _BORDER, -_TITLE))
-    axes.set_axis_off()
-    for order, shape in enumerate(page.shapes):
-        if isinstance(shape, Dots):
-            _dots(axes, shape, order)
-        else:
-            _shape(axes, shape, order)
-    for text in page.texts:
-        font = {"fontsize": _NARROWED * text.size / _POINT, "weight": "bold" if text.bold else "normal"}
-        place = {"ha": "center", "va": "center", "rotation": -text.angle, "zorder": len(page.shapes)}
-        axes.text(text.x, text.y, literal(text.text), color=text.colour, **font, **place)  # type: ignore[arg-type]
-
-
-def _shape(axes: Axes, shape: Shape, order: int) -> None:
-    path = Path.make_compound_path(*map(Path, shape.lines))
-    style: dict[str, Any] = {"facecolor": shape.fill or "none", "edgecolor": "none", "linewidth": 0}
-    if pen := shape.pen:
-        style |= {"edgecolor": pen.colour, "linewidth": pen.width / _POINT, "joinstyle": "round"}
-        if pen.dashes:
-            style["linestyle"] = (0, [dash / pen.width for dash in pen.dashes])
-    axes.add_artist(PathPatch(path, zorder=order, **style))
-
-
-def _dots(axes: Axes, dots: Dots, order: int) -> None:
-    places: dict[str, Any] = {"offsets": dots.centres, "offset_transform": axes.transData, "zorder": order}
-    circles = EllipseCollection(dots.diameter, dots.diameter, 0, units="x", facecolor=dots.colour, **places)
-    axes.add_collection(circles, autolim=False)
+    page.title = title
+    chart.draw(page)

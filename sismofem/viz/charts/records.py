@@ -8,7 +8,8 @@ from ...codes.spectrum import TableSpectrum, ordinates
 from ...motions.record import Record
 from ...motions.record_set import LOWEST_RATIO, RecordSetCheck
 from ...motions.spectra import RecordSpectra
-from .chart import BLUE, GREY, LIMIT, RED, Chart
+from .chart import LIMIT, Chart
+from .graph import BLUE, GREY, RED
 
 
 def motion(chart: Chart, record: Record) -> None:

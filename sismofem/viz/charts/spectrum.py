@@ -6,14 +6,16 @@ from typing import Any
 import numpy as np
 
 from ..._checks import instance, positive
+from ..._types import Floats
 from ...codes.spectrum import TableSpectrum, ordinates
 from ...solvers.linear.modes import Modes
-from .chart import BLUE, GREEN, GREY, ORANGE, Chart
+from ..language import Language
+from .graph import BLUE, GREEN, GREY, ORANGE, Bubbles, Curve, Graph, Panel, Style
 
 Spectrum = Callable[[float], float]
 
 
-def spectrum(chart: Chart, site: Spectrum, modes: Modes | None = None, *, longest: float | None = None) -> None:
+def spectrum(words: Language, site: Spectrum, modes: Modes | None = None, *, longest: float | None = None) -> Graph:
     """Each mode's mark has an area in proportion to its effective mass, and the colour of its main direction."""
     own = np.zeros(0) if modes is None else instance("plot: modes", modes, Modes).periods
     if longest is None:
@@ -21,25 +23,22 @@ def spectrum(chart: Chart, site: Spectrum, modes: Modes | None = None, *, longes
     periods = np.linspace(0, positive("plot: longest", longest), 801)
     if isinstance(site, TableSpectrum):  # It has no values beyond its table.
         periods = np.union1d(site.periods, periods.clip(*site.periods[[0, -1]]))
-    (axes,) = chart.panels()
-    axes.plot(periods, ordinates(site, periods), color="#26323d", label=chart.say("Spectrum"))
+    line = Curve(periods, ordinates(site, periods), Style("#26323d"), words.say("Spectrum"))
+    panel = Panel(words.say("Period (s)"), [line], right=longest)
     if modes is not None:
-        heights, ratios = ordinates(site, own), modes.mass_ratios[:, [0, 1, 5, 2]]
-        shown = modes.natural | ~modes.natural.any()  # Ritz vectors among eigenmodes have no period to mark.
-        for slot, (axis, colour) in enumerate(zip(("X", "Y", "RZ", "Z"), (BLUE, ORANGE, GREEN, GREY), strict=True)):
-            if (main := shown & (ratios.argmax(axis=1) == slot)).any():
-                style: dict[str, Any] = {"color": colour, "alpha": 0.75, "edgecolor": "white", "zorder": 3}
-                label = chart.say("Modes in {axis}", axis=axis)
-                axes.scatter(own[main], heights[main], 14 + 200 * ratios[main, slot], label=label, **style)
-        heavy = np.flatnonzero(shown & (ratios[:, :3].max(axis=1) >= 0.1))
-        for group in np.split(heavy, np.flatnonzero(-np.diff(own[heavy]) > 0.03 * longest) + 1) if len(heavy) else ():
-            place, numbers = (own[group].mean(), heights[group].min()), ", ".join(map(str, group + 1))
-            axes.annotate(numbers, place, (6, -18), textcoords="offset points", fontsize=9)
-    axes.set(
-        xlabel=chart.say("Period (s)"),
-        ylabel=chart.say("Pseudo-acceleration (m/s²)"),
-        xlim=(0, longest),
-        ylim=(0, 1.1 * axes.get_ylim()[1]),
-    )
-    chart.title = chart.say("Spectrum")
-    chart.legend()
+        _add_modes(words, panel, modes, ordinates(site, own), crowded=0.03 * longest)
+    return Graph(words.say("Spectrum"), words.say("Pseudo-acceleration (m/s²)"), [panel])
+
+
+def _add_modes(words: Language, panel: Panel, modes: Modes, heights: Floats, crowded: float) -> None:
+    """Heavy modes are numbered. Those whose periods are nearer than ``crowded`` share a text."""
+    periods, ratios = modes.periods, modes.mass_ratios[:, [0, 1, 5, 2]]
+    shown = modes.natural | ~modes.natural.any()  # Ritz vectors among eigenmodes have no period to mark.
+    for slot, (axis, colour) in enumerate(zip(("X", "Y", "RZ", "Z"), (BLUE, ORANGE, GREEN, GREY), strict=True)):
+        if (main := shown & (ratios.argmax(axis=1) == slot)).any():
+            label = words.say("Modes in {axis}", axis=axis)
+            panel.bubbles.append(Bubbles(periods[main], heights[main], 14 + 200 * ratios[main, slot], colour, label))
+    heavy = np.flatnonzero(shown & (ratios[:, :3].max(axis=1) >= 0.1))
+    gaps = np.flatnonzero(-np.diff(periods[heavy]) > crowded)
+    for group in np.split(heavy, gaps + 1) if len(heavy) else ():
+        panel.remarks.append((periods[group].mean(), heights[group].min(), ", ".join(map(str, group + 1))))

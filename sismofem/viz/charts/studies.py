@@ -5,7 +5,8 @@ import numpy as np
 from ...design.dampers.design import DamperDesign
 from ...studies.fragility import Fragility
 from ...studies.ida import IDA
-from .chart import BLUE, GREEN, GREY, LIMIT, ORANGE, RED, Chart
+from .chart import LIMIT, Chart
+from .graph import Style, by_storey, BLUE, GREEN, GREY, ORANGE, RED
 
 
 def dampers(chart: Chart, design: DamperDesign) -> None:
@@ -14,11 +15,12 @@ def dampers(chart: Chart, design: DamperDesign) -> None:
     low, high = 1e3 * (1 - design.tolerance) * design.target, 1e3 * design.limit
     band = chart.say("Target band")
     drift.barh(floors.elevations, high - low, -floors.heights, low, align="edge", color=GREEN, alpha=0.25, label=band)
-    chart.by_storey(drift, floors, 1e3 * design.bare_drift, color=GREY, label=chart.say("Bare frame"))
-    chart.by_storey(drift, floors, 1e3 * design.peak_drift, color=BLUE, label=chart.say("With dampers"))
-    chart.by_storey(strength, floors, design.strength, color=BLUE)
-    chart.by_storey(shares, floors, design.distribution, color=BLUE)
-    chart.by_storey(shares, floors, design.akiyama, color=ORANGE, linestyle="--", label=chart.say("Akiyama's optimum"))
+    say = chart.language.say
+    bare = by_storey(floors, 1e3 * design.bare_drift, Style(GREY), say("Bare frame"))
+    chart.curves(drift, [bare, by_storey(floors, 1e3 * design.peak_drift, Style(BLUE), say("With dampers"))])
+    chart.curves(strength, [by_storey(floors, design.strength, Style(BLUE))])
+    optimum = by_storey(floors, design.akiyama, Style(ORANGE, dashes=(3.7, 1.6)), say("Akiyama's optimum"))
+    chart.curves(shares, [by_storey(floors, design.distribution, Style(BLUE)), optimum])
     drift.set(xlabel=chart.say("Peak drift (mm)"), xlim=0)
     strength.set(xlabel=chart.say("Damper strength (kN)"), xlim=0)
     shares.set(xlabel=chart.say("Shear coefficient, α/α1"), xlim=0)

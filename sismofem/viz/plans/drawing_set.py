@@ -13,19 +13,11 @@ from ...fem.structure import Structure, freeze
 from ..language import Language
 from .floor_plans import FloorPlans, utilisations
 from .layouts import layout_pictures
-from .picture import Picture, paged
+from ..paper.picture import Picture, paged
 from .sections import section_pictures
-from .svg import svg_of
+from ..paper.svg import Sheet, svg_of
 
 KINDS = ("foundations", "layout", "loads", "utilisation", "slab bars", "sections", "dampers")
-
-
-class Sheet(NamedTuple):
-    """One drawing, which is 180 mm wide and fits on a page of A4."""
-
-    kind: str  # one of KINDS
-    title: str  # in its language, as plain text
-    svg: str
 
 
 def sheets(subject: Any, language: str | Language = "en", kinds: Collection[str] = KINDS) -> list[Sheet]:

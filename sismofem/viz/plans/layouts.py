@@ -11,10 +11,10 @@ import shapely
 from ..._types import Floats
 from ...design.basis.layout import FOOTING, LINKS, PILE, PROPERTY_LINE, RINGS, TIE, Layout, Panel, Run, Zone
 from ..language import Language
-from .labels import FAINT, LINE, SOLID, Label
-from .lettering import shortened, text_width
+from ..paper.labels import FAINT, LINE, SOLID, Label
+from ..paper.lettering import shortened, text_width
 from .members import EDGE, THIN, WALL_FILL
-from .picture import BLACK, BLUE, DARK, GREY, PALE, RED, WHITE, Pen, Picture
+from ..paper.picture import BLACK, BLUE, DARK, GREY, PALE, RED, WHITE, KeyEntry, Pen, Picture
 from .setting_out import Grid, dimension_edges, draw_axes
 from .tiles import detailed
 from .view import View, lines_of
@@ -60,7 +60,7 @@ def _paint(view: View, grid: Grid, layout: Layout, panel: Panel) -> None:
         _draw_runs(view, panel.runs, shapely.union_all(layout.outlines))
     _label_zones(view, panel.zones)
 
-    key: list[tuple[str, Pen | None, str | None]] = []
+    key: list[KeyEntry] = []
     if panel.runs:
         key += [(words.say("Extra bars, of length L in m"), _BAR, None)]
         key += [(words.say("Width over which they are laid"), _SPREAD, None)]

@@ -15,9 +15,9 @@ from ...fem.anatomy.meetings import shell_corners
 from ...fem.anatomy.slabs.slab import covered_by
 from ...fem.loads import by_case
 from ...fem.structure import Structure
-from .labels import Label
+from ..paper.labels import Label
 from .members import draw_floor, draw_solids
-from .picture import BLUE, GREY, RED, Pen
+from ..paper.picture import BLUE, GREY, RED, Pen
 from .storeys import Storey, levels_of
 from .view import View
 

@@ -14,9 +14,9 @@ from ..._types import Floats
 from ...errors import Note
 from ...fem.anatomy.declared import BRACE, COLUMN
 from ..language import Language
-from .labels import FAINT, LINE, SOLID, Label
-from .lettering import shortened, text_width
-from .picture import BLACK, BLUE, DARK, GREY, PALE, RED, WHITE, Pen
+from ..paper.labels import FAINT, LINE, SOLID, Label
+from ..paper.lettering import shortened, text_width
+from ..paper.picture import BLACK, BLUE, DARK, GREY, PALE, RED, WHITE, KeyEntry, Pen
 from .setting_out import Grid, dimension_edges
 from .storeys import BEAM, BRACES, DAMPERS, INFILLS, WALL, Solid, Storey
 from .view import View
@@ -40,10 +40,10 @@ def plan_name(words: Language, solid: Solid, storey: Storey) -> str:
     return shortened(name)
 
 
-def draw_floor(view: View, storey: Storey, slabs: bool = True) -> list[tuple[str, Pen | None, str | None]]:
+def draw_floor(view: View, storey: Storey, slabs: bool = True) -> list[KeyEntry]:
     """The floor with its holes, and each section of slab in its own tint. Returns their key."""
     view.draw(storey.outlines, None, _FLOOR)
-    key: list[tuple[str, Pen | None, str | None]] = []
+    key: list[KeyEntry] = []
     by_area = sorted(storey.slabs.items(), key=lambda pair: -pair[1].area) if slabs else []
     for (name, shape), tint in zip(by_area, cycle(_SLABS)):
         view.draw([shape], Pen(GREY, 0.1), tint)
@@ -60,7 +60,7 @@ def draw_solids(view: View, storey: Storey, faint: bool = False) -> None:
     view.draw([solid.shape for solid in storey.of_kind(BRACE)], _LINKS[BRACES], cost=LINE)
 
 
-def draw_links(view: View, storey: Storey) -> list[tuple[str, Pen | None, str | None]]:
+def draw_links(view: View, storey: Storey) -> list[KeyEntry]:
     """Returns their key."""
     for kind, pen in _LINKS.items():
         # The two diagonals of a cross are one line in plan, and their dashes would fill each other's gaps.

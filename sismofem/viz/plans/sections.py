@@ -6,9 +6,9 @@ import numpy as np
 
 from ...design.basis.part import Drawing
 from ..language import Language
-from .labels import Label, Labels
-from .lettering import text_width
-from .picture import BLACK, BLUE, DARK, PAGE_WIDTH, PALE, Pen, Picture
+from ..paper.labels import Label, Labels
+from ..paper.lettering import text_width
+from ..paper.picture import BLACK, BLUE, DARK, PAGE_WIDTH, PALE, Pen, Picture
 
 _SCALE = 45.0  # mm for a metre, where there is room
 _TALLEST = 110.0  # mm

@@ -12,9 +12,9 @@ import shapely
 from ..._types import Floats
 from ...fem.anatomy.declared import COLUMN
 from ...fem.structure import Structure
-from .labels import FAINT, LINE, SOLID, Label
-from .lettering import shortened
-from .picture import DARK, GREY, Pen, Text, rectangle
+from ..paper.labels import FAINT, LINE, SOLID, Label
+from ..paper.lettering import shortened
+from ..paper.picture import CIRCLE, DARK, GREY, Pen, Text, rectangle
 from .view import View, lines_of
 
 _GRID = Pen(GREY, 0.13, (4.0, 0.8, 0.5, 0.8))
@@ -22,7 +22,6 @@ _THIN = Pen(DARK, 0.13)
 _BUBBLE = 2.1  # mm, its radius
 _SAME = 0.02  # m: lines that are nearer than this are one
 _MOST_LINES = 60  # each way. A plan with more lines of columns has no order to show.
-_CIRCLE = np.column_stack([np.cos(np.linspace(0, 2 * np.pi, 25)), np.sin(np.linspace(0, 2 * np.pi, 25))])
 
 
 class Grid:
@@ -104,7 +103,7 @@ def _bubble(view: View, name: str, end: Floats, outwards: Floats) -> None:
     if (spot := view.labels.place(label, spots)) is None:
         return
     half = np.array([label.width / 2 + 0.4, _BUBBLE])[:: -1 if label.angle else 1]
-    ring = spot + (_BUBBLE * _CIRCLE if len(name) <= 2 else rectangle(*-half, *half))
+    ring = spot + (_BUBBLE * CIRCLE if len(name) <= 2 else rectangle(*-half, *half))
     view.picture.draw([ring, [end, spot - _BUBBLE * outwards]], _THIN)
     view.labels.avoid([ring], SOLID)
 

@@ -9,7 +9,7 @@ import shapely
 
 from ..._types import Floats
 from ..language import Language
-from .picture import PAGE_HEIGHT, PAGE_WIDTH, Picture
+from ..paper.picture import PAGE_HEIGHT, PAGE_WIDTH, Picture
 from .setting_out import Grid, draw_grid, say_where
 from .view import Margins, View
 

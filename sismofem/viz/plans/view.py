@@ -11,8 +11,8 @@ import shapely
 from ..._types import Floats
 from ...fem.anatomy.plan import Plan
 from ..language import Language
-from .labels import Labels
-from .picture import Pen, Picture
+from ..paper.labels import Labels
+from ..paper.picture import Pen, Picture
 
 
 class Margins(NamedTuple):

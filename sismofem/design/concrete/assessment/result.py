@@ -244,9 +244,9 @@ class Assessment(Tabulated):
 
         chart = viz.Chart(language)
         if kind == "damage":
-            viz.damage(chart, self, self._state(limit_state), view)
+            chart.draw(viz.damage(chart.language, self, self._state(limit_state), view))
         elif self.pushes:
-            viz.n2_curves(chart, self)
+            chart.draw(viz.n2_curves(chart.language, self))
         elif self._by_histories:
             raise InputError("plot: an assessment by histories has no capacity curves; leave out records=.")
         else:

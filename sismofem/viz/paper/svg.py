@@ -3,16 +3,25 @@
 import re
 from collections.abc import Sequence
 from html import escape
+from typing import NamedTuple
 
 import numpy as np
 
 from ..._types import Floats
-from .lettering import SIZE
-from .picture import BLACK, Dots, Picture, Shape, Text
+from ..paper.lettering import SIZE
+from ..paper.picture import BLACK, Dots, Picture, Shape, Text
 
 _UNITS = 20  # in a millimetre. Places are whole numbers of them.
 _BASELINE = 0.35  # sizes, under the middle of a line
 _NOT_IN_XML = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+class Sheet(NamedTuple):
+    """One drawing, which is 180 mm wide and fits on a page of A4."""
+
+    kind: str
+    title: str  # in its language, as plain text
+    svg: str
 
 
 def svg_of(picture: Picture) -> str:

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._types import Floats
-from .lettering import LEADING, SIZE, text_width
-from .picture import BLACK, DARK, WHITE, Pen, Picture, Text
+from ..paper.lettering import LEADING, SIZE, text_width
+from ..paper.picture import BLACK, DARK, WHITE, Pen, Picture, Text
 
 Point = tuple[float, float]
 

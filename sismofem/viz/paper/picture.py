@@ -14,6 +14,7 @@ from .lettering import LEADING, SIZE, text_width, wrapped
 PAGE_WIDTH, PAGE_HEIGHT = 180.0, 240.0  # what is left of A4 within its margins, and over a caption
 BLACK, DARK, GREY, PALE, WHITE = "#000000", "#3a4149", "#8793a0", "#e9edf1", "#ffffff"
 BLUE, RED = "#174a85", "#a3202b"  # dark enough to print as black
+CIRCLE = np.column_stack([np.cos(np.linspace(0, 2 * np.pi, 25)), np.sin(np.linspace(0, 2 * np.pi, 25))])
 _GAP = 4.0  # between pictures on one page
 
 
@@ -21,6 +22,9 @@ class Pen(NamedTuple):
     colour: str = BLACK
     width: float = 0.18
     dashes: tuple[float, ...] = ()
+
+
+KeyEntry = tuple[str, Pen | None, str | None]  # a text, its pen and its fill. With no fill it is a line.
 
 
 class Shape(NamedTuple):
@@ -78,8 +82,8 @@ class Picture:
             self.texts.append(Text(line, x, self.height + LEADING * SIZE / 2, bold=bold))
             self.height += LEADING * SIZE + 0.3
 
-    def key_below(self, entries: Iterable[tuple[str, Pen | None, str | None]]) -> None:
-        """Lengthen the picture by a key. An entry has its text, its pen and its fill; with no fill it is a line."""
+    def key_below(self, entries: Iterable[KeyEntry]) -> None:
+        """Lengthen the picture by a key."""
         x = self.width
         for text, pen, fill in entries:
             width = text_width(text)

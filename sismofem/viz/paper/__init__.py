@@ -1,0 +1,1 @@
+"""Drawings as plain shapes and texts, which need no drawing library."""
