@@ -1,7 +1,6 @@
 """The damage on the 3D model, the curves of N2, and the drifts of a retrofit."""
 
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 
@@ -15,10 +14,10 @@ from ...errors import Note
 from ...fem.anatomy.declared import links_in
 from ...fem.structure import Structure
 from ...units import g
-from ..scenes import solids
-from ..scenes.scene import FLOOR, GHOST, INK, VIEWS, WALL
 from ..language import Language
 from ..paper.picture import CIRCLE, PAGE_WIDTH, KeyEntry, Pen, Picture
+from ..scenes import solids
+from ..scenes.scene import GHOST, INK, VIEWS
 from .graph import BLUE, DASHES, GREY, LIMIT_LINE, ORANGE, RED, Curve, Graph, Panel, Style, by_tower, storey_levels
 
 _DAMAGE_COLOURS = ("#7f9bb8", "#e3b505", ORANGE, RED, "#7b2d9b")

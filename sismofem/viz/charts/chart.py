@@ -12,7 +12,6 @@ from matplotlib.ticker import ScalarFormatter
 
 from ..._atomic import atomic_path
 from ..._types import Floats
-from ...errors import InputError
 from ...fem.anatomy.floors import Floors
 from ..language import Language
 from ..output import PathLike, announce, checked_path, in_notebook, spare_path

@@ -11,7 +11,7 @@ from ...fem.structure import Structure
 from ...solvers.history.result import History
 from ...solvers.nonlinear.pushover_result import Pushover
 from .chart import LIMIT, Chart
-from .graph import Style, by_tower, BLUE, GREY, ORANGE, RED
+from .graph import BLUE, GREY, ORANGE, RED, Style, by_tower
 
 Links = int | Iterable[int] | None
 _MOST_LOOPS = 12

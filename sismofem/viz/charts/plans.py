@@ -5,10 +5,6 @@ from math import inf
 from typing import Any
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.collections import EllipseCollection
-from matplotlib.patches import PathPatch
-from matplotlib.path import Path
 
 from ..._checks import choice
 from ..._types import Floats
@@ -17,16 +13,15 @@ from ...design.basis.part import Drawing
 from ...design.result import Design
 from ...errors import InputError
 from ...fem.structure import Structure, freeze
+from ..paper.picture import PAGE_WIDTH, Picture, paged
 from ..plans.floor_plans import FloorPlans, utilisations
 from ..plans.layouts import layout_pictures
 from ..plans.members import Values
-from ..paper.picture import PAGE_WIDTH, Dots, Picture, Shape, paged
 from ..plans.sections import section_pictures
 from ..plans.setting_out import Grid
 from ..plans.storeys import GROUND, Storey
 from ..scenes.model import by_element
 from .chart import Chart
-from .painting import literal
 
 MOST_SECTIONS = 60
 

@@ -1,7 +1,6 @@
 """A spectrum with the modes on it."""
 
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 

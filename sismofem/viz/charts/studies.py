@@ -6,7 +6,7 @@ from ...design.dampers.design import DamperDesign
 from ...studies.fragility import Fragility
 from ...studies.ida import IDA
 from .chart import LIMIT, Chart
-from .graph import Style, by_storey, BLUE, GREEN, GREY, ORANGE, RED
+from .graph import BLUE, GREEN, GREY, ORANGE, RED, Style, by_storey
 
 
 def dampers(chart: Chart, design: DamperDesign) -> None:

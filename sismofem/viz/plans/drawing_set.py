@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterable, Iterator
-from typing import Any, NamedTuple
+from typing import Any
 
 from ..._checks import choice
 from ...design.basis.part import Drawing
@@ -11,11 +11,11 @@ from ...design.result import Design
 from ...design.retrofit.result import RetrofitDesign
 from ...fem.structure import Structure, freeze
 from ..language import Language
+from ..paper.picture import Picture, paged
+from ..paper.svg import Sheet, svg_of
 from .floor_plans import FloorPlans, utilisations
 from .layouts import layout_pictures
-from ..paper.picture import Picture, paged
 from .sections import section_pictures
-from ..paper.svg import Sheet, svg_of
 
 KINDS = ("foundations", "layout", "loads", "utilisation", "slab bars", "sections", "dampers")
 

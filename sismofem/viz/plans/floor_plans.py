@@ -14,9 +14,9 @@ from ...errors import Note
 from ...fem.structure import Structure
 from ..language import Language
 from ..paper.labels import Label
+from ..paper.picture import PAGE_WIDTH, Picture, paged
 from .loads import Loading, Loads, paint_loads
 from .members import Values, member_labels, paint_dampers, paint_members, paint_values
-from ..paper.picture import PAGE_WIDTH, Picture, paged
 from .setting_out import Grid
 from .storeys import DAMPERS, GROUND, Storey, alike, storeys_of
 from .tiles import detailed, overview, window_of

@@ -13,8 +13,8 @@ from ...design.basis.layout import FOOTING, LINKS, PILE, PROPERTY_LINE, RINGS, T
 from ..language import Language
 from ..paper.labels import FAINT, LINE, SOLID, Label
 from ..paper.lettering import shortened, text_width
-from .members import EDGE, THIN, WALL_FILL
 from ..paper.picture import BLACK, BLUE, DARK, GREY, PALE, RED, WHITE, KeyEntry, Pen, Picture
+from .members import EDGE, THIN, WALL_FILL
 from .setting_out import Grid, dimension_edges, draw_axes
 from .tiles import detailed
 from .view import View, lines_of

@@ -16,8 +16,8 @@ from ...fem.anatomy.slabs.slab import covered_by
 from ...fem.loads import by_case
 from ...fem.structure import Structure
 from ..paper.labels import Label
-from .members import draw_floor, draw_solids
 from ..paper.picture import BLUE, GREY, RED, Pen
+from .members import draw_floor, draw_solids
 from .storeys import Storey, levels_of
 from .view import View
 

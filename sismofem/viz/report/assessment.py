@@ -15,7 +15,6 @@ from .inputs import model_tables
 
 Assessed = Assessment | RetrofitDesign
 _MOST_MEMBERS = 20
-_MOST_LINES = 400  # Past this, a picture is smaller in pixels than as shapes.
 
 
 def assessed_parts(words: Language, subject: Assessed, warnings: Block, further: list[Block]) -> dict[str, Any]:
@@ -82,7 +81,7 @@ def _retrofit_sections(words: Language, retrofit: RetrofitDesign) -> list[Sectio
 
 
 def _assessment_sections(words: Language, assessment: Assessment) -> list[Section]:
-    say, kind = words.say, "png" if len(assessment.names) > _MOST_LINES else "svg"
+    say = words.say
     states = assessment.limit_states.values()
     site = blocks.tables(words, assessment.site.tables() if isinstance(assessment.site, Tabulated) else [])
     curves = [blocks.chart(words, n2_curves, assessment)] if assessment.pushes else []
@@ -91,7 +90,7 @@ def _assessment_sections(words: Language, assessment: Assessment) -> list[Sectio
     unmet = [] if assessment.passed else [assessment.verdict.table()]
     return [
         Section(say("Limit states"), blocks.tables(words, [assessment.outcome_table(), *unmet])),
-        Section(say("Damage"), [blocks.chart(words, damage, assessment, state, kind=kind) for state in states]),
+        Section(say("Damage"), [blocks.chart(words, damage, assessment, state) for state in states]),
         Section(say("Members"), blocks.tables(words, checked)),
         Section(say("Demand"), [*site, *curves, *blocks.tables(words, assessment.method_tables())]),
         Section(say("Assumptions"), [assumed, *blocks.tables(words, assessment.scope_tables())]),

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
 from ..._table import Table
-from ..charts.chart import Chart
+from ..charts.graph_picture import chart_sheet
 from ..language import Language
 from ..plans import Sheet
 
@@ -42,11 +42,8 @@ def failed(table: Table, row: tuple[Any, ...]) -> bool:
     return any(cell is False or cell in ("OVER", "OVER at the edge") for cell in verdicts)
 
 
-def chart(language: Language, painter: Callable[..., None], *subjects: Any, kind: str = "svg") -> Block:
-    drawn = Chart(language.code)
-    painter(drawn, *subjects)
-    data = b64encode(drawn.image(kind)).decode()
-    return {"kind": "chart", "title": drawn.title, "type": "svg+xml" if kind == "svg" else kind, "data": data}
+def chart(language: Language, painter: Callable[..., Any], *subjects: Any) -> Block:
+    return drawn([chart_sheet(language, painter, *subjects)])[0]
 
 
 def drawn(sheets: Iterable[Sheet]) -> list[Block]:
