@@ -15,17 +15,3 @@ OUTSIDE_THE_SCOPE = (
     ),
     Clause(EN1992, "6.4", Note("Punching of floors that are not modelled in bending"), READ, ("floors",), stages=()),
 )
-
-# These bind, but depend on details that the design does not lay out.
-_IN_THE_DRAWINGS = Note("It is left to the drawings.")
-LEFT_TO_THE_DRAWINGS = tuple(
-    Clause(EN1992, number, title, RECALLED, (feature,), _IN_THE_DRAWINGS, stages=())
-    for number, title, feature in (
-        ("6.2.5", Note("Construction joints of beams, columns and floors"), "floors"),
-        ("8.4", Note("Anchorage of the bars of walls"), "walls"),
-        ("8.4", Note("Anchorage of the bars of coupling beams"), "coupling beams"),
-        ("8.7", Note("Laps in slabs"), "slabs"),
-        ("9.5.3(5)", Note("Stirrups at cranked bars, where a column changes its size"), "columns"),
-        ("9.10.3", Note("Continuity and anchorage of the ties of floors"), "floors"),
-    )
-)

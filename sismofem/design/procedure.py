@@ -16,6 +16,7 @@ from .basis.job import Job
 from .basis.part import Part
 from .basis.quantities import Prices, Quantities
 from .basis.settings import BARS, HOOPS, PERSISTENT, Settings
+from .concrete.details.design import design_details
 from .concrete.frames.design import design_frames
 from .concrete.slabs.part import design_slabs
 from .concrete.walls.part import design_walls
@@ -114,7 +115,7 @@ def _parts(job: Job) -> list[Part]:
     walls = design_walls(job, [*slabs, *frames])
     above = [*frames, *walls, *slabs]
     stage("foundations")
-    return [design_basis(job), *above, *design_foundations(job, above, rafts)]
+    return [design_basis(job), *above, *design_details(job, above), *design_foundations(job, above, rafts)]
 
 
 def _cages(

@@ -20,3 +20,12 @@ def tie_band(span: Any, depth: Any) -> Any:
 def bearing_strength(fck: Any, fcd: Any) -> Any:
     """(6.61) and (6.57N): σRd,max = 0.85·(1 − fck/250 MPa)·fcd, at a node that anchors ties in one direction."""
     return 0.85 * softening(fck) * fcd
+
+
+def splitting_force(F: Any, a: float, b: float, h: float) -> Any:
+    """T across a force F that spreads from a breadth a into a wall b wide, over a height h = H/2.
+
+    (6.58): T = F·(b − a)/(4·b) where b ≤ h. (6.59): T = F·(1 − 0.7·a/h)/4 in a wider wall.
+    """
+    spreading = 1 - a / b if b <= h else 1 - 0.7 * a / h
+    return F * max(spreading, 0.0) / 4

@@ -116,3 +116,8 @@ def outer_perimeter(beta_shear: Any, concrete: Any, d: Any) -> Any:
 def least_leg_area(radial_spacing: Any, tangential_spacing: Any, fck: Any, fyk: Any) -> Any:
     """(9.11): Asw,min = 0.08·√fck/fyk·sr·st/1.5, in MPa, for one upright leg."""
     return least_stirrup_ratio(fck, fyk) * radial_spacing * tangential_spacing / 1.5
+
+
+def shear_round_half_a_square(force: Any, moment: Any, side: Any) -> Any:
+    """(6.39) and (6.41), a metre, on half of a square perimeter: u = 2·side, W = 0.75·side², and k = 0.6."""
+    return force / (2 * side) + 0.6 * moment / (0.75 * side**2)

@@ -18,6 +18,15 @@ SHEAR_ACROSS = Clause(EN1992, "6.2.2, 9.3.2", Note("Shear through the thickness 
 SHEAR = Clause(EN1992, "6.2.3", Note("Shear in the plane of walls"), READ, _WALLS)
 JOINTS = Clause(EN1992, "6.2.5", Note("Construction joints of walls"), READ, _WALLS)
 TIES = Clause(EN1992, "6.5", Note("Ties and bearings of walls that span"), READ, _WALLS, _SPANS)
+SEATS = Clause(
+    EN1992,
+    "6.5.3, 6.4.3",
+    Note("Splitting and local shear where a force bears on a wall"),
+    READ,
+    _WALLS,
+    when=Note("where a beam, a column or a point load bears on a wall of frames"),
+)
+TILT = Clause(EN1992, "5.2(8), 5.8.2", Note("The tilt of the building, and its sway, as forces on walls"), READ, _WALLS)
 GAPS = Clause(EN1992, "8.2", Note("Gaps between the bars of walls"), SEEN, _WALLS)
 LAPS = Clause(EN1992, "8.7", Note("Laps in walls"), SEEN, _WALLS)
 AS_SLABS = Clause(

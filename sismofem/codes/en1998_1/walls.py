@@ -78,6 +78,7 @@ LEAST_IN_BOUNDARY = 0.005  # 5.4.3.4.2(8)
 SHARE_OVER_THE_HINGE = 0.5  # 5.5.3.4.5(11): of the confinement, for one more storey in DCH
 LEAST_HIGH_MESH = 0.002  # 5.5.3.4.5(13), each way
 BASEMENT_OVERSTRENGTH = 1.4  # 4.4.2.6(8): γRd·Ω of a foundation that several members share, as a box is
+DIAGONAL_ANCHORAGE = 1.5  # 5.5.3.5(3): times that of EN 1992-1-1
 SLENDER_COUPLING = 3.0  # 5.5.3.5(2): l/h, from which bending governs a coupling beam
 
 

@@ -12,6 +12,7 @@ import numpy as np
 
 from ..._types import Bools, Floats
 from ...codes.ec8 import EC8
+from ...codes.en1992.slenderness import NEGLIGIBLE_SECOND_ORDER
 from ...codes.en1998_1.local_ductility import curvature_ductility
 from ...codes.en1998_1.structural_systems import LOW_DUCTILITY_Q
 from ...codes.ncse02 import NCSE02
@@ -27,8 +28,10 @@ from ...seismic.result import SeismicAnalysis
 from ...units import g
 from .grades import Overrides, grade_of
 from .settings import Settings
+from .tilt import Tilt
 
 _OWN_CORNER_PERIOD = 0.8  # s: the longest TC of EN 1998-1, for a spectrum that names none
+_ULTIMATE_OVER_SEISMIC_WEIGHT = 1.5
 
 
 class Forces:
@@ -98,6 +101,28 @@ class Job:
     @cached_property
     def forces(self) -> Forces:
         return Forces(self.analysis)
+
+    @cached_property
+    def tilt(self) -> Tilt:
+        factors, _ = self.forces.evaluate(lambda states: states.factors)
+        return Tilt.of(self.analysis, factors[~self.forces.seismic])
+
+    @cached_property
+    def thetas(self) -> Floats:
+        """By floor, in its worse direction. A last zero stands for what is in no storey."""
+        thetas = np.fmax.reduce([results.theta for results in self.analysis.floors.values()])
+        thetas = np.where(self.structure.floors.each.isolated, 0, np.nan_to_num(thetas))
+        return np.append(thetas, 0.0)
+
+    @cached_property
+    def is_stiff(self) -> Bools:
+        """Like ``thetas``. Without an earthquake a storey stays elastic: its θ is q times less, under more load."""
+        return self.thetas / self.q * _ULTIMATE_OVER_SEISMIC_WEIGHT <= NEGLIGIBLE_SECOND_ORDER
+
+    @property
+    def needs_second_order(self) -> Bools:
+        """Like ``thetas``: its sway adds to the forces without an earthquake, and the analysis has left that out."""
+        return ~self.is_stiff & (not self.analysis._limits.p_delta)
 
     @property
     def q(self) -> float:

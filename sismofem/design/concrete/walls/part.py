@@ -9,6 +9,7 @@ import numpy as np
 
 from ...._table import Table
 from ...._types import Floats
+from ....codes.en1992 import details
 from ....codes.en1992 import walls as ec2
 from ....codes.en1998_1 import walls as ec8
 from ....codes.ncse02_rules import walls as ncse
@@ -19,6 +20,8 @@ from ....materials.detailing import Detailing
 from ....seismic.forces.wall_forces import doubts_about
 from ...basis.job import Job
 from ...basis.part import Drawing, Omission, Part, taken
+from .bars import BeamCage
+from .check.anchorage import check_beam_ends
 from .check.context import Context, Hinge
 from .check.coupling import check_coupling_beam, cracking_out_of_plane
 from .check.section import CheckedLeg, check_section
@@ -27,7 +30,7 @@ from .check.tally import Tally, enter
 from .choose.coupling import choose_coupling_beam
 from .choose.remedies import LEAVE_IT_OUT, coupling_remedy, wall_remedy
 from .choose.section import choose_section
-from .demands.coupling import lintels_of
+from .demands.coupling import Lintel, lintels_of
 from .demands.envelopes import demands_of
 from .demands.legs import Leg, find_legs
 from .given import given_beam_cage, given_cages, given_detailing
@@ -40,6 +43,7 @@ _WHERE_THEY_BIND = (
     *(ec8.SPLICES, ec8.WEB_CRUSHING, ec8.WEB_TENSION, ec8.SLIDING, ec8.WEB_BARS, ec8.BASEMENTS, ncse.WALLS),
 )
 _AS_COLUMNS = Note("Model these piers as columns, which are made stronger than their beams, or lengthen them.")
+_NO_PIER = Note("One of its ends is in no wall or column. Model it as a beam.")
 _AS_BEAMS = Note("They are designed in the plane of their wall only. Model them as beams, or thicken the wall.")
 
 
@@ -138,7 +142,8 @@ class WallPart(Part):
 
     def _account_for_clauses(self) -> None:
         legs = [checked.leg for checked in self.legs]
-        self.ledger.asked(*_WHERE_THEY_BIND, ec2.SECOND_PATH)
+        self.ledger.asked(*_WHERE_THEY_BIND, ec2.SEATS, ec2.SECOND_PATH)
+        self.ledger.followed(ec2.TILT)
         if any(leg.is_ductile for leg in legs):
             self.ledger.followed(ec8.ENVELOPES)
         if any(leg.is_ductile and leg.in_box for leg in legs):
@@ -168,7 +173,8 @@ class WallPart(Part):
                 self.assumptions.append(note)
 
     def schedules(self) -> Iterable[Table]:
-        return list(filter(len, [schedules.wall_schedule(self.legs), schedules.zone_schedule(self.legs)]))
+        tables = (schedules.wall_schedule, schedules.zone_schedule, schedules.anchorage_schedule)
+        return list(filter(len, (table(self.legs) for table in tables)))
 
     def drawings(self, member: int | None = None) -> Iterable[Drawing]:
         return drawings.wall_drawings(self.sections if member is None else [self._enrolled[member].section])
@@ -201,6 +207,7 @@ class CouplingPart(Part):
             member = self.ledger.enrol(Checked(lintel.beam.name, piece.storey, frames, shells))
             if tally.failures:
                 self.ledger.advice[member] = LEAVE_IT_OUT if given else coupling_remedy(job, lintel, tally.failures)
+            self._check_anchorage(member, tally, lintel, cage)
             is_twisted = cracking_out_of_plane(lintel, cage) > 1
             self.ledger.leave_open(ec2.BEAM_TORSION, member, _AS_BEAMS, is_twisted)
             tallies.append((member, tally))
@@ -208,6 +215,15 @@ class CouplingPart(Part):
             self.items.append(quantities.beam_item(job, lintel, cage))
         enter(self.ledger, tallies)
         self.ledger.asked(ec8.COUPLING_BEAMS, ec8.COUPLING_HINGES)
+
+    def _check_anchorage(self, member: int, tally: Tally, lintel: Lintel, cage: BeamCage) -> None:
+        self.ledger.leave_open(details.LINTEL_ANCHORAGE, member, _NO_PIER, when=not lintel.pier_length)
+        if lintel.pier_length:
+            check_beam_ends(tally, lintel, cage)
+        if tally.failures:
+            self.ledger.advice.setdefault(
+                member, Note("Lengthen the pier beside it, so that its bars can be anchored.")
+            )
 
     def schedules(self) -> Iterable[Table]:
         return [schedules.beam_schedule(self.beams)]

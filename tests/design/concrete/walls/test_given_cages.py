@@ -31,6 +31,7 @@ from sismofem.design.concrete.walls.check.tally import Tally, enter
 from sismofem.design.concrete.walls.demands.coupling import Lintel
 from sismofem.design.concrete.walls.demands.forces import Acting
 from sismofem.design.concrete.walls.demands.patches import Patches
+from sismofem.design.concrete.walls.demands.spans import Tie
 from sismofem.fem.anatomy.walls.strips import Strip
 from tests.design.small import FCD, FYD, R, cantilever, designed, part
 
@@ -323,7 +324,7 @@ def test_the_shear_across_a_column_is_elastic_and_limited_by_its_struts(medium):
 def test_a_wall_on_two_columns(medium):
     (leg,), ends = medium.legs, every_combination(medium, [[-900, 0, 0, 0, 260, 0], [0] * 6])
     standing = replace(leg.standing, stands_on=spans.ON_COLUMNS, bearings=[(-1.9, -1.5), (0.6, 1.2)])
-    tie = SimpleNamespace(moment=every_combination(medium, 500), lever_arm=2.0, bottom=0.2, top=0.8, is_sagging=True)
+    tie = Tie(moment=every_combination(medium, 500), lever_arm=2.0, bottom=0.2, top=0.8, is_sagging=True)
     demands = replace(medium.context.demands[leg], ends=Acting(ends, 0 * ends), ties=[tie])
     whole, short = Zone(HORIZONTAL, Bars(0.016, 0.1), -2, 2, 0.3, 1.5), Zone(HORIZONTAL, Bars(0.02, 0.1), -1, 2, 0, 1)
     tally = Tally(medium.job.forces.names)
@@ -354,10 +355,11 @@ def test_two_hinges_limit_the_shear_of_a_short_pier_and_it_bows_along_its_length
     resisted = np.interp(1, 1 / section.capacity_factor(-3000, moments), moments)
     assert 1.5 * pier.V < 2 * 1.1 * resisted / 3 < 3 * pier.V
     assert found.of(rules.SHEAR)[0].demand == approx(2 * 1.1 * resisted / 3, rel=0.01)
-    omega, n, slenderness = 4 * area(0.012) * FYD / 4200, 4050 / 4200, 3 * sqrt(12) / 0.7
+    length = 3 * 2 * (1 + 0.1 / 1.1)  # (5.16), of a cantilever with k = 0.1 at its foot
+    omega, n, slenderness = 4 * area(0.012) * FYD / 4200, 4050 / 4200, length * sqrt(12) / 0.7
     creep, Kr = 1 + (0.5 - slenderness / 150) * 2.14, (1 + omega - n) / (1 + omega - 0.4)
-    bow = Kr * creep * YIELD / (0.45 * 0.65) * 3**2 / 10
-    assert np.abs(pier.checked.bent.forces[0, :2]) == approx([4050, 4050 * bow])
+    bow = Kr * creep * YIELD / (0.45 * 0.65) * length**2 / 10
+    assert np.abs(pier.checked.bent.forces[0, :2]) == approx([4050, 4050 * (bow + 3 / 200)], rel=1e-5)
 
 
 def patch(wall, axial, sliding=0.0, moment=(0, 0), shear=(0, 0), pressure=0.0, zones=()):
@@ -429,11 +431,21 @@ TOP, BOTTOM = np.array([(y, 0.4, 0.02) for y in (-0.1, 0, 0.1)]), np.array([(y, 
 LINTEL = BeamCage(np.vstack([TOP, BOTTOM]), TOP, BOTTOM, Bars(0.008, 0.2), Bars(0.01, 0.09), cover=0.03)
 
 
-def lintel(wall, span, cage=LINTEL, swing=400.0):
+def lintel(wall, span, cage=LINTEL, swing=400.0, tilt=0.0):
     """Under 20 kN of shear, 10 kN·m and 30 kN of tension from its loads, and the shear ``swing`` of an earthquake."""
     signed = every_combination(wall, [[30, 0, 20, 0, 10, 0]] * 2)
     peak = every_combination(wall, [[0, 0, swing, 0, swing * span / 2, 0]] * 2) * wall.job.forces.seismic[:, None, None]
-    beam = Lintel(None, wall.job.settings, b=0.3, h=0.9, span=span, is_ductile=True, ends=Acting(signed, peak))
+    beam = Lintel(
+        None,
+        wall.job.settings,
+        0.3,
+        0.9,
+        span,
+        pier_length=1.0,
+        is_ductile=True,
+        ends=Acting(signed, peak),
+        tilt=tilt + 0 * peak,
+    )
     return Checks(check_coupling_beam(wall.job, beam, cage))
 
 

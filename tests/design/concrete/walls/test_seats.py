@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 import sismofem as sf
-from tests.design.small import FCD, WEIGHTLESS, R, check, designed, part
+from tests.design.small import FCD, FYD, WEIGHTLESS, R, cantilever, check, designed, part
 
 BARS, STRUTS = "Vertical bars of a patch", "Struts of a patch"
 
@@ -84,3 +84,41 @@ def test_a_load_off_the_middle_of_the_wall_adds_to_a_moment_or_relieves_it(side)
     m.add_node_load("G", tip, fz=-30)
     m.add_node_load("G", face, fz=-100)
     assert check(designed(m), frames[0], BARS).terms["m"] == approx(1.35 * (60 + side * 8) / 0.9)
+
+
+SPLITTING, THROUGH = "Splitting under a concentrated force", "Shear through the thickness"
+LOCAL = "Splitting and local shear where a force bears on a wall"
+
+
+def test_a_column_splits_the_wall_under_it_and_gets_the_bars_to_hold_that():
+    m, frames, seat, _ = wall()
+    head = m.add_node(1, 0, 4)
+    m.add_frame(seat, head, R(1.0, 1.0), WEIGHTLESS)
+    m.add_node_load("G", head, fz=-2400)
+    design = designed(m)
+    found = check(design, frames[0], SPLITTING)
+    assert found.demand == approx(1.35 * 2400 * (1 - 0.7 * 1.0 / 3) / 4)  # (6.59), with h = 3 m
+    cage = part(design, "Walls").legs[0].cages[0]
+    (zone,) = cage.zones_of("horizontal")
+    assert (zone.bottom, zone.top) == approx((0, 2.4)) and 2 * cage.horizontal.area * 2.4 * FYD < found.demand
+    assert found.capacity == approx(2 * zone.bars.area * 2.4 * FYD) and found.passed
+
+
+def test_a_moment_and_a_push_shear_the_wall_round_their_seat():
+    m, frames = with_cantilever(30)
+    m.add_node_load("G", len(m.coordinates) - 1, fy=-18)
+    found = check(designed(m), frames[0], THROUGH)
+    assert found.terms["VEd"] == approx(1.35 * (18 / (2 * 0.9) + 0.6 * 60 / (0.75 * 0.9**2)))
+
+
+@pytest.mark.parametrize(("load", "is_open"), [(2, False), (30, True)])
+def test_a_seat_that_would_crack_a_channel_is_open(load, is_open):
+    m = cantilever(sf.Section.channel(1.5, 3.2, 0.3), 1, mass=1)
+    web = max(m.freeze().anatomy.walls.piers[0].lines, key=lambda line: line.length)
+    place = web.centre + m.freeze().anatomy.origin[:2]
+    outwards = place / np.linalg.norm(place)
+    seat, tip = m.add_node(*place, 3), m.add_node(*(place + 2 * outwards), 3)
+    m.add_rigid_link(1, seat)
+    m.add_frame(seat, tip, R(0.3, 0.5), WEIGHTLESS)
+    m.add_node_load("G", tip, fz=-load)
+    assert any(entry.title == LOCAL for entry in designed(m).verdict.open) == is_open

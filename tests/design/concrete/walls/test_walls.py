@@ -265,7 +265,7 @@ def test_a_slender_wall_is_bent_across_by_its_imperfection_and_its_curvature():
     found = check(designed(cantilever(R(0.15, 2.0), 1, mass=1, load=1000), given={0: cage}), 0, BENDING)
     creep_factor = 1 + (0.35 + 0.15 - 3 * 12**0.5 / 0.15 / 150) * 2.14
     bow = creep_factor * FYD / 200e6 / (0.45 * (0.075 + 0.03)) * 3**2 / 10
-    assert found.demand == pytest.approx(1350 * (bow + 3 / 400))
+    assert found.demand == pytest.approx(1350 * np.hypot(bow + 3 / 400, 3 / 200))  # It tilts in its plane.
 
 
 def test_the_hinge_is_at_the_ground_and_not_at_the_foot_of_a_basement():

@@ -5,12 +5,10 @@ from typing import Any
 import numpy as np
 
 from ....._types import Bools, Floats
-from .....codes.en1992.slenderness import NEGLIGIBLE_SECOND_ORDER
 from ....basis.job import Job
 from ..members.spans import Spans
 
 _ALONG = 0.3  # the cosine from which a direction of the analysis bears on a column's
-_ULTIMATE_OVER_SEISMIC_WEIGHT = 1.5
 
 
 def along_directions(job: Job, pairs: Floats, directions: Floats, worse: Any) -> Floats:
@@ -37,11 +35,8 @@ class Storeys:
         has_walls = np.isin(floor_of_ends, each.body[columns.meetings.on_wall])
         self.retained: Bools = self.basement & has_walls
         self.low: Bools = floors.owner[columns.ends[:, 1]] < floors.basement.sum() + 2
-        thetas = np.fmax.reduce([results.theta for results in job.analysis.floors.values()])
-        thetas = np.where(each.isolated, 0, np.nan_to_num(thetas))
-        self.theta: Floats = np.append(thetas, 0.0)[self._floor]
-        # Without an earthquake the storey stays elastic, so its θ is q times less, under a heavier load.
-        self.stiff: Bools = self.theta / job.q * _ULTIMATE_OVER_SEISMIC_WEIGHT <= NEGLIGIBLE_SECOND_ORDER
+        self.theta: Floats = job.thetas[self._floor]
+        self.stiff: Bools = job.is_stiff[self._floor]
         self._shares = _wall_share_by_floor(job)[self._floor]
 
     def wall_share(self, directions: Floats) -> Floats:

@@ -60,6 +60,7 @@ class ColumnPart(Part):
     def __init__(self, joints: Joints, caged: CagedColumns, bars: ColumnBars, ledger: Ledger, owner: Ints) -> None:
         """``owner`` is the member of each span in the ledger."""
         super().__init__(Note("Columns"), ledger)
+        self.as_checked = owner, joints, caged  # for the details between columns
         self._joints, self._spans, self._bars = joints, joints.columns, bars
         self._caged, self._columns = caged, caged.columns
         self._rows: list[list[int]] = [[] for _ in ledger.members]

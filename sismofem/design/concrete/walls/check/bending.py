@@ -101,21 +101,21 @@ def bent(
     forces = first_order.copy()
     compression = np.maximum(-forces[:, 0], 0)
     if len(leg.webs) == 1:
-        height, thickness = leg.buckling_length, leg.webs[0].thickness
-        bow = _bow(leg, cages, 0, compression, seismic)
+        height, thickness = demands.lengths.across, leg.webs[0].thickness
+        bow = _bow(leg, cages, 0, height, compression, seismic)
         across = np.abs(forces[:, 2]) + compression * (bow + slenderness.imperfection(height))
         across = np.maximum(across, compression * slenderness.least_eccentricity(thickness))
         forces[:, 2] = np.copysign(across, forces[:, 2])
     if leg.is_column:
-        forces[:, 1] += np.copysign(compression * _bow(leg, cages, 1, compression, seismic), forces[:, 1])
+        bow = _bow(leg, cages, 1, demands.lengths.along, compression, seismic)
+        forces[:, 1] += np.copysign(compression * bow, forces[:, 1])
     engine = outline.resistances(cages)
     return Bent(first_order, forces, seismic, engine.moment(0, seismic, *forces.T), engine)
 
 
-def _bow(leg: Leg, cages: Sequence[Cage], way: int, compression: Floats, seismic: Bools) -> Floats:
-    """e2 across the web (0) or along it (1). An earthquake causes no creep."""
+def _bow(leg: Leg, cages: Sequence[Cage], way: int, length: float, compression: Floats, seismic: Bools) -> Floats:
+    """e2 across the web (0) or along it (1), for an effective ``length``. An earthquake causes no creep."""
     web, grade = leg.webs[0], leg.grade
-    length = leg.buckling_length
     depth = web.length if way else web.thickness
     ratio = length * np.sqrt(12) / depth
 

@@ -1,6 +1,7 @@
 """What walls and coupling beams are checked for, and the working of each check. Terms are in kN, m and kPa."""
 
 from .....codes.clause import Clause
+from .....codes.en1992 import details
 from .....codes.en1992 import walls as ec2
 from .....codes.en1998_1 import walls as ec8
 from .....codes.ncse02_rules import walls as ncse
@@ -78,6 +79,10 @@ INCLINED = _strength(
     capacity="Vid = Asi * fyd * sqrt(0.5)",
 )
 TIE = _strength(Note("Tie of a wall that spans"), ec2.TIES, "kN", "T = MEd / z", "TRd = As * fyd")
+SPLITTING = _strength(
+    Note("Splitting under a concentrated force"), ec2.SEATS, "kN", "T = F * max(1 - a / b, 0) / 4", "TRd = As * fyd"
+)
+WIDE_SPLITTING = SPLITTING._replace(demand="T = F * max(1 - 0.7 * a / h, 0) / 4")
 BEARING = _strength(
     Note("Bearing of a wall that spans"),
     ec2.TIES,
@@ -144,6 +149,15 @@ LAP_LENGTH = Rule(
     capacity="height",
 )
 ACROSS_LAPS = Rule(Note("Bars across a lap"), ec2.LAPS, "cm²", 1e4, demand="As", capacity="ΣAst = 10000 * Ast * l0")
+U_BAR = _millimetres(
+    Note("Room for the bend of a U-bar"),
+    details.WALL_ANCHORAGE,
+    details.U_BEND,
+    "room = 1000 * hypot(between_covers, s)",
+)
+INTO_WALL_BELOW = Rule(
+    Note("Anchorage in the wall below"), details.WALL_ANCHORAGE, "m", demand=details.ANCHORAGE, capacity="depth"
+)
 TIE_SPACING = _millimetres(Note("Spacing of the ties"), ec2.TRANSVERSE_BARS, "s", "s_max = 1000 * k * scl_max")
 TIE_SIZE = _millimetres(Note("Diameter of the ties"), ec2.TRANSVERSE_BARS, "Øw_min = 1000 * max(Ø / 4, 0.006)", "Øw")
 LEAST_IN_COLUMN = _percent(Note("Least vertical steel"), ec2.AS_COLUMNS, "ρ_min", "ρ = 100 * As / Ac")
@@ -226,6 +240,13 @@ HINGE_LINKS = LINK_SPACING._replace(clause=ec8.COUPLING_HINGES, capacity="s_max"
 DIAGONALS = _strength(Note("Shear: diagonal bars"), ec8.COUPLING_BEAMS, "kN", "VEd", "VRd = 2 * Asi * fyd * sin(α)")
 ROOM_FOR_DIAGONALS = _millimetres(
     Note("Room for the diagonals to cross"), ec8.COUPLING_BEAMS, "least = 1000 * (4 * Ø + 3 * gap)", "within_links"
+)
+INTO_PIERS = Rule(
+    Note("Anchorage in the piers"),
+    details.LINTEL_ANCHORAGE,
+    "m",
+    demand=f"{details.ANCHORAGE}; l = k * lbd",
+    capacity="room = η1 * straight + tail",
 )
 NO_DIAGONALS = Rule(
     Note("Shear that needs no diagonal bars"), ec8.COUPLING_BEAMS, "kN", demand="VEd", capacity="V = fctd * b * d"

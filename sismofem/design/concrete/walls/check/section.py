@@ -11,8 +11,9 @@ from .....codes.en1998_1 import walls as ec8
 from .....errors import Note
 from .....fem.anatomy.walls.pier import ON_COLUMNS, ON_FLOOR
 from ..bars import Cage
+from ..demands.buckling import floor_of
 from ..demands.legs import Leg
-from . import bending, boundary, detailing, patches, shear, spans
+from . import anchorage, bending, boundary, detailing, patches, shear, spans
 from .bending import Bent, Outline, Whole
 from .boundary import Hinging
 from .context import Context
@@ -68,6 +69,7 @@ def _check_leg(
         if leg.acts_as_column(number):
             patches.check_column_across(tally, job, leg, demands, number, cages)
         detailing.check_strip(tally, leg, number, demands, cage, where)
+        anchorage.check_wall_ends(tally, job, leg, number, cage, where)
         boundary.check_boundaries(tally, leg, number, cage, hinging, section.strips)
 
     detailing.check_joint(of_pier, job, leg, demands, sum(cage.area for cage in cages))
@@ -85,11 +87,16 @@ def _check_leg(
         shears=shears,
         whole=whole,
         hinging=hinging if leg.confined_share else None,
-        left_open=list(_unchecked(leg, cages, shears)),
+        left_open=list(_unchecked(context, leg, cages, shears)),
     )
 
 
-def _unchecked(leg: Leg, cages: list[Cage], shears: list[WebShear]) -> Iterator[tuple[Clause, Note]]:
+def _unchecked(context: Context, leg: Leg, cages: list[Cage], shears: list[WebShear]) -> Iterator[tuple[Clause, Note]]:
+    job = context.job
+    if job.needs_second_order[floor_of(job, leg.pier)] and not leg.is_column:
+        yield ec2.TILT, Note("The sway of its storey adds over 10 % to the forces on this wall. Use p_delta=True.")
+    if context.demands[leg].seats.are_unchecked:
+        yield ec2.SEATS, Note("A large force bears on a leg of this wall, which is one frame with several. Mesh it.")
     if len(leg.webs) > 1 and leg.standing.stands_on in (ON_COLUMNS, ON_FLOOR):
         yield (
             ec2.TIES,

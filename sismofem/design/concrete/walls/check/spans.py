@@ -1,4 +1,4 @@
-"""A wall that does not stand on the ground or on another wall."""
+"""Ties and bearings: of a wall that does not stand on the ground or on another wall, and under concentrated forces."""
 
 from __future__ import annotations
 
@@ -13,12 +13,13 @@ from ..bars import HORIZONTAL, Cage
 from ..demands.envelopes import Demands
 from ..demands.forces import MY, N
 from ..demands.legs import Leg
+from ..demands.seats import Splitting
 from ..demands.spans import Tie
 from . import rules
 from .tally import Tally
 
 
-def tie_steel(tie: Tie, leg: Leg, cage: Cage) -> float:
+def tie_steel(tie: Tie | Splitting, leg: Leg, cage: Cage) -> float:
     """The horizontal bars of both faces within the tie's band, of those that run the whole length."""
     height, added = tie.top - tie.bottom, 0.0
     for zone in cage.zones_of(HORIZONTAL):
@@ -32,6 +33,8 @@ def check_spans(tally: Tally, job: Job, leg: Leg, demands: Demands, cage: Cage) 
     standing = leg.standing
     for tie in demands.ties:
         _check_tie(tally, job, leg, tie, cage)
+    for splitting in demands.seats.splittings:
+        _check_splitting(tally, job, leg, splitting, cage)
     # A column that goes on up the end of a wall takes its load along its height, and not at one bearing.
     if standing.stands_on == ON_COLUMNS and len(standing.bearings) > 1 and not standing.columns:
         _check_bearing(tally, job, leg, demands)
@@ -43,10 +46,17 @@ def check_spans(tally: Tally, job: Job, leg: Leg, demands: Demands, cage: Cage) 
 def _check_tie(tally: Tally, job: Job, leg: Leg, tie: Tie, cage: Cage) -> None:
     fyd = leg.grade.fyd(job.forces.seismic)
     steel = tie_steel(tie, leg, cage)
-    pull = tie.moment / tie.lever_arm
     terms = {"MEd": tie.moment, "z": tie.lever_arm, "As": steel, "fyd": fyd}
     where = Note("Foot") if tie.is_sagging else Note("Head")
-    tally.add_worst(rules.TIE, pull, steel * fyd, terms, where)
+    tally.add_worst(rules.TIE, tie.pull, steel * fyd, terms, where)
+
+
+def _check_splitting(tally: Tally, job: Job, leg: Leg, splitting: Splitting, cage: Cage) -> None:
+    fyd = leg.grade.fyd(job.forces.seismic)
+    steel = tie_steel(splitting, leg, cage)
+    rule = rules.SPLITTING if splitting.b <= splitting.h else rules.WIDE_SPLITTING
+    terms = {"F": splitting.force, "a": splitting.a, "b": splitting.b, "h": splitting.h, "As": steel, "fyd": fyd}
+    tally.add_worst(rule, splitting.pull, steel * fyd, terms)
 
 
 def _check_bearing(tally: Tally, job: Job, leg: Leg, demands: Demands) -> None:

@@ -5,13 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 import numpy as np
-import shapely
 
 from ....._types import Floats
 from .....codes.en1998_1.ductile_columns import FRAMES_UP_TO
-from .....fem.anatomy.thresholds import WALL_GAP, WALL_NEAR
+from .....fem.anatomy.thresholds import WALL_GAP
 from .....fem.anatomy.walls.pier import ON_COLUMNS
-from ....basis.job import Job
+from ..demands.buckling import beams_at
 from ..demands.legs import Leg
 from .context import Context
 
@@ -23,11 +22,11 @@ def needs_strong_column(context: Context, leg: Leg) -> bool:
     if not (leg.is_ductile and leg.is_column):
         return False
     job = context.job
-    for level in _inner_joints(leg):
-        for beam in _beams_at(job, leg, level):
-            for name, axis in zip("xy", job.analysis.axes, strict=True):
-                if abs(beam @ axis) > _ALONG and _share_of_real_walls(context, leg, name, axis) <= FRAMES_UP_TO:
-                    return True
+    beams = [beam for level in _inner_joints(leg) for beam in beams_at(job, leg.pier, level)]
+    for name, axis in zip("xy", job.analysis.axes, strict=True):
+        has_beams = any(abs(beam.direction @ axis) > _ALONG for beam in beams)
+        if has_beams and _share_of_real_walls(context, leg, name, axis) <= FRAMES_UP_TO:
+            return True
     return False
 
 
@@ -38,22 +37,6 @@ def _inner_joints(leg: Leg) -> Iterator[float]:
         yield pier.top
     if standing.stands_on == ON_COLUMNS:
         yield pier.bottom
-
-
-def _beams_at(job: Job, leg: Leg, level: float) -> Iterator[Floats]:
-    """The directions in plan of the beams and coupling beams that meet a pier at a level."""
-    anatomy, frames = job.anatomy, job.structure.frames
-    footprint = leg.pier.footprint.buffer(WALL_NEAR)
-
-    beams = np.flatnonzero(anatomy.meetings.spanning)
-    x, y, z = np.moveaxis(anatomy.xyz[frames.nodes[beams]], -1, 0)
-    ends_there = shapely.intersects_xy(footprint, x, y) & (np.abs(z - level) < WALL_GAP)
-    yield from frames.axes[beams[ends_there.any(axis=1)], 0, :2]
-
-    for beam in anatomy.walls.coupling_beams:
-        bottom, top = beam.levels
-        if bottom - WALL_GAP < level < top + WALL_GAP and footprint.intersects(beam.line.shape):
-            yield beam.line.along
 
 
 def _share_of_real_walls(context: Context, leg: Leg, name: str, axis: Floats) -> float:

@@ -257,14 +257,14 @@ class LegChooser:
         cage = replace(cage, inclined=meshes.inclined_bars(state, cage))
         if plate is None:
             cage = replace(cage, horizontal=meshes.horizontal_mesh(leg, number, cage, need))
-            return zones.with_ties(self.job, leg, self.demands.ties, cage), False
+            return zones.with_ties(self.job, leg, self.demands, cage), False
 
         by_combination = zones.needed_in_patches(plate, cage)
         horizontal, vertical = zones.meshes_for_patches(plate, by_combination)
         needed, need = by_combination.max(axis=0), max(need, horizontal)
         is_short = self._raise_web(number, vertical)
         plain = replace(cage, horizontal=meshes.horizontal_mesh(leg, number, cage, need))
-        zoned = zones.with_ties(self.job, leg, self.demands.ties, zones.with_patch_zones(plate, plain, needed))
+        zoned = zones.with_ties(self.job, leg, self.demands, zones.with_patch_zones(plate, plain, needed))
         if zoned.zones:
             needed = zones.needed_in_patches(plate, zoned).max(axis=0)
             zoned = replace(zoned, horizontal=meshes.horizontal_mesh(leg, number, zoned, plain.horizontal.area))

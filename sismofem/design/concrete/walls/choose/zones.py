@@ -19,8 +19,10 @@ from ..bars import HORIZONTAL, LINKS, VERTICAL, Cage, Zone
 from ..check.detailing import does_span
 from ..check.patches import Plate
 from ..check.spans import tie_steel
+from ..demands.envelopes import Demands
 from ..demands.legs import Leg
 from ..demands.patches import LEVEL, UPRIGHT
+from ..demands.seats import Splitting
 from ..demands.spans import Tie
 from .meshes import CLOSE_SPACINGS, mesh_ladder
 
@@ -79,13 +81,15 @@ def _between_ends(cage: Cage) -> tuple[float, float]:
     return first, last
 
 
-def with_ties(job: Job, leg: Leg, ties: list[Tie], cage: Cage) -> Cage:
-    """Those of a wall that spans run its whole length."""
+def with_ties(job: Job, leg: Leg, demands: Demands, cage: Cage) -> Cage:
+    """Those of a wall that spans, and those against splitting, run its whole length."""
     web = leg.webs[0]
-    needs = [float((tie.moment / tie.lever_arm / leg.grade.fyd(job.forces.seismic)).max()) for tie in ties]
+    ties: list[Tie | Splitting] = [*demands.ties, *demands.seats.splittings]
+    needs = [float((tie.pull / leg.grade.fyd(job.forces.seismic)).max()) for tie in ties]
     for need, tie in sorted(zip(needs, ties, strict=True), key=lambda pair: -pair[0]):
         if need > tie_steel(tie, leg, cage):
-            bars = lightest(need / 2 / (tie.top - tie.bottom), mesh_ladder(leg, web))
+            on_each_face = need / 2 / (tie.top - tie.bottom)
+            bars = lightest(on_each_face, mesh_ladder(leg, web))
             zone = Zone(HORIZONTAL, bars, -web.length / 2, web.length / 2, tie.bottom, tie.top)
             cage = replace(cage, zones=(*cage.zones, zone))
     return cage

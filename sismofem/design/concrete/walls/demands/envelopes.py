@@ -15,10 +15,11 @@ from .....errors import Note
 from .....fem.anatomy.walls.pier import Pier
 from .....fem.anatomy.walls.strips import Strip
 from ....basis.job import Job, corners
-from .forces import BENDING, MY, MZ, Acting, Analysed, N, analysed, section_axes
+from .buckling import Lengths, effective_lengths
+from .forces import BENDING, MY, MZ, Acting, Analysed, N, analysed, section_axes, tilted_the_worse_way
 from .legs import Leg
 from .patches import Patches, patch_forces
-from .seats import seat_patches
+from .seats import NO_SEATS, Seats, seats_of
 from .spans import Tie, ties_of
 
 CUTS = (Note("Foot"), Note("Head"), Note("Foot, envelope"), Note("Head, envelope"), Note("Mid-height"))
@@ -52,6 +53,8 @@ class Demands:
     moments: Floats  # (webs,): those that go with the shears
     patches: Patches | None
     ties: list[Tie]
+    lengths: Lengths
+    seats: Seats
 
     @cached_property
     def cases(self) -> Cases:
@@ -78,32 +81,34 @@ class Demands:
 
 
 def demands_of(job: Job, sections: Sequence[Sequence[Leg]]) -> dict[Leg, Demands]:
-    forces = analysed(job, sections)
+    as_analysed = analysed(job, sections)
     # The walls of a box basement are a foundation, and must stay elastic while those above them yield.
-    factors = {leg: _box_factor(job, leg) for leg in forces}
-    forces = {leg: _raised(own, factors[leg]) for leg, own in forces.items()}
-    by_pier = {leg.pier: own for leg, own in forces.items()}
-    patches = patch_forces(job, factors)
-    for leg, seats in seat_patches(job, factors).items():
-        patches[leg] = patches[leg].with_seats(seats) if leg in patches else seats
+    factors = {leg: _box_factor(job, leg) for leg in as_analysed}
+    forces = {leg.pier: _raised(own, factors[leg]) for leg, own in as_analysed.items()}
+    all_patches, all_seats = patch_forces(job, factors), seats_of(job, factors)
+    seismic = job.forces.seismic
 
     demands = {}
     for section in sections:
         every_web, axes = [web for leg in section for web in leg.webs], section_axes(section)
         for leg in section:
-            own = forces[leg]
-            cuts = _bending(leg, by_pier, patches.get(leg))
+            own, seats = forces[leg.pier], all_seats.get(leg, NO_SEATS)
+            patches = seats.added_to(all_patches.get(leg))
+            ends = tilted_the_worse_way(own.ends, seismic)
+            cuts = _bending(leg, forces, patches, seismic)
             of_leg = _carried(leg.webs, leg.webs, leg.axes, cuts.size[..., 1:].max(axis=1))
             of_section = _carried(leg.webs, every_web, axes, own.whole.size[:, 1:])
             demands[leg] = Demands(
-                ends=own.ends,
+                ends=ends,
                 whole=own.whole,
                 cuts=cuts,
-                seismic=job.forces.seismic,
-                shears=Acting(own.shears.signed, _seismic_shears(leg, by_pier)),
+                seismic=seismic,
+                shears=_shears(leg, forces, seismic),
                 moments=np.maximum(of_leg, of_section),
-                patches=patches.get(leg),
-                ties=ties_of(job, leg, own.ends, patches.get(leg)),
+                patches=patches,
+                ties=ties_of(job, leg, ends, patches),
+                lengths=effective_lengths(job, leg, section, own.ends),
+                seats=seats,
             )
     return demands
 
@@ -130,7 +135,7 @@ def _carried(webs: Sequence[Strip], among: Sequence[Strip], axes: Floats, moment
     return np.column_stack(parts)
 
 
-def _bending(leg: Leg, forces: Mapping[Pier, Analysed], patches: Patches | None) -> Acting:
+def _bending(leg: Leg, forces: Mapping[Pier, Analysed], patches: Patches | None, seismic: Bools) -> Acting:
     """(combinations, ``CUTS``, 3). Cracks at 45° make the bars at a level resist the moment of one lower down."""
     own = forces[leg.pier].ends.at(slice(None), BENDING)
     lower = _lower_down(leg, forces)
@@ -141,7 +146,10 @@ def _bending(leg: Leg, forces: Mapping[Pier, Analysed], patches: Patches | None)
     cuts = [own, Acting(signed, peak)]
     if patches is not None and patches.is_pressed and len(leg.webs) == 1:
         cuts.append(_at_mid_height(leg, own, patches))
-    return Acting(*np.concatenate(cuts, axis=2))
+    every = Acting(*np.concatenate(cuts, axis=2))
+    if len(leg.webs) == 1:  # Across a straight wall, the eccentricity of 5.2(7) stands for the tilt.
+        every.peak[~seismic, :, BENDING.index(MZ)] = 0.0
+    return tilted_the_worse_way(every, seismic)
 
 
 def _lower_down(leg: Leg, forces: Mapping[Pier, Analysed]) -> Acting:
@@ -166,6 +174,13 @@ def _at_mid_height(leg: Leg, ends: Acting, patches: Patches) -> Acting:
     signed[:, 0, across] = patches.mid_height_moment * leg.pier.length
     peak[:, 0, across] = 0.0
     return Acting(signed, peak)
+
+
+def _shears(leg: Leg, forces: Mapping[Pier, Analysed], seismic: Bools) -> Acting:
+    """(combinations, webs). The tilt is a static action, which nothing magnifies."""
+    static, peak = forces[leg.pier].shears
+    is_seismic = seismic[:, None]
+    return Acting(static + peak * ~is_seismic, _seismic_shears(leg, forces) * is_seismic)
 
 
 def _seismic_shears(leg: Leg, forces: Mapping[Pier, Analysed]) -> Floats:

@@ -8,10 +8,11 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
-from ....._types import Floats
+from ....._types import Bools, Floats
 from .....fem.anatomy.walls.pieces import UP, WallPiece
 from .....fem.anatomy.walls.strips import centroid, principal_axes
 from .....fem.results.piers import EndForces
+from .....fem.results.response import Quantity
 from .....fem.results.states import States
 from ....basis.job import Job
 from .legs import Leg
@@ -45,8 +46,28 @@ class Acting(NamedTuple):
         return self.signed - self.peak
 
 
+def with_tilt(job: Job, quantity: Quantity) -> Acting:
+    """In every combination. In those without an earthquake, the peak is the effect of the building's tilt."""
+    signed, peak = job.forces.evaluate(quantity)
+    peak[~job.forces.seismic] += job.tilt.effects(quantity)
+    return Acting(signed, peak)
+
+
+def tilted_the_worse_way(forces: Acting, seismic: Bools) -> Acting:
+    """With the peaks of the tilt added to the signed parts. The last axis starts with N.
+
+    Shears and moments grow. N grows in the heavier combinations, and falls in the lighter ones.
+    """
+    signed, peak = forces.signed.copy(), forces.peak.copy()
+    sense = signed[~seismic]
+    sense[..., N] -= sense[..., N].mean(axis=0) + 1e-6
+    signed[~seismic] += np.copysign(peak[~seismic], sense)
+    peak[~seismic] = 0.0
+    return Acting(signed, peak)
+
+
 class Analysed(NamedTuple):
-    """On one leg, about its centroid and on its axes."""
+    """On one leg, about its centroid and on its axes. The peaks are those of ``with_tilt``."""
 
     ends: Acting  # (combinations, foot and head, 6)
     shears: Acting  # (combinations, webs): the larger of the two ends, without sign
@@ -69,7 +90,7 @@ def analysed(job: Job, sections: Sequence[Sequence[Leg]]) -> dict[Leg, Analysed]
         whole = np.add.reduceat(shares, first_legs, axis=1)
         return np.hstack([values.reshape(len(states), -1) for values in (ends, shears, whole)])
 
-    signed_and_peak = np.array(job.forces.evaluate(quantity))
+    signed_and_peak = np.array(with_tilt(job, quantity))
     ends, shears, whole = np.split(signed_and_peak, np.cumsum([12 * len(legs), 2 * len(leg_of_web)]), axis=2)
     shape = (2, len(job.forces.names), -1)
     at_ends = Acting(*ends.reshape(*shape, 2, 6))

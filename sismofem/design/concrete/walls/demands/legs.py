@@ -74,7 +74,7 @@ class Leg:
 
     @property
     def buckling_length(self) -> float:
-        """Between the floors that hold it. One that stands free is a cantilever, EN 1992-1-1 figure 5.7."""
+        """Where its storey is braced. One that stands free is a cantilever, EN 1992-1-1 figure 5.7."""
         stands_free = not (self.standing.holds_floor or self.is_joined)
         return self.standing.free_height * (2 if stands_free else 1)
 

@@ -17,7 +17,7 @@ from ....._types import Bools, Floats, Ints
 from .....fem.anatomy.meetings import shell_corners
 from .....fem.results.states import States
 from ....basis.job import Job
-from .forces import Acting
+from .forces import Acting, with_tilt
 from .legs import Leg
 
 PATCH = 4.0  # thicknesses
@@ -130,7 +130,7 @@ def _of_shells(job: Job, legs: list[Leg], factors: Mapping[Leg, float]) -> dict[
         values[..., _PRESSURE] = states.factors @ pressures
         return values
 
-    forces = Acting(*job.forces.evaluate(quantity))
+    forces = with_tilt(job, quantity)
     found = {}
     for leg, grid, start, stop in zip(legs, grids, starts, starts[1:], strict=False):
         found[leg] = _patches(grid, forces.at(slice(start, stop)), factors[leg])

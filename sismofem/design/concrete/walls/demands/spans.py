@@ -28,6 +28,10 @@ class Tie(NamedTuple):
     top: float
     is_sagging: bool
 
+    @property
+    def pull(self) -> Floats:
+        return self.moment / self.lever_arm
+
 
 class Gaps(NamedTuple):
     spans: list[tuple[float, float]]  # between the middles of the bearings

@@ -7,13 +7,16 @@ from collections.abc import Iterable, Iterator
 from math import degrees
 from typing import Any
 
-from ....._checks import listing
+from ....._checks import joined, listing
 from ....._table import Column, Table
+from .....codes.en1992.anchorage import mandrel_diameter
 from .....codes.en1992.walls import TIED_LIKE_A_COLUMN
 from .....errors import Note
 from .....fem.anatomy.walls.strips import Strip
-from ...plates import counted
+from .....units import MPa
+from ...plates import counted, rounded_up
 from ..bars import HORIZONTAL, LINKS, VERTICAL, BeamCage, Boundary, Cage
+from ..check.anchorage import bar_groups, bond_of
 from ..check.section import CheckedLeg
 from ..demands.coupling import Lintel
 from ..demands.legs import Leg
@@ -39,7 +42,7 @@ def _end(cage: Cage, end: Boundary) -> Note:
     return text
 
 
-def _other_bars(strip: Strip, cage: Cage) -> Note | None:
+def _other_bars(strip: Strip, cage: Cage) -> str | None:
     texts = [Note("See its zones")] if cage.zones else []
     if cage.inclined.number:
         texts.append(Note("{bars} at 45° through the foot, half each way", bars=counted(*cage.inclined)))
@@ -47,10 +50,7 @@ def _other_bars(strip: Strip, cage: Cage) -> Note | None:
     if heavy and not cage.is_held_throughout:
         lightest = min(heavy, key=lambda bars: bars.area).text
         texts.append(Note("Where it has {bars} or more, tie every crossing of the meshes", bars=lightest))
-    joined = texts[0] if texts else None
-    for text in texts[1:]:
-        joined = Note("{first}; {second}", first=joined, second=text)
-    return joined
+    return joined(texts, "; ") if texts else None
 
 
 def _strip_name(leg: Leg, number: int) -> str:
@@ -113,6 +113,31 @@ def zone_schedule(legs: Iterable[CheckedLeg]) -> Table:
     return Table("Zones of walls with heavier bars", columns, _by_name(rows), [note])
 
 
+def anchorage_schedule(legs: Iterable[CheckedLeg]) -> Table:
+    used = set()
+    for checked in legs:
+        for cage in checked.cages:
+            layers = [cage.horizontal, *(zone.bars for zone in cage.zones if zone.kind != LINKS)]
+            diameters = {*cage.bars[:, 2].tolist(), *(bars.diameter for bars in layers)}
+            used |= {(checked.leg.grade, diameter) for diameter in diameters}
+
+    rows = set()
+    for grade, diameter in used:
+        good, poor = bond_of(diameter, grade), bond_of(diameter, grade, good=False)
+        lengths = rounded_up([good.anchorage, good.lap, poor.anchorage, poor.lap]).tolist()
+        mandrel = float(mandrel_diameter(diameter))
+        rows.add((grade.fck / MPa, grade.fyk / MPa, round(1e3 * diameter), *lengths, round(1e3 * mandrel)))
+    columns = [Column("fck", "MPa", ".0f"), Column("fyk", "MPa", ".0f"), Column("Diameter", "mm")]
+    columns += [Column("Anchorage", "m", ".2f"), Column("Lap", "m", ".2f")]
+    columns += [Column("Anchorage, poor bond", "m", ".2f"), Column("Lap, poor bond", "m", ".2f")]
+    note = Note(
+        "Horizontal bars in the top 0.3 m of a pour have poor bond. At each free edge, U-bars like those of the mesh "
+        "are lapped with it. Vertical bars go down into the wall below by one anchorage, and at the top of a wall they "
+        "are bent into the floor for as long."
+    )
+    return Table("Anchorages and laps of walls", [*columns, Column("Mandrel", "mm")], sorted(rows), [note])
+
+
 def diagonals_text(cage: BeamCage) -> Note | None:
     if (diagonals := cage.diagonals) is None:
         return None
@@ -129,10 +154,32 @@ def beam_row(lintel: Lintel, cage: BeamCage) -> tuple[Any, ...]:
     return *sizes, face_text(cage), cage.skin.text, cage.links.text, diagonals_text(cage)
 
 
+def _anchorage_text(lintel: Lintel, cage: BeamCage) -> str | None:
+    if not lintel.pier_length:
+        return None
+    texts = []
+    for group in bar_groups(lintel, cage):
+        if group.tail:
+            text = Note(
+                "{bars}: bent, with a tail of {length:.2f} m", bars=group.name, length=rounded_up(group.tail, 0.01)
+            )
+        else:
+            straight = rounded_up(group.ends.needed / group.ends.eta_1, 0.01)
+            text = Note("{bars}: {length:.2f} m", bars=group.name, length=straight)
+        texts.append(text)
+    return joined(texts, "; ")
+
+
 def beam_schedule(beams: Iterable[tuple[Lintel, BeamCage]]) -> Table:
-    pieces = ((lintel.beam.piece, beam_row(lintel, cage)) for lintel, cage in beams)
-    rows = _by_name((piece.storey, (piece.name, *row)) for piece, row in pieces)
+    rows = []
+    for lintel, cage in beams:
+        piece = lintel.beam.piece
+        rows.append((piece.storey, (piece.name, *beam_row(lintel, cage), _anchorage_text(lintel, cage))))
     columns = [Column("Coupling beam"), Column("Storeys"), Column("Thickness", "m", ".2f"), Column("Depth", "m", ".2f")]
     columns += [Column("Span", "m", ".2f"), Column("Top and bottom, each"), Column("Each side"), Column("Links")]
-    note = Note("All bars run into the piers by one anchorage length and a half.")
-    return Table("Schedule of coupling beams", [*columns, Column("Diagonals")], rows, [note])
+    columns += [Column("Diagonals"), Column("Anchorage")]
+    note = Note(
+        "Anchorages are from the face of each pier. A bent bar crosses the pier and turns along its far end, round a "
+        "cross bar of its own size. Side bars are anchored like the bottom ones."
+    )
+    return Table("Schedule of coupling beams", columns, _by_name(rows), [note])

@@ -21,6 +21,7 @@ def wall_working(job: Job, checked: CheckedLeg, demands: Demands) -> list[Table]
     figures: list[tuple[str, float | bool]] = [
         (Note("Height of the wall, hw (m)"), leg.standing.height),
         (Note("Free height (m)"), leg.standing.free_height),
+        (Note("Effective length across it, l0 (m)"), demands.lengths.across),
         (Note("Critical region"), leg.is_critical),
         ("νd", whole.nu[seismic].max()),
         ("MRd/MEd", whole.overstrength[seismic].min()),

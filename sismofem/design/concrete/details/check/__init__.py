@@ -1,0 +1,1 @@
+"""The checks of those details, from their plain records."""
