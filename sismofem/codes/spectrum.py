@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -72,7 +72,9 @@ class TableSpectrum(Spectrum):
 
 
 def ordinates(spectrum: Callable[[float], float], periods: Floats) -> Floats:
-    """One call a period, so that a function written for plain numbers works."""
+    """The user's own spectrum gets one call a period, so that a function written for plain numbers works."""
+    if type(spectrum).__call__ is Spectrum.__call__:
+        return np.asarray(cast(Spectrum, spectrum)(periods))
     if not callable(spectrum):
         raise InputError(f"The spectrum is a {type(spectrum).__name__}; give sf.NCSE02, sf.EC8 or a function of T.")
     return np.array([non_negative(f"The spectrum at T = {T:.4g} s", spectrum(T)) for T in periods.tolist()])

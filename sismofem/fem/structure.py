@@ -211,6 +211,17 @@ class Structure(Frozen):
         vars(other).update(nodal_mass=nodal, is_lumped=True, M=diagonal(nodal, self.size))
         return other
 
+    def with_springs(self, k: Floats) -> Structure:
+        """The same structure on ground springs of other stiffnesses. Its members, floors and masses are shared."""
+        springs = self.springs
+        added = replace(springs, k=k - springs.k)
+        kinds = tuple(replace(springs, k=k) if kind is springs else kind for kind in self.kinds)
+        other = replace(self, kinds=kinds)
+        shared = "masses", "nodal_mass", "M", "floor_layout", "anatomy"
+        vars(other).update({name: getattr(self, name) for name in shared})
+        vars(other)["_K_solid"] = self._K_solid + assemble(added.dofs, added.stiffness, self.size)
+        return other
+
     def _loose_sheets(self) -> Bools:
         """(shells,): weightless membranes that stand for a floor, at a corner that no member holds up.
 

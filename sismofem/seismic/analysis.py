@@ -8,7 +8,7 @@ import numpy as np
 
 from .._checks import between, choice, count, instance, listing
 from .._notes.cautions import parts_of
-from .._process import spare_blas
+from .._process import collector_paused, spare_blas
 from .._progress import progress
 from .._types import Floats
 from ..codes.ec8 import EC8
@@ -59,6 +59,7 @@ from .systems.other_materials import other_limits
 @warning_once()
 @progress("Analysing")
 @spare_blas()
+@collector_paused()
 def seismic_analysis(
     building: Any,
     site: Spectrum,

@@ -1,7 +1,6 @@
 """A floor cut into cells, in each of which parallel strips take the load to the same one or two carriers."""
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 from math import cos, dist, radians, sin
 from typing import NamedTuple
 
@@ -19,6 +18,7 @@ from .overlay import areas, each_areas, overlap, united, without
 FREE = -1
 _GLANCING = 0.5  # the sine of the least angle at which joists cantilever from a carrier
 _FRAMED = 0.3  # A panel's side counts as supported when this share of it is.
+_SMALL_PART = 0.5  # of a panel. For less, such as a stair well, only the zones that it touches are cut into strips.
 
 
 class Cell(NamedTuple):
@@ -65,24 +65,27 @@ class Cutter:
 
     def two_way(self, shape: shapely.Geometry) -> list[Cell]:
         panels = [panel for panel in self.carriers.panels if shape.intersects(panel)]
-        cells = [cell for panel in panels for cell in self._panel(panel)]
+        cells = [cell for panel in panels for cell in self._panel(panel, shape)]
         overhangs = without(shape, panels)
         return _within(cells, shape) + [cell for part in overhangs.geoms for cell in self._overhang(part)]
 
-    def _panel(self, panel: shapely.Polygon) -> list[Cell]:
-        """Its cells, which are those of an earlier panel moved along, if that is like it."""
+    def _panel(self, panel: shapely.Polygon, wanted: shapely.Geometry) -> list[Cell]:
+        """Its cells, at least where they are ``wanted``. They are an earlier panel's moved along, if it is alike."""
         own = np.sort(self._middles.query(panel, "dwithin", NEAR))
-        real, origin = own[own < len(self.carriers.real)], np.array(panel.bounds[:2])
+        real = own[own < len(self.carriers.real)]
+        if wanted.area < _SMALL_PART * panel.area:
+            return list(self._cut_panel(panel, own, real, wanted))
+        origin = np.array(panel.bounds[:2])
         points = np.vstack([self.ends[own].reshape(-1, 2), shapely.get_coordinates(panel.normalize())])
         key = len(real), ((points - origin).round(10) + 0.0).tobytes()
         if key not in self._alike:
-            self._alike[key] = origin, own.tolist(), list(self._cut_panel(panel, own, real))
+            self._alike[key] = origin, own.tolist(), list(self._cut_panel(panel, own, real, panel))
         first, carriers, cells = self._alike[key]
         number = {FREE: FREE, **dict(zip(carriers, own.tolist(), strict=True))}
         shapes = shapely.transform(np.array([cell.shape for cell in cells], object), lambda xy: xy + (origin - first))
         return [Cell(shape, c.way, number[c.near], number[c.far]) for shape, c in zip(shapes, cells, strict=True)]
 
-    def _cut_panel(self, panel: shapely.Polygon, own: Ints, real: Ints) -> Iterator[Cell]:
+    def _cut_panel(self, panel: shapely.Polygon, own: Ints, real: Ints, wanted: shapely.Geometry) -> Iterator[Cell]:
         """Each part spans square to its nearest supported side, right across the panel."""
         dangling = self.ends[own].size > 4 * (shapely.get_num_coordinates(panel) - 1)
         if dangling or panel.convex_hull.area > panel.area + NEAR * panel.length:
@@ -95,8 +98,9 @@ class Cutter:
                 sides = sides[framed] if framed.any() else sides
             zones = convex_zones(sides, panel)
         for side, zone in zip(sides, zones, strict=True):
-            if zone.area:
-                yield from _within(list(_strips(self.ends[own], own, _normal(side), panel)), zone)
+            if zone.area and zone.intersects(wanted):
+                strips = _strips(self.ends[own], own, _normal(side), panel, wanted=zone)
+                yield from _within(list(strips), zone)
 
     def _supported(self, side: Floats, real: Ints) -> float:
         on = plane.along((side[0], side[1]), self.ends[real].mean(axis=1))[0]
@@ -134,32 +138,72 @@ def _within(cells: Sequence[Cell], shape: shapely.Geometry) -> list[Cell]:
     return [Cell(part, *cell[1:]) for cell, part in parts if part is not None]
 
 
+class _Lines(NamedTuple):
+    """Straight lines, in coordinates across some strips and along them."""
+
+    across: Floats  # (lines, 2): of their ends
+    start: Floats  # along the strips, of their first ends
+    slope: Floats
+
+    def along(self, lines: Ints | int, across: Floats) -> Floats:
+        return self.start[lines] + self.slope[lines] * (across - self.across[lines, 0])
+
+
 def _strips(
-    ends: Floats, ids: Ints, way: Floats, area: shapely.Geometry, marks: Floats | None = None
+    ends: Floats,
+    ids: Ints,
+    way: Floats,
+    area: shapely.Geometry,
+    marks: Floats | None = None,
+    wanted: shapely.Geometry | None = None,
 ) -> Iterator[Cell]:
-    """An area as trapezoids between consecutive lines, going along ``way``. Lines cross only at ``marks``."""
+    """An area as trapezoids between consecutive lines, going along ``way``. Lines cross only at ``marks``.
+
+    Strips that pass by the part that is ``wanted`` are left out.
+    """
     aside = way[::-1] * [-1, 1]
-    t, u = ends @ aside, ends @ way
-    kept = np.abs(t[:, 1] - t[:, 0]) > 1e-9
-    t, u, ids = t[kept], u[kept], ids[kept]
-    slope = (u[:, 1] - u[:, 0]) / (t[:, 1] - t[:, 0])
-    spans: dict[tuple[int, int], list[list[float]]] = {}
-    for low, high in pairwise(np.unique(t if marks is None else [*t.ravel(), *marks @ aside]).tolist()):
-        middle = (low + high) / 2
-        cut = np.flatnonzero((t[:, 0] - middle) * (t[:, 1] - middle) < 0) if high - low > 1e-9 else ids[:0]
-        at = u[cut, 0] + slope[cut] * (middle - t[cut, 0])
-        cut, at = cut[np.argsort(at)], np.sort(at)
-        inside = shapely.intersects_xy(area, np.outer((at[1:] + at[:-1]) / 2, way) + middle * aside)
-        for pair in zip(cut[:-1][inside].tolist(), cut[1:][inside].tolist(), strict=True):
-            runs = spans.setdefault(pair, [])
-            if runs and low - runs[-1][1] < 1e-8:
-                runs[-1][1] = high
-            else:
-                runs.append([low, high])
-    for (a, b), runs in spans.items():
+    crosses_strips = np.abs(np.diff(ends @ aside)[:, 0]) > 1e-9
+    ends, ids = ends[crosses_strips], ids[crosses_strips]
+    across = ends @ aside
+    along = ends @ way
+    lines = _Lines(across, along[:, 0], slope=np.diff(along)[:, 0] / np.diff(across)[:, 0])
+
+    limits = np.unique(across if marks is None else np.append(across, marks @ aside))
+    lows, highs = limits[:-1], limits[1:]
+    kept = highs - lows > 1e-9
+    if wanted is not None:
+        reach = shapely.get_coordinates(wanted) @ aside
+        kept &= (highs > reach.min()) & (lows < reach.max())
+
+    for (first, last), runs in _runs_between(lines, lows[kept], highs[kept], way, area).items():
+        near, far = (ids[first], ids[last]) if ids[first] != FREE else (ids[last], FREE)
         for run in np.array(runs):
-            first, last = (u[line, 0] + slope[line] * (run - t[line, 0]) for line in (a, b))
-            last = np.maximum(last, first + 1e-10)
-            ring = np.outer([first[0], *last, first[1]], way) + np.outer(run[[0, 0, 1, 1]], aside)
-            near, far = (ids[a], ids[b]) if ids[a] != FREE else (ids[b], FREE)
+            start = lines.along(first, run)
+            stop = np.maximum(lines.along(last, run), start + 1e-10)
+            ring = np.outer([start[0], *stop, start[1]], way) + np.outer(run[[0, 0, 1, 1]], aside)
             yield Cell(shapely.Polygon(ring), way, int(near), int(far))
+
+
+def _runs_between(
+    lines: _Lines, lows: Floats, highs: Floats, way: Floats, area: shapely.Geometry
+) -> dict[tuple[int, int], list[list[float]]]:
+    """For each pair of lines that face each other within the area: from where to where across the strips they do."""
+    centres = (lows + highs) / 2
+    first_end, last_end = lines.across.T
+    strip, line = np.nonzero((first_end - centres[:, None]) * (last_end - centres[:, None]) < 0)
+    along = lines.along(line, centres[strip])
+    order = np.lexsort((along, strip))
+    strip, line, along = strip[order], line[order], along[order]
+
+    gaps = np.flatnonzero(strip[1:] == strip[:-1])
+    halfway = (along[gaps] + along[gaps + 1]) / 2
+    points = np.outer(halfway, way) + np.outer(centres[strip[gaps]], way[::-1] * [-1, 1])
+    found: dict[tuple[int, int], list[list[float]]] = {}
+    for gap in gaps[shapely.intersects_xy(area, points)].tolist():
+        runs = found.setdefault((int(line[gap]), int(line[gap + 1])), [])
+        low, high = float(lows[strip[gap]]), float(highs[strip[gap]])
+        if runs and low - runs[-1][1] < 1e-8:
+            runs[-1][1] = high
+        else:
+            runs.append([low, high])
+    return found

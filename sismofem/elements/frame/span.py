@@ -21,7 +21,8 @@ class Spans:
     def _combined(self, by_case: Floats) -> Floats:
         if self.factors.ndim == 2:
             return np.tensordot(self.factors, by_case, 1)
-        return np.einsum("kcn,cnw->knw", self.factors, by_case)
+        by_member = self.factors.transpose(2, 0, 1) @ by_case.swapaxes(0, 1)
+        return by_member.swapaxes(0, 1)
 
     def _factored(self, points: Points, values: Floats) -> Floats:
         return self._combined(points.summed(values, self.factors.shape[1], len(self.frames)))

@@ -1,7 +1,5 @@
 """What the codes raise the action for: a soil that cuts too much of it, and infills that are uneven in plan."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from ..._types import Floats
@@ -22,11 +20,7 @@ def on_fixed_base(system: System) -> System | None:
     at_base = structure.floor_layout.ground[springs.nodes]
     if not (springs.k * at_base).any():
         return None
-    rigid = replace(springs, k=np.where(at_base, _RIGID * springs.k, springs.k))
-    fixed = replace(structure, kinds=tuple(rigid if kind is springs else kind for kind in structure.kinds))
-    # Its members, floors and masses are the same.
-    vars(fixed).update({name: getattr(structure, name) for name in ("nodal_mass", "M", "floor_layout", "anatomy")})
-    return System(fixed, checked=system)
+    return System(structure.with_springs(np.where(at_base, _RIGID * springs.k, springs.k)), checked=system)
 
 
 def soil_reduction(sprung: Response, fixed: Response, axis: int) -> float:

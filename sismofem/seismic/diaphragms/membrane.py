@@ -62,7 +62,8 @@ class Membrane:
     def nearest(self, places: Floats) -> Ints:
         """The point of the slab that is nearest to each place."""
         solid = np.flatnonzero(self.areas)
-        distances = np.sum((places[:, None] - self.points[solid]) ** 2, axis=2)
+        x, y = self.points[solid].T
+        distances = (places[:, :1] - x) ** 2 + (places[:, 1:] - y) ** 2
         return solid[distances.argmin(axis=1)]
 
     def balanced(self, forces: Floats) -> Floats:

@@ -47,7 +47,8 @@ def enriched(finder: ModeFinder, known: int, target: float, most: int, combine: 
     solver = finder.solver
     room = (most - known) // len(finder.directions)
     storeys = _storey_loads(finder)
-    first = _FEWEST if solver.large else min(_MOST, room)
+    is_costly = solver.large or finder.system.structure.stations is not None
+    first = _FEWEST if is_costly else min(_MOST, room)
     for depth in range(first, room + 1, _MORE):
         solver.deepen(depth)
         remainder = Remainder(solver.space, finder.loads)

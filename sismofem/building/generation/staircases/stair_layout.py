@@ -64,7 +64,7 @@ def _end(layout: Layout, level: int, point: Point, z: float | None, foot: bool) 
 
 def landing_levels(layout: Layout, storey: int, line: Segment, thickness: float) -> list[float]:
     """The elevations of the landings that are built into a storey of a wall."""
-    if not layout.parts.stairs:
+    if not any(stair.structural and storey in stair.storeys for stair in layout.parts.stairs):
         return []
     axis = shapely.LineString(line)
     own = (climb for climb in climbs(layout) if climb.storey == storey and climb.stair.structural)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...._types import Floats, Ints
+from ...._types import Bools, Floats, Ints
 from ....errors import InputError
 from ...data import Group
 from ...frozen import Frozen
@@ -159,28 +159,35 @@ def _along_sloping_edges(elements: Elements, shells: Ints, level_ends: tuple[Int
 
 def _listed_ends(elements: Elements, frames: Ints, shells: Ints, listed: Ints, direction: Floats) -> tuple[Ints, Ints]:
     """A node is at the first end if its elements lie ahead of it, or of the edges that it has in that end."""
-    size = len(elements.xyz)
     along = elements.xyz @ direction
-    ahead = np.zeros(size)
+    is_listed = marked(len(along), listed)
+    ahead = np.zeros(len(along))
     for corners in (elements.frame_nodes[frames], elements.shell_nodes[shells]):
         centres = along[corners].mean(axis=1, keepdims=True)
         np.add.at(ahead, corners, centres - along[corners])
+    if len(shells):
+        edges, past_edges = _end_edges(elements, shells, is_listed, direction)
+        ahead[edges] = 0
+        np.add.at(ahead, edges, past_edges[:, None])
+    is_listed &= marked(len(along), elements.nodes(frames, shells))
+    is_first = ahead > 0
+    return np.flatnonzero(is_listed & is_first), np.flatnonzero(is_listed & ~is_first)
 
-    # At the high end of a sloping foot, the shells lie behind the node, but they are still ahead of their edges.
-    corners = elements.shell_nodes[shells].repeat(4, axis=0)
-    edges = sides_of(elements.shell_nodes[shells])
+
+def _end_edges(elements: Elements, shells: Ints, is_listed: Bools, direction: Floats) -> tuple[Ints, Floats]:
+    """The edges (n, 2) that run across the piece between listed nodes, and how far ahead of each its shell lies.
+
+    At the high end of a sloping foot the shells lie behind the node, but they are still ahead of their edges.
+    """
+    corners = elements.shell_nodes[shells]
+    edges = sides_of(corners)
     chords = elements.xyz[edges[:, 1]] - elements.xyz[edges[:, 0]]
-    runs_across = np.linalg.norm(np.cross(chords, direction), axis=1) > np.abs(chords @ direction)
-    in_end = runs_across & marked(size, listed)[edges].all(axis=1)
-    corners, edges = corners[in_end], edges[in_end]
+    runs_across = np.sum(chords**2, axis=1) > 2 * (chords @ direction) ** 2
+    in_end = np.flatnonzero(runs_across & is_listed[edges].all(axis=1))
+    corners, edges = corners[in_end // 4], edges[in_end]
     is_opposite = (corners != edges[:, :1]) & (corners != edges[:, 1:])
-    past_edge = along[corners] - along[edges].mean(axis=1, keepdims=True)
-    ahead[edges] = 0
-    np.add.at(ahead, edges, np.sum(past_edge * is_opposite, axis=1, keepdims=True))
-
-    listed = np.intersect1d(listed, elements.nodes(frames, shells))
-    is_first = ahead[listed] > 0
-    return listed[is_first], listed[~is_first]
+    past_edge = (elements.xyz[corners] - elements.xyz[edges].mean(axis=1, keepdims=True)) @ direction
+    return edges, np.sum(past_edge * is_opposite, axis=1)
 
 
 class _Cut(NamedTuple):
