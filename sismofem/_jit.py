@@ -13,20 +13,45 @@ from typing import Any, TypeVar, cast
 import numba
 from numba.core import event
 from numba.core.caching import FunctionCache
+from numba.core.ccallback import CFunc
 from numba.core.runtime import rtsys
 
 F = TypeVar("F", bound=Callable[..., Any])
 
 # The last numba whose private parts _QuickCache was tried with. Later ones load in their own way.
 _LAST_KNOWN = 0, 68
+_IS_KNOWN = numba.version_info.short <= _LAST_KNOWN
 
 
 def jit(function: F, **options: Any) -> F:
     """Compile on first call. The cache does not notice edits to a callee that lives in another file."""
     compiled = cached(partial(numba.njit, nogil=True, error_model="numpy", **options), function)
-    if numba.version_info.short <= _LAST_KNOWN and type(cache := getattr(compiled, "_cache", None)) is FunctionCache:
-        cache.__class__ = _QuickCache
+    _load_quickly(compiled)
     return cast(F, compiled)
+
+
+def c_function(function: Callable[..., Any], signature: Any, **options: Any) -> Any:
+    """Compile or load it now, as machine code with an ``address``. Keep the result for as long as that is in use."""
+
+    def decorator(cache: bool) -> Callable[[Callable[..., Any]], Any]:
+        if not (cache and _IS_KNOWN):
+            return numba.cfunc(signature, cache=cache, error_model="numpy", **options)
+        return partial(_quick_c_function, signature=signature, options={"error_model": "numpy", **options})
+
+    return cached(decorator, function)
+
+
+def _quick_c_function(function: Callable[..., Any], signature: Any, options: dict[str, Any]) -> Any:
+    compiled: Any = CFunc(function, (signature.args, signature.return_type), locals={}, options=options)
+    compiled.enable_caching()
+    _load_quickly(compiled)
+    compiled.compile()
+    return compiled
+
+
+def _load_quickly(compiled: Any) -> None:
+    if _IS_KNOWN and type(cache := getattr(compiled, "_cache", None)) is FunctionCache:
+        cache.__class__ = _QuickCache
 
 
 class _QuickCache(FunctionCache):

@@ -52,14 +52,35 @@ def fill(matrix: Matrix) -> tuple[Ints, Rows]:
 
 def on_pattern(matrix: Matrix, pattern: Rows) -> Rows:
     """The upper triangle of a symmetric matrix, with zeros wherever else ``pattern`` has room."""
-    size = matrix.shape[0]
-    row = np.repeat(np.arange(size), np.diff(pattern.start))
     if not sparse.issparse(matrix):
-        return pattern._replace(value=matrix[row, pattern.column].astype(float))
-    upper, value = sparse.triu(matrix, format="coo"), np.zeros(len(row))
+        return pattern._replace(value=matrix[_row_of_each(pattern), pattern.column].astype(float))
+    upper, value = sparse.triu(matrix, format="coo"), np.zeros(len(pattern.column))
     upper.eliminate_zeros()
-    value[np.searchsorted(row * size + pattern.column, upper.row.astype(np.int64) * size + upper.col)] = upper.data
+    value[places_in(pattern, upper.row, upper.col)] = upper.data
     return pattern._replace(value=value)
+
+
+def places_in(pattern: Rows, row: np.ndarray, column: np.ndarray) -> Ints:
+    """Where these terms are stored. It must have room for them."""
+    size = len(pattern.start) - 1
+    stored = _row_of_each(pattern) * size + pattern.column
+    return np.searchsorted(stored, row.astype(np.int64) * size + column)
+
+
+def _row_of_each(matrix: Rows) -> Ints:
+    return np.repeat(np.arange(len(matrix.start) - 1), np.diff(matrix.start))
+
+
+def outer_products(B: Matrix, first: Ints, second: Ints, pattern: Rows) -> sparse.csr_array:
+    """A row for each pair of rows a and b of B: the upper triangle of a·bᵀ, at its places in the ``pattern``."""
+    B = sparse.csr_array(B)
+    left = B[first].tocoo()
+    right = B[second[left.row]].tocoo()  # a copy of b for each term of a
+    pair, row, factor = left.row[right.row], left.col[right.row], left.data[right.row]
+    upper = row <= right.col
+    places = places_in(pattern, row[upper], right.col[upper])
+    terms = (factor * right.data)[upper]
+    return sparse.csr_array((terms, (pair[upper], places)), (len(first), len(pattern.column)))
 
 
 @inner
@@ -143,9 +164,22 @@ def solve(L: Rows, x: Floats) -> None:
         for j in range(size):
             x[j] /= L.value[j]
         return
-    for j in range(size):
-        _add(L.column, L.value, L.start[j] + 1, L.start[j + 1], -x[j], x)
-    for j in range(size - 1, -1, -1):
+    substitute_forward(L, x)
+    substitute_back(L, x)
+
+
+@kernel
+def substitute_forward(L: Rows, x: Floats) -> None:
+    """x = L⁻¹·x, the first half of a solution. It is quick where most of x is zero."""
+    for j in range(len(L.start) - 1):
+        if x[j] != 0:
+            _add(L.column, L.value, L.start[j] + 1, L.start[j + 1], -x[j], x)
+
+
+@kernel
+def substitute_back(L: Rows, x: Floats) -> None:
+    """x = (D·Lᵀ)⁻¹·x, the second half."""
+    for j in range(len(L.start) - 2, -1, -1):
         first = L.start[j]
         x[j] = x[j] / L.value[first] - _dot(L.column, L.value, first + 1, L.start[j + 1], x)
 
@@ -164,18 +198,6 @@ def add_outer(U: Rows, column: Indices, value: Floats, first: int, stop: int, sc
                 while U.column[q] != column[n]:
                     q += 1
                 target[q] += weight * value[n]
-
-
-@kernel
-def add_pair(U: Rows, B: Rows, a: int, b: int, scale: float) -> None:
-    """U += scale·(a·bᵀ + b·aᵀ) for two short rows of B. U must have room for it."""
-    for p in range(B.start[a], B.start[a + 1]):
-        for n in range(B.start[b], B.start[b + 1]):
-            low, high = min(B.column[p], B.column[n]), max(B.column[p], B.column[n])
-            q = U.start[low]
-            while U.column[q] != high:
-                q += 1
-            U.value[q] += (2 if low == high else 1) * scale * B.value[p] * B.value[n]
 
 
 class Scratch(NamedTuple):

@@ -12,7 +12,7 @@ import operator
 import struct
 from collections.abc import Callable
 from functools import cache
-from typing import Annotated, Any, get_origin, get_type_hints
+from typing import Annotated, Any, Generic, TypeVar, get_origin, get_type_hints
 
 import numba
 import numpy as np
@@ -25,6 +25,8 @@ from ..._types import Floats, Ints
 # A field or an argument is a float, an int, a named tuple, Floats, Ints, or an array annotated with its dtype and axes.
 Indices = Annotated[np.ndarray, np.dtype(np.uint32), 1]
 Grid = Annotated[Floats, np.dtype(float), 2]
+
+T = TypeVar("T", bound=tuple[Any, ...])
 
 _WORD = ir.IntType(64)
 _SCALARS = {float: types.float64, int: types.int64, type(None): types.none}
@@ -63,6 +65,18 @@ def compiled_type(annotation: Any) -> Any:
         return _Array(*annotation.__metadata__)
     fields = get_type_hints(annotation, include_extras=True)
     return _Table(annotation.__name__, {field: compiled_type(each) for field, each in fields.items()})
+
+
+class Loan(Generic[T]):
+    """A named tuple with its table, for one that is lent too often to be tabled each time."""
+
+    def __init__(self, fields: T) -> None:
+        self.fields = fields
+        self._as_parameter_ = table(fields)  # which ctypes passes in its place
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A copy has other addresses."""
+        return Loan, (self.fields,)
 
 
 def table(fields: tuple[Any, ...]) -> bytes:

@@ -123,7 +123,7 @@ def advance(system: Dynamics, step: Step, state: State, stretch: Stretch, out: O
             solve(small.factor, work.rhs)  # It now holds dx as it would be if no excess force changed.
             multiply(system.B, work.rhs, small.free_deformation)
             multiply(small.gather, small.free_deformation, step.task.vectors.rhs)
-        if nonlinear and isnan(iterate(step.task, bank, rule.v_dx, rule.dt, nan, 0)):
+        if nonlinear and isnan(iterate(step.task, bank, rule.v_dx, rule.dt, nan, 0, 0)):
             return sample
         for i in range(size):
             work.link_load[i] = 0.0

@@ -92,7 +92,7 @@ class Stepper:
         work = Work(*np.zeros((len(Work._fields), A.shape[0])))
         if not space.condensed:
             members = len(self._bank.members) > 0
-            task = problem(A, space.B, space.pattern, members, _ENOUGH * members)
+            task = problem(A, space.B, space.pattern, self._bank.partners(), _ENOUGH * members)
             return Step(rule, task, work._replace(rhs=task.vectors.rhs, dx=task.vectors.x), False, _NO_CONDENSATION)
         factor = factorised(A, space.pattern)
         if dt not in self._roots:

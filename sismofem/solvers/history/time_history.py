@@ -90,7 +90,7 @@ def time_history(
             path.load(held + released, "release")
         start, bank = path.u, path.bank
         if path.members:
-            carried, notes = path.members.carried, notes + span_notes(path.states)
+            carried, notes = path.members.carried, notes + span_notes(path.states)[0]
     else:
         bank = nonlinear.at_rest()
     if 2 * beta < gamma:  # Such a method needs mass everywhere, even in directions that never move.

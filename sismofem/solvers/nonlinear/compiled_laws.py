@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from functools import cache, partial
+from functools import cache
 from typing import Any
 
 import numba
@@ -12,7 +12,7 @@ from numba.core import cgutils
 from numba.core.errors import NumbaError, UnsupportedBytecodeError
 from numba.extending import intrinsic
 
-from ..._jit import cached
+from ..._jit import c_function
 from ...errors import InputError
 from ...materials.laws.base import Law
 from ..algebra.lent import data_of, length_of
@@ -27,9 +27,10 @@ def _is_ours(respond: Callable[..., Any]) -> bool:
 
 @cache  # Also keeps the code alive for as long as its address may be in use.
 def _compiled(respond: Callable[..., Any]) -> Any:
+    if _is_ours(respond):
+        return c_function(respond, _SIGNATURE)
     # A user's law is compiled afresh in each process: a disk cache would miss edits to what it refers to.
-    decorator = partial(numba.cfunc, _SIGNATURE, error_model="numpy")
-    return cached(decorator, respond) if _is_ours(respond) else decorator()(respond)
+    return numba.cfunc(_SIGNATURE, error_model="numpy")(respond)
 
 
 def address(law: Law) -> int:

@@ -11,7 +11,7 @@ from ..._types import Floats
 from ...materials.laws.base import Law, Reply
 from ..linear.fitted_later import fitted_later
 from .compiled_laws import address
-from .link_bank import Bank, NonlinearLinks
+from .link_bank import NonlinearLinks
 
 
 @dataclass(frozen=True)
@@ -24,15 +24,11 @@ class _Absent(Law):
 class Fitting:
     def __init__(self, links: NonlinearLinks) -> None:
         self._rows = np.flatnonzero(fitted_later(links.system.structure)[links.ids])
-        self._B = links.B[self._rows]
-
-    def excess_forces(self, bank: Bank, u: Floats) -> Floats:
-        """As the bank has them, but the springs in the matrices also feel the deformation before the fitting."""
-        excess = bank.excess_forces()
-        if len(self._rows):
-            own = bank.links[self._rows]
-            excess[self._rows] = own["force"] - own["spring"] * (self._B @ u)
-        return excess
+        # The springs in the matrices would also feel the deformation before the fitting, so these rows have none.
+        self.springs = links.spring.copy()
+        self.springs[self._rows] = 0
+        B = links.B[self._rows]
+        self.K = links.K - B.T @ (B * links.spring[self._rows, None]) if len(self._rows) else links.K
 
     @contextmanager
     def left_out(self, path: Any) -> Iterator[None]:

@@ -8,6 +8,7 @@ reads no field of a bank itself. The rows of concrete members follow those of th
 from __future__ import annotations
 
 from collections.abc import Callable
+from math import copysign, inf
 from typing import Annotated, Any, NamedTuple
 
 import numpy as np
@@ -24,6 +25,7 @@ from .compiled_laws import address, call_law, call_members
 from .rows import COMMIT, LINK, TRY
 
 _UPRIGHT = 0.99  # cosine
+NO_PARTNERS: Ints = np.zeros(0, np.int64)
 
 
 class Bank(NamedTuple):
@@ -43,14 +45,11 @@ class Bank(NamedTuple):
         """Drop any trial, and start the next from the deformations that moving supports impose."""
         self.links["step"] = imposed
 
-    def passes_a_peak(self) -> bool:
-        """Whether the trial makes a link soften that was not softening."""
-        if not self.scalars:
-            return False
-        links = self.links[: self.scalars]
-        fall = (links["force"] - links["new_force"]) * np.sign(links["step"])
-        softens = (links["new_tangent"] < 0) | (fall > 1e-9 * np.abs(links["force"]))
-        return bool((softens & (links["tangent"] >= 0)).any())
+    def partners(self) -> Ints:
+        """For each row, the one that its ``coupling`` is with, or -1. Empty without members."""
+        if not len(self.members):
+            return NO_PARTNERS
+        return np.append(np.full(self.scalars, -1), self.links["partner"][self.scalars :])
 
     def copy(self) -> Bank:
         links, state, trial, members = (part.copy() for part in (self.links, self.state, self.trial, self.members))
@@ -238,9 +237,52 @@ def scalar_rows(bank: Bank) -> int:
 
 
 @inner
-def coupling(bank: Bank, n: int) -> tuple[int, float]:
-    """Of a member's row ``n``: another row, or -1, and the term of the trial tangent between the two."""
-    return bank.links[n].partner, bank.links[n].new_coupling
+def coupling(bank: Bank, n: int) -> float:
+    """The term of the trial tangent between row ``n`` and its partner."""
+    return bank.links[n].new_coupling
+
+
+@inner
+def has_members(bank: Bank) -> bool:
+    return len(bank.members) > 0
+
+
+@kernel
+def peaks_passed(bank: Bank) -> int:
+    """How many links the trial makes soften that were not softening."""
+    count = 0
+    for n in range(bank.scalars):
+        link = bank.links[n]
+        fall = (link.force - link.new_force) * copysign(1.0, link.step) if link.step else 0.0
+        softens = link.new_tangent < 0 or fall > 1e-9 * abs(link.force)
+        count += int(softens and link.tangent >= 0)
+    return count
+
+
+@kernel
+def peaks_far_behind(bank: Bank, corrections: Floats) -> int:
+    """Those that would soften even in a static step shorter by a quarter, and by thrice its last correction.
+
+    It spoils the trial, so another must follow before any commit.
+    """
+    count = 0
+    for n in range(bank.scalars):
+        link = bank.links[n]
+        shorter = min(0.75 * abs(link.step), abs(link.step) - 3 * abs(corrections[n]))
+        if link.tangent >= 0 and link.new_tangent < 0 and shorter > 0:
+            _, tangent, _, _ = call_law(  # type: ignore[call-arg]
+                link.address,
+                bank.parameters,
+                link.parameters_at,
+                bank.state,
+                bank.trial,
+                link.state_at,
+                link.d + copysign(shorter, link.step),
+                0.0,
+                inf,
+            )
+            count += int(tangent < 0)
+    return count
 
 
 @kernel

@@ -8,15 +8,25 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._types import Floats
-from ..algebra.compiled_matrix import Matrix, Rows, multiply, rows, solve, subtract_transposed
+from ..._types import Floats, Ints
+from ..algebra.compiled_matrix import (
+    Matrix,
+    Rows,
+    multiply,
+    rows,
+    solve,
+    substitute_back,
+    substitute_forward,
+    subtract_transposed,
+)
 from ..algebra.kernels import kernel
-from .link_bank import Bank, predict, try_steps
+from .link_bank import NO_PARTNERS, Bank, has_members, peaks_far_behind, peaks_passed, predict, try_steps
 from .tangent import IGNORE_SOFTENING, STIFFEN, Tangent, discard, refresh, unfactorised
 
 _TOLERANCE = 1e-9  # of the unbalanced forces, against those at the start of the step and in the links
 _MOST_ITERATIONS, _MOST_ATTEMPTS = 300, 50  # in a step, and in a line search
 _FLAT = 0.3  # a line search ends where the energy's slope is within this fraction of the first one
+_NEAR = 1e-3  # of the forces acting: the unbalance within which an iteration that closes in has chosen its equilibrium
 
 
 class Vectors(NamedTuple):
@@ -31,7 +41,8 @@ class Vectors(NamedTuple):
     residual: Floats  # rhs - A·x - Bᵀ·excess
     direction: Floats  # the tangent's answer to the residual
     A_direction: Floats
-    pattern_direction: Floats  # its answer to the pattern
+    half_solved_pattern: Floats  # L⁻¹·pattern, for the factor L of the tangent
+    half_solved_gauge: Floats
 
 
 class Problem(NamedTuple):
@@ -45,27 +56,28 @@ class Problem(NamedTuple):
     enough: float  # the share of a step's first unbalance that may be left over, even if that is past the tolerance
 
 
-def problem(A: Matrix, B: Matrix, pattern: Rows, members: bool = False, enough: float = 0.0) -> Problem:
+def problem(A: Matrix, B: Matrix, pattern: Rows, partners: Ints = NO_PARTNERS, enough: float = 0.0) -> Problem:
     """``pattern`` must have room for the factor of A + BᵀB."""
     vectors, B_rows = Vectors(*np.zeros((len(Vectors._fields), A.shape[0]))), rows(B)
     vectors.weight[:] = 1 / np.abs(A.diagonal())
     link_weight, excess, B_direction = (B * B) @ vectors.weight, np.zeros(B.shape[0]), np.zeros(B.shape[0])
-    tangent = unfactorised(A, B_rows, pattern, members)
+    tangent = unfactorised(A, B, pattern, partners)
     return Problem(rows(A), B_rows, tangent, vectors, link_weight, excess, B_direction, enough)
 
 
 @kernel
-def iterate(task: Problem, bank: Bank, rate_gain: float, dt: float, target: float, caution: int) -> float:
+def iterate(task: Problem, bank: Bank, rate_gain: float, dt: float, target: float, caution: int, holding: int) -> float:
     """Find ``x`` from ``rhs``, and leave the links on trial there. Returns the load step, or NaN if it fails.
 
     The links' ``step`` holds any imposed deformation on entry. Unless ``target`` is NaN, the load step times
     ``pattern`` joins the load, as much as makes gauge·x equal to ``target``. ``caution`` is 0, or one of the
-    tangent's safer stages to begin at.
+    tangent's safer stages to begin at. With ``holding`` it also fails if a link passes its peak.
     """
     vectors, excess, x, size = task.vectors, task.excess, task.vectors.x, len(task.vectors.x)
     weight, linear_residual = vectors.weight, vectors.linear_residual
     residual, direction = vectors.residual, vectors.direction
     controlled, load_step, enough = not isnan(target), 0.0, 0.0
+    before, halvings = 0.0, 0  # the last unbalance, and for how many iterations it has at least halved
     acting, noise = predict(bank, task.link_weight, excess)  # Like all sizes here, weighted sums of squares.
     for i in range(size):
         x[i], linear_residual[i] = 0.0, vectors.rhs[i]
@@ -87,13 +99,22 @@ def iterate(task: Problem, bank: Bank, rate_gain: float, dt: float, target: floa
         if iteration == 0:  # The laws have not been asked yet, so this cannot be the answer.
             acting, enough = acting + unbalanced, task.enough**2 * unbalanced
         elif unbalanced <= max(_TOLERANCE**2 * acting, round_off, enough):
-            return load_step
+            return nan if holding and peaks_passed(bank) else load_step
+
+        # Two short cuts to the same outcome: a step that is sure to be refused, and caution that is no longer needed.
+        halvings = halvings + 1 if unbalanced < before / 4 else 0
+        before = unbalanced
+        if holding and halvings > 0 and peaks_far_behind(bank, task.B_direction):
+            return nan
+        if controlled and has_members(bank) and halvings > 1 and unbalanced < _NEAR**2 * acting:
+            caution = 0
 
         # 2. Solve with the tangent for a direction.
         refresh(task.tangent, task.B, bank, rate_gain, max(iteration, caution))
-        solve(task.tangent.factor, direction)
-        if controlled:
-            more = _steer(vectors, task.tangent.factor, x, target)
+        if not controlled:
+            solve(task.tangent.factor, direction)
+        else:
+            more = _steer(vectors, task.tangent.factor, target)
             load_step += more
             if iteration == 0:
                 for i in range(size):
@@ -117,18 +138,30 @@ def iterate(task: Problem, bank: Bank, rate_gain: float, dt: float, target: floa
 
 
 @kernel
-def _steer(vectors: Vectors, factor: Rows, x: Floats, target: float) -> float:
-    """Add as much of the pattern to the load as makes gauge·(x + direction) equal ``target``; return how much."""
-    pattern, gauge, response = vectors.pattern, vectors.gauge, vectors.pattern_direction
-    for i in range(len(x)):
-        response[i] = pattern[i]
-    solve(factor, response)
-    missing = target - _inner_product(gauge, x) - _inner_product(gauge, vectors.direction)
-    more = missing / _inner_product(gauge, response)
-    for i in range(len(x)):
-        vectors.direction[i] += more * response[i]
-        vectors.linear_residual[i] += more * pattern[i]
-        vectors.residual[i] += more * pattern[i]
+def _steer(vectors: Vectors, factor: Rows, target: float) -> float:
+    """Solve for the direction, with as much more of the pattern as makes gauge·(x + direction) equal ``target``.
+
+    Returns how much. For any load f, the gauge moves by (L⁻¹·gauge)·D⁻¹·(L⁻¹·f), so that is known half way through.
+    """
+    direction, pattern, gauge = vectors.direction, vectors.half_solved_pattern, vectors.half_solved_gauge
+    for i in range(len(direction)):
+        pattern[i], gauge[i] = vectors.pattern[i], vectors.gauge[i]
+    substitute_forward(factor, direction)
+    substitute_forward(factor, pattern)
+    substitute_forward(factor, gauge)
+    by_residual = by_pattern = 0.0
+    for i in range(len(direction)):
+        if gauge[i] != 0:
+            flexibility = gauge[i] / factor.value[factor.start[i]]
+            by_residual += flexibility * direction[i]
+            by_pattern += flexibility * pattern[i]
+
+    more = (target - _inner_product(vectors.gauge, vectors.x) - by_residual) / by_pattern
+    for i in range(len(direction)):
+        direction[i] += more * pattern[i]
+        vectors.linear_residual[i] += more * vectors.pattern[i]
+        vectors.residual[i] += more * vectors.pattern[i]
+    substitute_back(factor, direction)
     return more
 
 

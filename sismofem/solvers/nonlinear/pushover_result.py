@@ -15,6 +15,7 @@ from ...fem.results.response import StaticResult
 from ...fem.results.states import States
 from .members.path import MemberReading
 from .members.results import MemberResults
+from .members.spans import span_notes
 from .static import LoadPath
 
 _MOST_VALUES = 2_000_000  # displacements held at a time
@@ -58,7 +59,7 @@ class Pushover(Tabulated):
             readings = [step.members for step in steps if step.members]
             self._member_excess = np.array([reading.excess for reading in readings])
             strongest = self._states(np.array([np.abs(self.load_factor).argmax()]))
-            self.members = path.members.results(path.bank.members, readings, strongest)
+            self.members = path.members.results(path.bank.members, readings, span_notes(strongest)[0])
             self.warnings += self.members.warnings
 
         floors, axis = self.structure.floors, "xy".index(direction[-1])

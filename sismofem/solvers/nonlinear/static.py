@@ -1,9 +1,13 @@
 """Static equilibrium with nonlinear links and members, in load or displacement increments."""
 
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from copy import copy, deepcopy
 from math import inf, isnan, nan
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
+from scipy import sparse
 
 from ..._types import Floats
 from ...errors import ConvergenceError
@@ -11,16 +15,27 @@ from ...fem.results.response import StaticResult
 from ...fem.results.states import States
 from ...fem.structure import Structure
 from ..algebra.compiled_matrix import fill
+from ..algebra.lent import Loan
 from ..linear.fitted_later import weight_in
 from ..linear.p_delta import Loading, with_p_delta
 from .fitting import Fitting
 from .link_bank import Bank, NonlinearLinks, commit
 from .members.path import MemberPath, is_settled, is_wrecked
+from .members.spans import span_notes
 from .newton import iterate, problem
 
 _INCREMENTS = 20  # for laws that remember their path
 _MOST_SETTLINGS = 200
 HALVINGS = 8  # of an increment or a time step that fails, before giving up
+
+
+class Snapshot(NamedTuple):
+    """An equilibrium, kept at little cost."""
+
+    u: Floats
+    factors: Floats
+    pushing: Floats  # the load from the pattern
+    forces: Floats  # of the bank's rows
 
 
 class LoadPath:
@@ -39,16 +54,37 @@ class LoadPath:
         K, B = links.system.K, links.B @ structure.constraints.T
         order, pattern = fill(abs(K) + links.coupled(B)) if K.shape[0] else fill(K.toarray())
         self._T = structure.constraints.T[:, order]
-        self._task = problem(K[order][:, order], B[:, order], pattern, len(structure.members) > 0)
-        # Transposed once, since a product from the left would do it in every step.
-        self._to_unknowns, self._to_loads = self._T.T.tocsr(), links.B.T.tocsr()
+        self._task = Loan(problem(K[order][:, order], B[:, order], pattern, self.bank.partners()))
+        self._lent_bank = Loan(self.bank)
+        self._to_unknowns = self._T.T.tocsr()
+        # The resisting force on the unknowns, from the displacements and then the rows' excess forces.
+        self._resistance = self._to_unknowns @ sparse.hstack([self._fitting.K, links.B.T], format="csr")
+        self._applied = self.factors, np.zeros(len(order))  # the last factors asked for, and their load on the unknowns
         self.members = MemberPath(links) if len(structure.members) else None
+
+    @contextmanager
+    def branch(self) -> Iterator["LoadPath"]:
+        """A copy that goes its own way from here, if need be in another thread. Afterwards it can only be read."""
+        branch = copy(self)
+        branch.bank = self.bank.copy()
+        branch.members = self.members and self.members.branched()
+        branch._task = deepcopy(self._task)
+        yield branch
+        del branch._task
 
     @property
     def states(self) -> States:
-        u, factors = self.u[None].copy(), self.factors[None].copy()
-        loads = factors @ self.structure.loads.vectors + self.load_factor * self.pattern
-        return States(self.structure, u, loads, factors, self.links.all_forces(u, self.bank.links["force"]))
+        return self.states_at([self.snapshot()])
+
+    def snapshot(self) -> Snapshot:
+        forces = self.bank.links["force"].copy()
+        return Snapshot(self.u, self.factors, self.load_factor * self.pattern, forces)
+
+    def states_at(self, snapshots: Sequence[Snapshot]) -> States:
+        """Of this path, or of its branches."""
+        u, factors, pushing, forces = map(np.array, zip(*snapshots, strict=True))
+        loads = factors @ self.structure.loads.vectors + pushing
+        return States(self.structure, u, loads, factors, self.links.all_forces(u, forces))
 
     def resume(self, u: Floats, factors: Floats, bank: Bank) -> None:
         """Take over a state that a history reached. It need not be in static equilibrium."""
@@ -68,22 +104,35 @@ class LoadPath:
         return True
 
     def _step(self, factors: Floats, target: float, holding: bool, caution: int) -> bool:
-        loads, B = self.structure.loads, self.links.B
-        imposed = (factors - self.factors) @ loads.imposed
-        self.bank.begin_static_step(B @ imposed if self.structure.data.displacements else 0.0)
-        applied = factors @ loads.vectors + self.load_factor * self.pattern
-        resisted = self.links.K @ (self.u + imposed) + self._to_loads @ self._fitting.excess_forces(self.bank, self.u)
-        self._task.vectors.rhs[:] = self._to_unknowns @ (applied - resisted)
-        # A static step has no rates, and endless time.
-        load_step = iterate(self._task, self.bank, 0.0, inf, float(target), caution)
-        if isnan(load_step) or (holding and self.bank.passes_a_peak()):
+        u, vectors, links = self.u, self._task.fields.vectors, self.bank.links
+        if self.structure.data.displacements:
+            imposed = (factors - self.factors) @ self.structure.loads.imposed
+            u = u + imposed
+            self.bank.begin_static_step(self.links.B @ imposed)
+        else:
+            self.bank.begin_static_step(0.0)
+        excess = links["force"] - self._fitting.springs * links["d"]
+        resisted = self._resistance @ np.concatenate([u, excess])
+        vectors.rhs[:] = self._load_of(factors) + self.load_factor * vectors.pattern - resisted
+
+        if self._lent_bank.fields is not self.bank:
+            self._lent_bank = Loan(self.bank)
+        task: Any = self._task
+        bank: Any = self._lent_bank
+        load_step = iterate(task, bank, 0.0, inf, float(target), caution, holding)  # no rates, and endless time
+        if isnan(load_step):
             return False
         if self.members:
             self.members.carry(self.bank.members, factors, self.load_factor + load_step)
-        commit(self.bank)
-        self.u, self.factors = self.u + imposed + self._T @ self._task.vectors.x, factors
+        commit(bank)
+        self.u, self.factors = u + self._T @ vectors.x, factors
         self.load_factor += load_step
         return True
+
+    def _load_of(self, factors: Floats) -> Floats:
+        if factors is not self._applied[0]:
+            self._applied = factors, self._to_unknowns @ (factors @ self.structure.loads.vectors)
+        return self._applied[1]
 
     def load(self, factors: Floats, name: str) -> None:
         """Go to these factors in proportional increments. Links that are fitted later wait for the weight."""
@@ -128,17 +177,25 @@ class LoadPath:
         """Of the last state alone, or None without members."""
         if not self.members:
             return None
-        return self.members.results(self.bank.members, [self.members.read(self.u, self.bank)], self.states)
+        return self.members.results(
+            self.bank.members, [self.members.read(self.u, self.bank)], span_notes(self.states)[0]
+        )
 
-    def control(self, pattern: Floats, gauge: Floats, cases: Floats | None = None) -> None:
+    def control(self, pattern: Floats, gauge: Floats, cases: Floats | None = None, carried: Any = None) -> None:
         """From now on scale the load ``pattern`` so that gauge·u moves as ``step`` asks; both span all DOFs.
 
-        ``cases`` are the factors of the load cases that the pattern stands for.
+        ``cases`` are the factors of the load cases that the pattern stands for. ``carried`` is its shear within the
+        members, if that is already known.
         """
         if self.members and pattern is not self.pattern:
-            self.members.push_with(pattern, 0 * self.factors if cases is None else cases)
+            if carried is None:
+                cases = 0 * self.factors if cases is None else cases
+                carried = self.members.carried_under(pattern[None], cases[None])[0]
+            self.members.push_with(pattern, carried)
         self.pattern, self.gauge = pattern, gauge
-        self._task.vectors.pattern[:], self._task.vectors.gauge[:] = pattern @ self._T, gauge @ self._T
+        vectors = self._task.fields.vectors
+        vectors.pattern[:] = self._to_unknowns @ pattern
+        vectors.gauge[:] = self._to_unknowns @ gauge
 
 
 def equilibrium(structure: Structure, factors: Floats, name: str) -> States:

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
+from scipy import sparse
 
 from ..._types import Floats, Ints
 from ..algebra.compiled_matrix import (
@@ -10,10 +11,12 @@ from ..algebra.compiled_matrix import (
     Rows,
     Scratch,
     add_outer,
-    add_pair,
     factorise_in_place,
     on_pattern,
+    outer_products,
+    rows,
     scratch,
+    subtract_transposed,
     update,
 )
 from ..algebra.kernels import inner, keep_scalar, kernel
@@ -30,6 +33,7 @@ _DETUNE = 1.000314159
 _CLOSE = 0.01  # a tangent that changed by less than this fraction stays as it is in the factor
 _SAME = 1e-6  # the same for a member, whose coupled terms nearly cancel once it has yielded
 _MOST_UPDATES = 2000  # then the factor is rebuilt, to shed round-off
+_NO_ROWS = rows(np.zeros((0, 0)))
 
 
 class Tangent(NamedTuple):
@@ -40,14 +44,20 @@ class Tangent(NamedTuple):
     zeros: Floats  # scratch for ``update``, one for each unknown
     updates: Ints  # one counter: rank-one updates since the last rebuild
     break_even: float  # so many updates cost as much as a rebuild
-    short_rows: Schedule
     scratch: Scratch
+    # With members, whose every change rebuilds the factor, a rebuild follows prepared lists. Otherwise these are empty.
+    couplings: Floats  # each row's term with its partner
+    less_stiffness: Rows  # what a unit of each row's stiffness adds to the factor's terms, with the sign changed
+    less_coupling: Rows  # and a unit of its coupling
+    short_rows: Schedule
 
 
-def unfactorised(A: Matrix, B: Rows, pattern: Rows, members: bool) -> Tangent:
-    """A tangent that the first ``refresh`` will build."""
-    factor, links = on_pattern(A, pattern), len(B.start) - 1
-    rebuild_cost = np.sum(np.diff(pattern.start) ** 2.0) + np.sum(np.diff(B.start) ** 2.0)
+def unfactorised(A: Matrix, B: Matrix, pattern: Rows, partners: Ints) -> Tangent:
+    """A tangent that the first ``refresh`` will build. ``partners`` are as ``Bank.partners`` gives them."""
+    factor, links = on_pattern(A, pattern), B.shape[0]
+    terms_of_B = (B != 0).sum(axis=1)
+    rebuild_cost = np.sum(np.diff(pattern.start) ** 2.0) + np.sum(terms_of_B**2.0)
+    less_stiffness, less_coupling = _assembly(B, pattern, partners) if len(partners) else (_NO_ROWS, _NO_ROWS)
     return Tangent(
         factor,
         linear_terms=factor.value.copy(),
@@ -56,9 +66,21 @@ def unfactorised(A: Matrix, B: Rows, pattern: Rows, members: bool) -> Tangent:
         zeros=np.zeros(A.shape[0]),
         updates=np.array([_MOST_UPDATES], np.int64),
         break_even=float(rebuild_cost / max(2 * len(factor.value), 1)),
-        short_rows=schedule(pattern) if members else NO_SCHEDULE,
         scratch=scratch(A.shape[0]),
+        couplings=np.zeros(len(partners)),
+        less_stiffness=less_stiffness,
+        less_coupling=less_coupling,
+        short_rows=schedule(pattern) if len(partners) else NO_SCHEDULE,
     )
+
+
+def _assembly(B: Matrix, pattern: Rows, partners: Ints) -> tuple[Rows, Rows]:
+    own = np.arange(len(partners))
+    is_coupled = partners >= 0
+    other = np.where(is_coupled, partners, own)
+    both_ways = outer_products(B, own, other, pattern) + outer_products(B, other, own, pattern)
+    of_couplings = sparse.diags_array(1.0 * is_coupled) @ both_ways
+    return rows(-outer_products(B, own, own, pattern)), rows(-of_couplings)
 
 
 @kernel
@@ -90,25 +112,35 @@ def refresh(tangent: Tangent, B: Rows, bank: Bank, rate_gain: float, caution: in
     updates = tangent.updates[0]
     suspect = updates > 0 and caution % 8 == 7  # Slow convergence may come from round-off in the updates.
     if updates >= _MOST_UPDATES or changed > tangent.break_even or suspect or (stale and caution > 0):
-        for p in range(len(factor.value)):
-            factor.value[p] = tangent.linear_terms[p]
-        for n in range(len(wanted)):
-            if wanted[n] != 0:
-                add_outer(factor, B.column, B.value, B.start[n], B.start[n + 1], wanted[n])
-            factored[n] = wanted[n]
-        for n in range(scalars, len(wanted)):
-            partner, term = coupling(bank, n)
-            if partner >= 0:
-                add_pair(factor, B, n, partner, term)
-        eliminate(factor, tangent.short_rows)
-        factorise_in_place(factor, tangent.short_rows.rows, tangent.scratch)
-        tangent.updates[0] = 0
+        _rebuild(tangent, B, bank)
     elif changed:
         for n in range(scalars):
             if wanted[n] != factored[n]:
                 update(factor, B, n, wanted[n] - factored[n], tangent.zeros)
             factored[n] = wanted[n]
         tangent.updates[0] += changed
+
+
+@inner
+def _rebuild(tangent: Tangent, B: Rows, bank: Bank) -> None:
+    factor, wanted, couplings = tangent.factor, tangent.wanted, tangent.couplings
+    for p in range(len(factor.value)):
+        factor.value[p] = tangent.linear_terms[p]
+    if len(couplings):
+        for n in range(len(couplings)):
+            keep_scalar()
+            couplings[n] = coupling(bank, n)
+        subtract_transposed(tangent.less_stiffness, wanted, factor.value)
+        subtract_transposed(tangent.less_coupling, couplings, factor.value)
+    else:
+        for n in range(len(wanted)):
+            if wanted[n] != 0:
+                add_outer(factor, B.column, B.value, B.start[n], B.start[n + 1], wanted[n])
+    eliminate(factor, tangent.short_rows)
+    factorise_in_place(factor, tangent.short_rows.rows, tangent.scratch)
+    for n in range(len(wanted)):
+        tangent.factored[n] = wanted[n]
+    tangent.updates[0] = 0
 
 
 @inner

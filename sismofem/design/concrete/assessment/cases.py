@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...._types import Bools, Floats
+from ...._types import Bools, Floats, Ints
 from ....errors import Note
 from .check.member_ends import INFILL, SHEAR, ULTIMATE, YIELD
 from .check.member_rules import CYCLIC_SHEAR, INFILL_SHEAR, ROTATION, rotation_share
@@ -17,6 +17,7 @@ from .check.usage import Usage, Worst
 
 BROKEN, COLLAPSE = Note("failure in the analysis"), Note("collapse")
 _MEMBER_CHECKS = (ROTATION, CYCLIC_SHEAR, INFILL_SHEAR)
+_ROUND_OFF = 1e-6  # in a ratio
 
 
 class Crossing(NamedTuple):
@@ -36,6 +37,20 @@ def at_limit_state(usage: Usage, name: str) -> Usage:
     kinds = [YIELD if name == "DL" else ULTIMATE, SHEAR, INFILL]
     shares = np.array([rotation_share(name), 1, 1])
     return usage._replace(ratios=usage.ratios[..., kinds] / shares, demands=usage.demands[..., kinds])
+
+
+def first_of_largest(values: Floats) -> Ints:
+    """Along the first axis. Of mirrored members or cases, which differ only by round-off, the first is named."""
+    return np.argmax(values >= values.max(axis=0) - _ROUND_OFF, axis=0)
+
+
+def worst_first(ratios: Floats) -> Ints:
+    """Their order, likewise."""
+    order = np.argsort(-ratios, kind="stable")
+    ranked = ratios[order]
+    is_lower = ~(ranked[1:] >= ranked[:-1] - _ROUND_OFF)
+    ranks = np.append(0, is_lower.cumsum())[: len(order)]
+    return order[np.lexsort((order, ranks))]
 
 
 def step_reaching(intensities: Floats, intensity: float) -> int:
@@ -103,5 +118,5 @@ def _first_past_one(ratios: Floats) -> tuple[int, float, tuple[int, ...]] | None
     after = ratios[step]
     before = ratios[step - 1] if step else np.zeros_like(after)
     shares = np.where(after > 1, (1 - before) / np.maximum(after - before, 1e-300), inf)
-    place = np.unravel_index(shares.argmin(), shares.shape)
+    place = np.unravel_index(first_of_largest(-shares.ravel()), shares.shape)
     return step, float(shares.min()), tuple(map(int, place))

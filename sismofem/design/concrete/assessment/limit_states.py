@@ -11,7 +11,7 @@ import numpy as np
 from ...._types import Bools, Floats, Ints
 from ....codes.ec8_3 import action_factor
 from ....errors import Note
-from .cases import Crossing, at_limit_state
+from .cases import Crossing, at_limit_state, first_of_largest
 from .check.connections import NO_STRENGTH, Connections
 from .check.usage import Usage
 from .outcome import Outcome
@@ -95,7 +95,7 @@ def limit_state(
     every_case = Usage.stacked([case.at(factor) for case in cases])
     usage = at_limit_state(every_case, name)
     ratios, demands = _with_one_shear(usage)
-    worst_case = ratios.argmax(axis=0)
+    worst_case = first_of_largest(ratios)
     connection_ratios = usage.connections.max(axis=0)
     connection_ratios[connection_ratios > NO_STRENGTH] = np.inf
     return LimitState(

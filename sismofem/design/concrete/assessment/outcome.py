@@ -26,7 +26,7 @@ from .cases import Case
 from .coverage import Method
 from .gravity import fallen, under_gravity
 from .histories import Checked, Shaken, Trials
-from .pushes import Push, pushed, weakened_doubts
+from .pushes import Push, push_all, weakened_doubts
 
 _OF_N2 = (clauses.PATTERNS, clauses.TARGET, clauses.ONE_MODE)
 
@@ -49,10 +49,8 @@ def by_n2(basis: Basis, action: Action, years: Mapping[str, float], eccentricity
         return _of_fallen(basis, standing, method, action.acceleration)
     sways = patterns.leading_sways(standing.links.system, control)
     factors = {name: action_factor(each) for name, each in years.items()}
-    cases = [
-        pushed(standing, pattern, control.height, action, list(factors.values()), basis.checker)
-        for pattern in patterns.patterns(structure, control, sways, eccentricity)
-    ]
+    every_pattern = list(patterns.patterns(structure, control, sways, eccentricity))
+    cases = push_all(standing, every_pattern, control.height, action, list(factors.values()), basis.checker)
     pushes = [case for case in cases if isinstance(case, Push)]
     notes = [*standing.links.system.warnings, *(note for case in cases for note in case.warnings)]
 

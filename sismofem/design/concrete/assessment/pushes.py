@@ -3,24 +3,28 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from copy import copy
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from math import inf
+from threading import Event
 from typing import NamedTuple
 
 import numpy as np
 
 from ...._checks import listing
-from ...._notes.cautions import parts_of
+from ...._process import cores
+from ...._progress import progress, stage
 from ...._types import Floats
 from ....codes import n2
 from ....errors import Note
+from ....solvers.algebra.two_cores import second_core
 from ....solvers.nonlinear.members.layout import FAILED
+from ....solvers.nonlinear.members.spans import span_notes
 from ....solvers.nonlinear.pushover import reading
 from ....solvers.nonlinear.pushover_result import Pushed, Pushover
 from ....solvers.nonlinear.softening import push
 from ....solvers.nonlinear.static import LoadPath
+from ....studies.workers import Threads
 from .action import Action
 from .cases import Case, step_reaching
 from .check.usage import Checker
@@ -31,6 +35,7 @@ _FIRST_STEP, _GROWTH = 2e-4, 0.06  # of the roof's height, and then of its displ
 _FAR, _FURTHEST = 0.04, 0.1  # of that height
 _BEYOND = 1.5  # times the largest action
 _WEAKENED, _LOST = 0.8, 0.2  # of the peak base shear
+_MOST_THREADS = 4  # More would only wait for the parts of a step that are in Python.
 
 
 class Target(NamedTuple):
@@ -76,66 +81,121 @@ class Push(Case):
         )
 
 
+class _Pusher:
+    """Pushes one pattern after another from the state of gravity, or several at once in as many threads."""
+
+    def __init__(self, standing: LoadPath, height: float, action: Action, largest_factor: float) -> None:
+        self._standing, self._height, self._action = standing, height, action
+        self._enough = _BEYOND * largest_factor
+        self.abandoned = Event()
+
+    def curve(self, pattern: Pattern, carried: Floats) -> _Curve:
+        with self._standing.branch() as path:
+            path.control(pattern.loads, pattern.gauge, carried=carried)
+            curve = _Curve(path, pattern, self._action)
+            while curve.stands and not self._has_told_all(curve) and not self.abandoned.is_set():
+                self._step(curve)
+        return curve
+
+    def _step(self, curve: _Curve) -> None:
+        path = curve.path
+        distance = max(_FIRST_STEP * self._height, _GROWTH * curve.moved[-1])
+        if not (push(path, distance, distance / 8) and path.load_factor > 0):
+            curve.stands = False
+            return
+        curve.add_point()
+        has_strength = curve.forces[-1] > _LOST * max(curve.forces)
+        curve.stands = has_strength and curve.moved[-1] < _FURTHEST * self._height
+
+    def _has_told_all(self, curve: _Curve) -> bool:
+        members = curve.readings[-1].members
+        if len(curve.readings) < 2 or members is None:
+            return False
+        has_failed = members.states.max() >= FAILED
+        is_far = curve.moved[-1] > _FAR * self._height
+        if not (has_failed or is_far):
+            return False
+        _, intensities = curve.idealised()
+        return bool(intensities[-1] >= self._enough)
+
+
 class _Curve:
     """The roof's displacement and the base shear so far, from the state of gravity."""
 
-    def __init__(self, pattern: Pattern, action: Action) -> None:
-        self._pattern, self._action = pattern, action
+    def __init__(self, path: LoadPath, pattern: Pattern, action: Action) -> None:
+        self.path, self.pattern, self._action = path, pattern, action
+        self.readings = [reading(path)]
         self.moved, self.forces = [0.0], [0.0]
+        self.most_loaded = path.snapshot()
+        self.stands = True
+
+    def add_point(self) -> None:
+        last = reading(self.path)
+        if last.load_factor > max(self.forces):
+            self.most_loaded = self.path.snapshot()
+        self.readings.append(last)
+        self.moved.append(last.displacement - self.readings[0].displacement)
+        self.forces.append(last.load_factor)
 
     def idealised(self) -> tuple[n2.Oscillator, Floats]:
         """With the intensity at which each point is the target."""
-        displacement, force = np.array([self.moved, self.forces]) / self._pattern.participation
-        oscillator = n2.idealised(self._pattern.mass, displacement, force)
+        displacement, force = np.array([self.moved, self.forces]) / self.pattern.participation
+        oscillator = n2.idealised(self.pattern.mass, displacement, force)
         return oscillator, n2.intensities(oscillator, displacement, self._action.spectrum, self._action.corner)
 
 
-def pushed(
-    standing: LoadPath, pattern: Pattern, height: float, action: Action, factors: Sequence[float], checker: Checker
-) -> Push | Fallen:
-    """``factors`` on the action are those that will be asked of it."""
-    path = copy(standing)
-    path.bank = standing.bank.copy()
-    path.control(pattern.loads, pattern.gauge)
-    curve, readings, most_loaded, stands = _Curve(pattern, action), [reading(path)], path.states, True
-    while stands:
-        step = max(_FIRST_STEP * height, _GROWTH * curve.moved[-1])
-        stands = push(path, step, step / 8) and path.load_factor > 0
-        if not stands:
-            break
-        last = reading(path)
-        assert last.members is not None
-        if last.load_factor > max(curve.forces):
-            most_loaded = path.states
-        readings.append(last)
-        curve.moved.append(last.displacement - readings[0].displacement)
-        curve.forces.append(last.load_factor)
-        stands = last.load_factor > _LOST * max(curve.forces) and curve.moved[-1] < _FURTHEST * height
-        has_told_all = last.members.states.max() >= FAILED or curve.moved[-1] > _FAR * height
-        if has_told_all and curve.idealised()[1][-1] >= _BEYOND * max(factors):
-            break
-    if len(readings) < 2:
+def push_all(
+    standing: LoadPath,
+    patterns: Sequence[Pattern],
+    height: float,
+    action: Action,
+    factors: Sequence[float],
+    checker: Checker,
+) -> list[Push | Fallen]:
+    """``factors`` on the action are those that will be asked of each. The result does not depend on the cores."""
+    assert standing.members is not None
+    loads = np.array([pattern.loads for pattern in patterns])
+    carried = standing.members.carried_under(loads, np.zeros((len(loads), len(standing.factors))))
+    pusher = _Pusher(standing, height, action, max(factors))
+    cases, most_loaded = [], []
+    stage("")
+    with Threads(min(cores(), _MOST_THREADS)) as threads, progress("Pushing", len(patterns), "pushes") as task:
+        for_each = threads.map if second_core() else map
+        try:
+            for curve in for_each(pusher.curve, patterns, carried):
+                cases.append(_checked(curve, standing, factors, checker))
+                most_loaded.append(curve.most_loaded)
+                task.advance()
+        finally:
+            pusher.abandoned.set()
+    of_spans = span_notes(standing.states_at(most_loaded))
+    return [replace(case, warnings=case.warnings + notes) for case, notes in zip(cases, of_spans, strict=True)]
+
+
+def _checked(curve: _Curve, standing: LoadPath, factors: Sequence[float], checker: Checker) -> Push | Fallen:
+    path, pattern = curve.path, curve.pattern
+    if len(curve.readings) < 2:
         return fallen(pattern.name, standing, checker, culprit=path.links.culprit(path.bank))
 
     assert path.members is not None
     oscillator, intensities = curve.idealised()
-    members = path.members.results(path.bank.members, [each.members for each in readings if each.members], most_loaded)
+    of_members = [each.members for each in curve.readings if each.members]
+    members = path.members.results(path.bank.members, of_members, notes=())
     usage, worst = checker.by_step(members, {step_reaching(intensities, factor) for factor in factors})
     return Push(
         name=pattern.name,
         intensities=intensities,
         usage=usage,
-        collapse=inf if stands else float(intensities[-1]),
+        collapse=inf if curve.stands else float(intensities[-1]),
         worst=worst,
         marginal=members.marginal,
         pattern=pattern,
         oscillator=oscillator,
         displacement=np.array(curve.moved),
         base_shear=np.array(curve.forces),
-        # A collapse may lie far beyond every target, and is reported where it does not.
-        warnings=tuple(note for note in parts_of(members.warnings) if note not in members._collapse_notes()),
+        warnings=(),  # A collapse may lie far beyond every target, and is reported where it does not.
         _path=path,
-        _readings=readings,
+        _readings=curve.readings,
     )
 
 

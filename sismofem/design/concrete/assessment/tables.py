@@ -11,6 +11,7 @@ from ...._types import Bools
 from ....codes.ec8_3 import action_factor
 from ....errors import Note
 from ....units import g
+from .cases import first_of_largest, worst_first
 from .check.readings import Reading
 from .limit_states import DAMAGE, TITLES, LimitState
 from .pushes import Push
@@ -55,7 +56,8 @@ def members(state: LimitState, known: MemberRows, most: int | None) -> Table:
     columns += [Column("Shear", "kN", ".1f"), Column("Limit", "kN", ".1f"), Column("Ratio", "", ".2f")]
     columns += [Column("End"), Column("Case"), Column("Damage"), Column("Marginal"), Column("Met")]
     worst, failing = state.ratios.max(axis=(1, 2)), state.failing
-    order = np.lexsort((-worst, ~failing))[:most]
+    by_ratio = worst_first(worst)
+    order = np.append(by_ratio[failing[by_ratio]], by_ratio[~failing[by_ratio]])[:most]
     rows = [(*_member_row(state, known, member), not failing[member]) for member in order]
     notes = []
     if len(rows) < len(worst):
@@ -68,7 +70,7 @@ def members(state: LimitState, known: MemberRows, most: int | None) -> Table:
 
 
 def _member_row(state: LimitState, known: MemberRows, member: int) -> tuple[Any, ...]:
-    ends = state.ratios[member].argmax(axis=0)  # for chord rotation and for shear
+    ends = first_of_largest(state.ratios[member])  # for chord rotation and for shear
     ratios = state.ratios[member, ends, [0, 1]]
     demands = state.demands[member, ends, [0, 1]]
     limits = np.divide(demands, ratios, out=np.full(2, np.nan), where=ratios > 0)
@@ -95,10 +97,7 @@ def connections(names: Sequence[str], checks: Sequence[Note], states: Iterable[L
     columns += [Column(Note("Ratio at {state}", state=name), "", ".2f") for name in by_state]
     ratios = np.column_stack(list(by_state.values()))
     worst = ratios.max(axis=1)
-    rows = [
-        (names[n], checks[n], *map(_ratio_cell, ratios[n]), worst[n] <= 1)
-        for n in np.argsort(-worst, kind="stable")[:most]
-    ]
+    rows = [(names[n], checks[n], *map(_ratio_cell, ratios[n]), worst[n] <= 1) for n in worst_first(worst)[:most]]
     notes = [Note("The worst {shown} of {total}.", shown=len(rows), total=len(worst))] if len(rows) < len(worst) else []
     return Table("Joints and punching", [*columns, Column("Met")], rows, notes)
 

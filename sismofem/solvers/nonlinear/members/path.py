@@ -1,19 +1,20 @@
 """The members' part in a static analysis: the shear from their loads, and what is kept of each step."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from copy import copy
 from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ...._types import Floats, Ints
-from ....fem.results.states import States
+from ....errors import Note
 from .ends import MemberEnds
 from .layout import COLLAPSED, HEADER, STATES, WRECKED, Parts, unpacked
 from .results import MemberResults
-from .spans import span_notes
 
 _SETTLED = 2e-3  # of a zone's forces
+_UNSETTLED_AT = (HEADER.names or ()).index("unsettled")  # in the store, which begins with the header
 
 
 class MemberReading(NamedTuple):
@@ -26,7 +27,7 @@ class MemberReading(NamedTuple):
 
 
 def is_settled(store: Floats) -> bool:
-    return bool(store[: HEADER.itemsize // 8].view(HEADER)["unsettled"][0] < _SETTLED)
+    return bool(store[_UNSETTLED_AT] < _SETTLED)
 
 
 def is_wrecked(store: Floats, links: np.ndarray) -> bool:
@@ -50,11 +51,17 @@ class MemberPath:
         self._store: Floats | None = None
         self._factors: Floats | None = None  # those that the webs in that store know of
 
-    def push_with(self, pattern: Floats, cases: Floats) -> None:
-        self._of_pattern = self._carried_under(pattern[None], cases[None])[0]
-        self._pattern_carries = bool(np.abs(self._of_pattern).max() > 1e-9 * np.abs(pattern).max())
+    def branched(self) -> "MemberPath":
+        branch = copy(self)
+        branch._by_case = self._by_case.copy()
+        return branch
 
-    def _carried_under(self, loads: Floats, factors: Floats) -> Floats:
+    def push_with(self, pattern: Floats, carried: Floats) -> None:
+        """``carried`` is what ``carried_under`` gives for that pattern."""
+        self._of_pattern = carried
+        self._pattern_carries = bool(np.abs(carried).max() > 1e-9 * np.abs(pattern).max())
+
+    def carried_under(self, loads: Floats, factors: Floats) -> Floats:
         links, states = self._links, self._system.solve(loads, factors)
         spring_forces = (links.B @ states.u.T).T * links.spring
         return self.ends.carried(states, links.all_forces(states.u, spring_forces))
@@ -65,7 +72,7 @@ class MemberPath:
             return
         if (new := (factors != 0) & ~self._known).any():
             units, self._known = np.eye(len(factors))[new], self._known | new
-            self._by_case[new] = self._carried_under(units @ self._system.structure.loads.vectors, units)
+            self._by_case[new] = self.carried_under(units @ self._system.structure.loads.vectors, units)
         self.carried = (self._by_case.T @ factors).T + load_factor * self._of_pattern
         self._parts(store).webs["from_loads"] = np.abs(self.carried).max(axis=1)[:, ::-1]
         self._factors = factors
@@ -83,10 +90,11 @@ class MemberPath:
             from_links = self.ends.from_links @ self._links.all_forces(u[None], bank.links["force"])[0]
         return MemberReading(self.ends.chord_rotations @ u, rows, self.carried, from_links, states, excess)
 
-    def results(self, store: Floats, readings: Sequence[MemberReading], loaded: States) -> MemberResults:
-        """The spans are checked in the state ``loaded``."""
+    def results(self, store: Floats, readings: Sequence[MemberReading], notes: Iterable[Note]) -> MemberResults:
+        """``notes`` are the ``span_notes`` of the state that loads them most."""
         rotations, rows, carried, from_links, states, _ = map(np.array, zip(*readings, strict=True))
-        there = states[:, :, None] >= np.arange(len(STATES))
-        reached, zones = np.where(there.any(axis=0), there.argmax(axis=0), np.inf), unpacked(store).zones.copy()
+        has_reached = states[:, :, None] >= np.arange(len(STATES))
+        reached = np.where(has_reached.any(axis=0), has_reached.argmax(axis=0), np.inf)
+        zones = unpacked(store).zones.copy()
         batches = partial(iter, [self.ends.read(rotations, rows, carried, from_links)])
-        return MemberResults(self._system.structure, zones, reached, len(readings), batches, span_notes(loaded))
+        return MemberResults(self._system.structure, zones, reached, len(readings), batches, notes)

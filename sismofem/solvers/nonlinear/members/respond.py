@@ -5,17 +5,16 @@ calls, or a record, change this file too.
 """
 
 from collections.abc import Callable
-from functools import cache, partial
+from functools import cache
 from math import isfinite
 from typing import Any
 
-import numba
 import numpy as np
 from numba import types
 from numba.extending import intrinsic
 from numba.np.arrayobj import populate_array
 
-from ...._jit import cached
+from ...._jit import c_function
 from ..rows import COMMIT, LINK
 from .layout import BEARING, HEADER, STRAND, WEB, ZONE, Cells, Fibres
 from .webs import bear_links, commit_web, try_web
@@ -28,8 +27,7 @@ _FLOAT, _FLOAT_SIZE = np.dtype(float), 8
 
 @cache  # Also keeps the code alive for as long as its address may be in use.
 def _compiled() -> Any:
-    options: dict[str, Any] = {"error_model": "numpy", "_nrt": False, "fastmath": {"reassoc", "contract"}}
-    return cached(partial(numba.cfunc, _SIGNATURE, **options), _respond)
+    return c_function(_respond, _SIGNATURE, _nrt=False, fastmath={"reassoc", "contract"})
 
 
 def members_address() -> int:

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from ....._types import Bools, Floats
 from .....codes.en1998_1 import beside_infills, ductile_columns
 from .....fem.anatomy.panels import panels_of
 from .....materials.laws.masonry_strut import MasonryStrut
-from .....solvers.nonlinear.members.bearing_links import infill_contacts
+from .....solvers.nonlinear.members.bearing_links import Contact, infill_contacts
 from .....solvers.nonlinear.members.results import FORCES, ROTATIONS, THRUSTS
 from .capacities import AtYield, Capacities
 from .figures import Figures
@@ -37,14 +38,29 @@ class EndForces:
         self.thrusts = np.abs(readings[..., THRUSTS][..., ::-1])  # of infills; empty without any
 
 
+class Bounds(NamedTuple):
+    """What the geometry sets for the ends of members, whatever the run."""
+
+    longest_span: Floats
+    contact: Floats
+    most_thrust: Floats
+
+    @classmethod
+    def of(cls, capacities: Capacities) -> Bounds:
+        contacts = list(infill_contacts(capacities.structure))
+        return cls(
+            longest_span=_longest_spans(capacities),
+            contact=_contact_lengths(capacities, contacts),
+            most_thrust=_panel_strengths(capacities, contacts),
+        )
+
+
 class MemberChecks:
     """It is given the steps in order, and remembers the ductility that they reached."""
 
-    def __init__(self, capacities: Capacities, every_step: Iterable[EndForces]) -> None:
-        self._capacities = capacities
-        self._span, self._is_bent = _shear_spans(capacities, every_step)
-        self._contact = contact_lengths(capacities)
-        self._most_thrust = panel_strengths(capacities)
+    def __init__(self, capacities: Capacities, bounds: Bounds, every_step: Iterable[EndForces]) -> None:
+        self._capacities, self._bounds = capacities, bounds
+        self._span, self._is_bent = _shear_spans(capacities, bounds.longest_span, every_step)
         members, length = capacities.structure.members, capacities.length
         self._ductility = np.zeros((len(members), 2))
         # The sign of the moment that goes with a positive chord rotation.
@@ -80,11 +96,11 @@ class MemberChecks:
 
     def _beside_infills(self, ends: EndForces, first: AtYield, ductility: Floats) -> Figures:
         """EN 1998-1, 5.9(4): the strut's thrust, unless the length that it bears on yields at both ends first."""
-        capacities, contact = self._capacities, self._contact
+        capacities, contact = self._capacities, self._bounds.contact
         # The table of moments has strengths over the confidence factor, which is unsafe in a demand.
         moment = ductile_columns.overstrength(high=False) * capacities.confidence * first.moment
         hinging = beside_infills.shear_over(contact, moment.mean(axis=-1, keepdims=True))
-        thrust = np.minimum(ends.thrusts, self._most_thrust)
+        thrust = np.minimum(ends.thrusts, self._bounds.most_thrust)
         demand = np.minimum(thrust[..., None], hinging)
         return self._in_shear(ends, first, demand, contact / 2, ductility)
 
@@ -111,11 +127,11 @@ def _both_axes(values: Floats) -> Floats:
     return np.sqrt(larger[..., 0] ** 2 + larger[..., 1] ** 2)
 
 
-def contact_lengths(capacities: Capacities) -> Floats:
+def _contact_lengths(capacities: Capacities, contacts: list[Contact]) -> Floats:
     """lc of each end and axis: the least of the panels that bear on it, and at most the column's clear length."""
     members = capacities.structure.members
     lengths = np.tile(capacities.length, (1, 2, 2, 1))
-    for contact in infill_contacts(capacities.structure):
+    for contact in contacts:
         diagonal = np.hypot(contact.span, members.length[contact.member])
         length = beside_infills.contact_length(diagonal, contact.span / diagonal)
         along_y, along_z = np.abs(members.axes[members.ends[contact.member, contact.end], 1:] @ contact.push)
@@ -125,14 +141,13 @@ def contact_lengths(capacities: Capacities) -> Floats:
     return lengths
 
 
-def panel_strengths(capacities: Capacities) -> Floats:
+def _panel_strengths(capacities: Capacities, contacts: list[Contact]) -> Floats:
     """(members, 2 ends, 2 axes): the most that the panels on either side can push with.
 
     The two pairs of struts of an offset panel add up to more than its strength.
     """
     structure = capacities.structure
     members, links = structure.members, structure.links
-    contacts = list(infill_contacts(structure))
     if not contacts:
         return np.zeros((len(members), 2, 2))
     panels = panels_of(structure.anatomy.xyz[links.nodes[[contact.link for contact in contacts]]])
@@ -151,7 +166,7 @@ def panel_strengths(capacities: Capacities) -> Floats:
     return by_side.max(axis=3)
 
 
-def _shear_spans(capacities: Capacities, every_step: Iterable[EndForces]) -> tuple[Floats, Bools]:
+def _shear_spans(capacities: Capacities, longest: Floats, every_step: Iterable[EndForces]) -> tuple[Floats, Bools]:
     """LV = M/V at the largest moment of each sense, and whether that moment bends the end at all."""
     moment = shear = np.zeros(capacities.terms.h.shape)
     under_gravity = None
@@ -166,7 +181,7 @@ def _shear_spans(capacities: Capacities, every_step: Iterable[EndForces]) -> tup
     assert under_gravity is not None
     is_bent = moment >= _BENT * under_gravity.moment[0]
     shortest = np.minimum(capacities.terms.h, capacities.length / 2)
-    span = np.clip(moment / np.maximum(shear, 1e-9), shortest, _longest_spans(capacities))
+    span = np.clip(moment / np.maximum(shear, 1e-9), shortest, longest)
     return np.where(is_bent, span, capacities.length / 2), is_bent
 
 

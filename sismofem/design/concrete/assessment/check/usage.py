@@ -14,7 +14,7 @@ from .....solvers.nonlinear.members.results import MemberResults
 from .capacities import Capacities
 from .connections import Connections
 from .figures import Figures
-from .member_ends import INFILL, EndForces, MemberChecks
+from .member_ends import INFILL, Bounds, EndForces, MemberChecks
 
 _MOST_ENDS = 8_000  # times steps, taken at once
 
@@ -60,6 +60,7 @@ class Worst(NamedTuple):
 class Checker:
     def __init__(self, capacities: Capacities, connections: Connections) -> None:
         self.capacities, self.connections = capacities, connections
+        self.bounds = Bounds.of(capacities)
 
     def by_step(self, members: MemberResults, wanted: Collection[int]) -> tuple[Usage, dict[int, Worst]]:
         """With the figures behind the steps that are ``wanted``."""
@@ -82,7 +83,7 @@ class Checker:
 
     def _batches(self, members: MemberResults, ending_at: Collection[int]) -> Iterator[tuple[Usage, Worst]]:
         """A failure within a span is put at both its ends."""
-        checks = MemberChecks(self.capacities, _steps(members, ()))
+        checks = MemberChecks(self.capacities, self.bounds, _steps(members, ()))
         failed_at = np.minimum(members.reached[:, :, FAILED], members.span_failures[:, None])
         usage: Usage | None = None
         worst: Worst | None = None
