@@ -47,6 +47,7 @@ WORDS = {
         "The structure collapses at t",
         "read this run as a collapse",
         "Members have collapsed",
+        "times their squash load",
         "The target cannot be met",
         "The 3D run does not confirm",
         "The building twists: the edge",

@@ -71,6 +71,8 @@ def static(
         states, system, members = solve(structure, own, name, nonlinear)
         results.update(_results(states, [name], notes + system.warnings + (members.warnings if members else ())))
         results[name].members = members
+        for note in members.crushing_notes() if members else ():
+            warn(note)
     return results
 
 

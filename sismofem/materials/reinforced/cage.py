@@ -79,6 +79,12 @@ class Cage:
     def _inset(self) -> float:
         return self.detailing.cover + self.detailing.hoop / 2
 
+    @property
+    def crushing_load(self) -> float:
+        """Ac·fc + As·fy, with no help from confinement."""
+        steel_area = self.detailing.steel_area
+        return (self.section.A - steel_area) * self.detailing.fc + steel_area * self.detailing.fy
+
     @cached_property
     def diameter(self) -> float:
         """Of a typical bar."""

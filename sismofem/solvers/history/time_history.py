@@ -114,7 +114,8 @@ def time_history(
             "collapsed; this error's .partial holds the history up to then.",
             history,
         )
-    for note in collapse:
+    crushing = history.members.crushing_notes() if history.members else ()
+    for note in (*crushing, *collapse):
         warn(note)
     history.audit = audit_history(history, recording, released, conserving=(gamma, beta) == (0.5, 0.25))
     history.warnings += (*history.audit.warned(), *_false_energy_notes(history))

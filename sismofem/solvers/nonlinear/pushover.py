@@ -105,6 +105,8 @@ def pushover(
     result = Pushover(loading, direction, loads, cases, readings, notes)
     result.audit = _audit(loading, cases, *most_loaded)
     result.warnings += result.audit.warned()
+    for note in result.members.crushing_notes() if result.members else ():
+        warn(note)
     return result
 
 

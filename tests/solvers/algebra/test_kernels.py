@@ -1,4 +1,5 @@
 import os
+import pickle
 import subprocess
 import sys
 from pathlib import Path
@@ -7,21 +8,29 @@ from typing import NamedTuple
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
+from scipy import sparse
 
 from sismofem._process import cores
 from sismofem._types import Floats
 from sismofem.solvers.algebra.compiled_matrix import (
     Rows,
+    Scratch,
+    factorise_in_place,
     factorised,
     fill,
     multiply,
+    on_pattern,
+    outer_products,
     rows,
+    scratch,
     solve,
     subtract_transposed,
     update,
 )
 from sismofem.solvers.algebra.kernels import kernel
 from sismofem.solvers.algebra.lanes import LANES
+from sismofem.solvers.algebra.lent import Loan
+from sismofem.solvers.algebra.short_rows import Schedule, eliminate, schedule
 
 
 class Sides(NamedTuple):
@@ -67,6 +76,35 @@ def test_products_updates_and_solves_are_numpys_for_rows_of_any_length(shape, si
     assert_allclose((A + B.T * scales @ B) @ sides.x, x, atol=1e-10)
     assert not sides.room.any()
     assert (memory[:, :LANES] == 7).all() and (memory[:, -LANES:] == 7).all()
+
+
+@kernel
+def scheduled_solve(L: Rows, plan: Schedule, room: Scratch, sides: Sides) -> None:
+    eliminate(L, plan)
+    factorise_in_place(L, plan.rows, room)
+    solve(L, sides.x)
+
+
+@pytest.mark.parametrize(("nodes", "dofs"), [(1, 1), (3, 1), (40, 1), (40, 3), (60, 6)])
+def test_a_factor_from_prepared_lists_solves_as_numpy_does(nodes, dofs):
+    random, size = np.random.default_rng(nodes), nodes * dofs
+    joined = np.eye(nodes) + (random.random((nodes, nodes)) < 1 / nodes)
+    B = np.kron(joined, np.ones((dofs, dofs))) * random.normal(size=(size, size))
+    order, pattern = fill(sparse.csr_array(np.eye(size) + abs(B).T @ abs(B)))
+    B, every, x = B[:, order], np.arange(size), random.normal(size=size)
+    factor = on_pattern(np.eye(size), pattern)
+    factor.value[:] += outer_products(B, every, every, pattern).sum(axis=0)
+    sides, plan = Sides(x.copy(), np.zeros(0), np.zeros(0)), schedule(pattern)
+    scheduled_solve(factor, plan, scratch(size), sides)
+    assert_allclose((np.eye(size) + B.T @ B) @ sides.x, x, atol=1e-10)
+    assert plan.rows > size // 4 or nodes < LANES
+
+
+def test_the_copy_of_a_loan_lends_its_own_arrays():
+    loan = Loan(Sides(np.ones(2), np.zeros(2), np.zeros(2)))
+    copy = pickle.loads(pickle.dumps(loan))
+    products(rows(3 * np.eye(2)), copy)
+    assert (copy.fields.y.tolist(), loan.fields.y.tolist()) == ([3, 3], [0, 0])
 
 
 @pytest.mark.parametrize("wrong", [np.zeros(2, np.float32), np.zeros(4)[::2], np.zeros((2, 1))])

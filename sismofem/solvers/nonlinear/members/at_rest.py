@@ -120,6 +120,7 @@ def _zone(cage: Cage, anchored: bool) -> tuple[np.ndarray, Fibres, np.ndarray]:
     for name in ("lapped", "endurance", "tear", "reloading"):
         zone[name] = getattr(cage.steel, name)
     zone["debris"] = cage.recipe.debris * cage.detailing.fc
+    zone["crushing_load"] = cage.crushing_load
     zone["wear"] = cage.recipe.wear
     zone["fullness"] = 1
     zone["reached"] = np.inf

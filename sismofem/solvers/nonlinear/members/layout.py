@@ -41,6 +41,7 @@ ZONE = _record(
         "debris",  # the stress that closes its cracks
         "reloading",  # the least slope at which its bars reload
         "fullness",  # the share of those two that is left once shear has pinched its loops
+        *("crushing_load", "compression"),  # Ac·fc + As·fy, and the most that it has borne
         "shear_ratio",  # at an end: the most that its member's shear has been, over the strength
         "yield_ratio",  # and the strain in the member's bars when that reached 1, over the strain at yield
     ),

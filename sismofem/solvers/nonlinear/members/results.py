@@ -73,7 +73,9 @@ class MemberResults(Tabulated):
         np.maximum.at(self.span_states, members.member[within], zones["state"][within])
         self.span_failures: Floats = np.full(len(members), np.inf)  # the first step in which such a zone failed
         np.minimum.at(self.span_failures, members.member[within], reached[within, FAILED])
-        self.warnings = (*notes, *self._collapse_notes())
+        self.squash_ratios: Floats = np.zeros(len(members))  # the peak compression over Ac·fc + As·fy
+        np.maximum.at(self.squash_ratios, members.member, zones["compression"] / zones["crushing_load"])
+        self.warnings = (*notes, *self.crushing_notes(), *self._collapse_notes())
 
     def __len__(self) -> int:
         return len(self.names)
@@ -129,6 +131,17 @@ class MemberResults(Tabulated):
 
     def _worst(self) -> Ints:
         return np.maximum(self.peak_states.max(axis=1), self.span_states)
+
+    def crushing_notes(self) -> tuple[Note, ...]:
+        """A zone's concrete is confined by the joint beside it, so the run itself may not show this failure."""
+        crushed = np.flatnonzero(self.squash_ratios > 1)
+        note = Note(
+            "Members bear up to {ratio:.2f} times their squash load, Ac·fc + As·fy: {members}. Count them as failed, "
+            "though the model lets them carry it.",
+            ratio=self.squash_ratios.max(),
+            members=listing(dict.fromkeys(self.names[member] for member in crushed), 4),
+        )
+        return (note,) if len(crushed) else ()
 
     def _collapse_notes(self) -> tuple[Note, ...]:
         lost = np.flatnonzero(self._worst() == COLLAPSED)

@@ -85,6 +85,7 @@ def commit_zone(zone: Any, links: np.ndarray, strands: np.ndarray, fibres: Fibre
         state = max(state, crushed)
     acting, dropped, missing = acting + steel.acting, dropped + steel.dropped, missing + steel.missing
     links[zone.row].new_stored = (stored + steel.stored) * zone.length
+    zone.compression = max(zone.compression, -links[zone.row].new_force)
 
     if (_has_weakened(zone, links) and missing > _LOST / 2 * (acting + missing)) or left < 0.5 or torn > 0.5:
         mark(zone, FAILED, LAP if zone.lapped and torn > _LOST else FLEXURE, clock)

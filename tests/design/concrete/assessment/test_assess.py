@@ -2,6 +2,8 @@ import numpy as np
 import pytest
 
 import sismofem as sf
+from sismofem.design.concrete.assessment import pushes
+from sismofem.design.concrete.assessment.cases import first_of_largest, worst_first
 from sismofem.units import g
 from sismofem.viz.language import spanish
 from tests.design.old_frames import block, cage, cantilever, pairs, reinforced, towers
@@ -149,3 +151,19 @@ def test_bad_input_names_its_remedy(column, options, message):
 def test_an_elastic_model_is_refused():
     with pytest.raises(sf.InputError, match="as_built"):
         sf.assess(block(), SITE)
+
+
+def test_pushes_in_threads_give_the_same_digits_as_pushes_in_turn(monkeypatch):
+    real, found = reinforced(block(storeys=(3.2,))), []
+    for has_second_core in (False, True):
+        monkeypatch.setattr(pushes, "second_core", lambda has=has_second_core: has)
+        monkeypatch.setattr(pushes, "cores", lambda: 3)
+        result = sf.assess(real, SITE, limit_states="SD", eccentricity=0)
+        found.append([(push.name, push.base_shear.tolist(), push.usage.ratios.tolist()) for push in result.pushes])
+    assert found[0] == found[1] and len(found[0]) == 8
+
+
+def test_of_members_that_differ_only_by_round_off_the_first_is_named():
+    ratios = np.array([0.5, 2.0, np.inf, 2 + 1e-8, 2.001, 0.5 + 1e-9, np.inf])
+    assert worst_first(ratios).tolist() == [2, 6, 4, 1, 3, 0, 5]
+    assert [first_of_largest(ratios[[0, 1, 3]]), first_of_largest(ratios[[0, 1, 4]])] == [1, 2]

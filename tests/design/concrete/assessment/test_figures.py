@@ -15,7 +15,7 @@ from sismofem.design.concrete.assessment.check import member_rules, readings
 from sismofem.design.concrete.assessment.check.capacities import Capacities
 from sismofem.design.concrete.assessment.check.connections import Connections
 from sismofem.design.concrete.assessment.check.figures import Figures
-from sismofem.design.concrete.assessment.check.member_ends import FORCES, ROTATIONS, EndForces, MemberChecks
+from sismofem.design.concrete.assessment.check.member_ends import FORCES, ROTATIONS, Bounds, EndForces, MemberChecks
 from sismofem.design.concrete.assessment.check.sections import Grading, graded
 from sismofem.design.concrete.assessment.check.usage import Usage, _running_worst
 from sismofem.design.concrete.assessment.limit_states import DAMAGE, limit_state
@@ -130,7 +130,7 @@ def test_the_two_axes_add_as_squares_and_the_shear_remembers_the_ductility(colum
     gravity = ((0, 0), (-400, 0, 0, 0, 0))
     bent, unloaded = ((-0.03, 0.012), (-400, 30, 50, 100, -60)), ((0, 0), (-400, 0, 20, 0, 0))
     run = [steps(gravity, bent), steps(unloaded)]
-    checks = MemberChecks(column, run)
+    checks = MemberChecks(column, Bounds.of(column), run)
     at_yield, at_ultimate, in_shear = checks.figures(run[0])
     _, yielding, ultimate, _ = limits(column, span=2.0)
     ductility = hypot(*([0.03, 0.012] / yielding))
@@ -162,7 +162,7 @@ def test_the_two_axes_add_as_squares_and_the_shear_remembers_the_ductility(colum
 def test_the_shear_span_is_m_over_v_within_its_bounds(column, moment_share, lever, span):
     moment = moment_share * limits(column, 2.0)[0][0]
     run = [steps(((0, 0), (-400, 0, moment / lever, moment, 0))), steps(((0, 0), (-400, 0, 99, moment / 2, 0)))]
-    at_yield, *_ = MemberChecks(column, run).figures(run[0])
+    at_yield, *_ = MemberChecks(column, Bounds.of(column), run).figures(run[0])
     assert at_yield.terms["span"][0, 0, 0, 0, 0] == approx(span)
     assert at_yield.ratio[0, 0, 0] == approx(moment_share)  # Its chord has not turned, but it is bent.
 
@@ -179,7 +179,7 @@ def test_the_chord_of_a_wall_runs_on_to_its_point_of_contraflexure():
     moment, curvature = first.moment[0, 0, 0, 0, 0], first.curvature[0, 0, 0, 0, 0]
     values = np.zeros((1, 3, 2, max(ROTATIONS.stop, FORCES.stop)))
     values[0, 0, 0, ROTATIONS], values[0, 0, 0, FORCES] = (-0.01, 0), (0, 0, 1.1 * moment / 7, 1.1 * moment, 0)
-    at_yield, *_ = MemberChecks(wall, [EndForces(values)]).figures(EndForces(values))
+    at_yield, *_ = MemberChecks(wall, Bounds.of(wall), [EndForces(values)]).figures(EndForces(values))
     # Under a moment that falls to nothing at 7 m, the chord to there turns φ·7/3, and that of the storey less.
     of_storey = 3 / 2 - 3**2 / (6 * 7)
     assert at_yield.demands["resultant"][0, 0, 0] == approx(0.01 + curvature * (7 / 3 - of_storey))

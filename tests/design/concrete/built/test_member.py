@@ -1,11 +1,24 @@
 """One member: its strength against section analysis, and what must not change its response."""
 
+import warnings
+
 import numpy as np
 import pytest
 from pytest import approx
 
 import sismofem as sf
-from tests.design.concrete.built.frames import BEAM, BEAM_CAGE, CAGE, CONCRETE, CYCLES, SQUARE, column, line, pushed
+from tests.design.concrete.built.frames import (
+    BEAM,
+    BEAM_CAGE,
+    CAGE,
+    CONCRETE,
+    CYCLES,
+    SQUARE,
+    column,
+    line,
+    pushed,
+    shaking,
+)
 
 MONOTONIC = np.linspace(0, 0.1, 26)[1:]
 
@@ -124,3 +137,22 @@ def test_bad_input_names_the_remedy():
     assert not sf.concrete.as_built(model, {0: CAGE}).warnings  # It is idle.
     model.add_node_load("G", 2, fz=-10)
     assert "frame 1" in sf.concrete.as_built(model, {0: CAGE}).warnings[0]
+
+
+@pytest.mark.parametrize("share", [0.98, 1.1])
+def test_every_run_says_when_a_column_bears_more_than_its_squash_load(share):
+    steel = 8 * np.pi * 0.01**2
+    squash = (0.16 - steel) * 25e3 + steel * 500e3
+    real = sf.concrete.as_built(column(axial=share * squash), CAGE, gravity="G")
+    runs = (
+        lambda: sf.static(real, "G")["G"],
+        lambda: sf.pushover(real, "x", 1e-4, "H", node=1, steps=2),
+        lambda: sf.time_history(real, {"x": shaking(0.01, seconds=0.1)}),
+    )
+    for run in runs:
+        with warnings.catch_warnings(record=True) as shown:
+            warnings.simplefilter("always")
+            result = run()
+        assert result.members.squash_ratios == pytest.approx([share], rel=1e-3)
+        for said in (result.warnings, [str(each.message) for each in shown]):
+            assert any("1.10 times their squash load" in text for text in said) == (share > 1)

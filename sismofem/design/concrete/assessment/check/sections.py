@@ -105,7 +105,7 @@ def graded(section: Section, given: Detailing, beam: bool, wall: bool, grading: 
         "wall": layers.wall,
         "detailed": detailed,
         "squash": section.A * fc,
-        "crushing_load": (section.A - given.steel_area) * fc + given.steel_area * fy,
+        "crushing_load": cage.crushing_load,
         "fc": fc,
         "bond": bond * yielding,
         "yielding": yielding,
