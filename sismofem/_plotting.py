@@ -6,9 +6,9 @@ from inspect import signature
 from typing import Literal, ParamSpec, TypeVar
 
 from ._checks import choice
+from ._types import Language as Language
 from .errors import InputError
 
-Language = Literal["en", "es"]
 View = Literal["iso", "xz", "yz", "plan"]
 
 P = ParamSpec("P")

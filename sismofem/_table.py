@@ -13,12 +13,17 @@ import numpy as np
 from ._checks import choice
 from ._notes.cautions import Ranked, parts_of, ranked
 from ._notes.meanings import meaning_of
-from ._notes.note import as_text
+from ._notes.note import Note, Text, as_text
 from ._notes.spelling import printable
-from ._spreadsheets import Sheet, write_sheets
+from ._process import collector_paused
+from ._spreadsheets import write_sheets
+from ._spreadsheets.sheet import Heading, Sheet
+from ._spreadsheets.tabs import short_title
+from ._types import Language
 from .errors import InputError, SismofemError
 
 FilePath = str | os.PathLike[str]
+_PYTHON_TYPES = frozenset({float, int, bool, str, Text, Note, type(None)})
 
 
 class Column(NamedTuple):
@@ -36,9 +41,16 @@ class Column(NamedTuple):
         if isinstance(value, bool):
             return "yes" if value else "no"
         if not isinstance(value, float):
-            return str(value)
+            return format(value)
         text = format(value, self.format)
         return text.removeprefix("-") if not text.strip("-0.%") else text
+
+
+def _in_python_types(row: Iterable[Any]) -> tuple[Any, ...]:
+    cells = tuple(row)
+    if _PYTHON_TYPES.issuperset(map(type, cells)):
+        return cells
+    return tuple(cell.item() if isinstance(cell, np.generic) else cell for cell in cells)
 
 
 class Table:
@@ -49,7 +61,7 @@ class Table:
     ) -> None:
         self.title = title
         self.columns = tuple(columns)
-        self.rows = tuple(tuple(c.item() if isinstance(c, np.generic) else c for c in row) for row in rows)
+        self.rows = tuple(map(_in_python_types, rows))
         self.notes = tuple(notes)
 
     def __len__(self) -> int:
@@ -95,19 +107,37 @@ class Table:
             raise SismofemError("DataFrames need pandas; run: pip install pandas") from None
         return pandas.DataFrame(list(self.rows), columns=[column.heading for column in self.columns])
 
-    def save(self, path: FilePath) -> None:
-        """Write a .csv or .xlsx file."""
-        save_tables([self], path)
+    def save(self, path: FilePath, language: Language = "en") -> None:
+        """Write a .csv or .xlsx file, in English or, with ``language="es"``, in Spanish."""
+        save_tables([self], path, language=language)
 
 
-def save_tables(tables: Iterable[Table], path: FilePath, warnings: Iterable[str] = ()) -> None:
+@collector_paused()
+def save_tables(
+    tables: Iterable[Table], path: FilePath, warnings: Iterable[str] = (), language: Language = "en"
+) -> None:
     """Write the tables, and after them any warnings, to one .csv or .xlsx file."""
-    sheets = [Sheet(t.title, [column.heading for column in t.columns], t.rows, t.notes) for t in tables]
-    if not sheets:
+    choice("language", language, ("en", "es"))
+    listed = list(tables)
+    if not listed:
         raise InputError(f"There are no tables to write to {path}; give one or more.")
-    if notes := [[note, meaning_of(note)] for note in parts_of(ranked(warnings))]:
-        sheets.append(Sheet("Warnings", ["Warning", "Meaning"], notes))
-    write_sheets(sheets, path)
+    if rows := [(note, meaning_of(note)) for note in parts_of(ranked(warnings))]:
+        listed.append(Table("Warnings", [Column("Warning"), Column("Meaning")], rows))
+    write_sheets([_sheet(table, language) for table in listed], path, decimal_comma=language == "es")
+
+
+def _sheet(table: Table, language: Language) -> Sheet:
+    short = short_title(table.title, language)
+    rows: Sequence[Sequence[Any]] = table.rows
+    if language != "en":
+        from . import viz
+
+        words = viz.Language(language)
+        short, table = words.text(short), words.table(table)
+        yes, no = words.text("yes"), words.text("no")
+        rows = [[yes if cell is True else no if cell is False else cell for cell in row] for row in table.rows]
+    headings = [Heading(column.heading, column.format, bool(column.unit)) for column in table.columns]
+    return Sheet(table.title, short, headings, rows, table.notes)
 
 
 class Tabulated:
@@ -133,11 +163,11 @@ class Tabulated:
         notes = (f"<p>{escape(note)}</p>" for note in self._notes())
         return "".join([*(table._repr_html_() for table in self._summary()), *notes])
 
-    def save(self, path: FilePath) -> None:
-        """Write the tables and any warnings to a .xlsx or .csv file."""
+    def save(self, path: FilePath, language: Language = "en") -> None:
+        """Write the tables and any warnings to a .xlsx or .csv file, in "en" or "es"."""
         if Path(path).suffix.lower() in (".vtu", ".pvd"):
             raise InputError(
                 f"A {type(self).__name__} has no mesh of its own to show in ParaView; save it as .xlsx or .csv, "
                 "or save one of its parts that has, such as its modes or a load case."
             )
-        save_tables(self.tables(), path, getattr(self, "warnings", ()))
+        save_tables(self.tables(), path, getattr(self, "warnings", ()), language)

@@ -40,6 +40,24 @@ class Note(Text):
         return (self.template,), self.fields
 
 
+class Restated(Note):
+    """A note that is shown in new words, but that programs read from a table's cell in its ``former`` ones.
+
+    Tables, files, drawings and other notes ``format`` it, which gives the new words.
+    """
+
+    def __new__(cls, note: Note, former: str) -> Restated:
+        restated = str.__new__(cls, former)
+        restated.template, restated.fields = note.template, note.fields
+        return restated
+
+    def __getnewargs_ex__(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
+        return (Note(self.template, **self.fields), str.__str__(self)), {}
+
+    def __format__(self, spec: str) -> str:
+        return format(Note(self.template, **self.fields), spec)
+
+
 def as_note(text: str) -> Note:
     """A user's own words pass through translation unchanged."""
     return text if isinstance(text, Note) else Note("{text}", text=text)

@@ -8,6 +8,7 @@ from typing import Any, Self
 
 from .._checks import choice, instance
 from .._table import Table, Tabulated
+from .._types import Language
 from ..errors import InputError
 from ..fem.data import ModelData
 from ..fem.model.model import Model
@@ -108,6 +109,6 @@ class BuildingState(ShowsModel, Tabulated):
     def tables(self) -> list[Table]:
         return self.model.tables()
 
-    def save(self, path: str | os.PathLike[str]) -> None:
+    def save(self, path: str | os.PathLike[str], language: Language = "en") -> None:
         """Write the model as JSON; or by suffix, its tables (.xlsx, .csv) or its mesh for ParaView (.vtu)."""
-        self.model.save(path)
+        self.model.save(path, language)

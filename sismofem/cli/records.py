@@ -8,7 +8,7 @@ from typer import Argument, Option
 
 import sismofem as sf
 
-from .._checks import finite
+from .._checks import choice, finite
 from ..errors import InputError
 from .console import prepare, show, wrote
 from .targets import jobs
@@ -18,6 +18,7 @@ Step = Annotated[float | None, Option(help="The time step in s, if the file does
 Channel = Annotated[str | None, Option(help="Of a file that has several: a number from 1, or a name such as NS.")]
 Damping = Annotated[float, Option(help="As a fraction of critical.")]
 Out = Annotated[Path | None, Option(help="Folder for the table and the chart.")]
+Language = Annotated[str, Option("--language", "--lang", help="Of the table and the chart: en or es.")]
 _PRINTED = "0 0.05 0.1 0.15 0.2 0.3 0.4 0.5 0.75 1 1.5 2 3 4"
 
 
@@ -31,10 +32,10 @@ def _numbers(option: str, text: str | None) -> Any:
     return values[0] if len(values) == 1 else values
 
 
-def _save(result: Any, folder: Path | None, name: str) -> None:
+def _save(result: Any, folder: Path | None, name: str, language: str) -> None:
     if folder is not None:
-        result.save(folder / f"{name}.csv")
-        wrote(folder, [folder / f"{name}.csv", result.plot(path=folder / f"{name}.png")])
+        result.save(folder / f"{name}.csv", language)
+        wrote(folder, [folder / f"{name}.csv", result.plot(path=folder / f"{name}.png", language=language)])
 
 
 def spectra(
@@ -45,14 +46,16 @@ def spectra(
     damping: Damping = 0.05,
     periods: Annotated[str, Option(help="Those to print, in s; the files hold a fine grid.")] = _PRINTED,
     out: Out = None,
+    language: Language = "en",
 ) -> None:
     """Print a record's intensity measures and response spectra."""
+    choice("language", language, ("en", "es"))
     motion = sf.read_record(record, units, dt, channel)
     prepare(out)
     chosen = _numbers("--periods", periods)
     show([*motion._summary(), motion.spectra(chosen if isinstance(chosen, list) else [chosen], damping)])
     if out is not None:
-        _save(motion.spectra(damping=damping), out, "spectra")
+        _save(motion.spectra(damping=damping), out, "spectra", language)
 
 
 def dampers(
@@ -72,8 +75,10 @@ def dampers(
     dt: Step = None,
     channel: Channel = None,
     out: Out = None,
+    language: Language = "en",
 ) -> None:
     """Size hysteretic dampers for a target drift. Exits with status 3 if the target cannot be met."""
+    choice("language", language, ("en", "es"))
     yields, storeys = _numbers("--yield-drift", yield_drift), (masses, heights, stiffness)
     if model is not None and not any(storeys):
         stick = sf.ShearBuilding.from_model(jobs(model)[0].subject, direction, yields)
@@ -87,6 +92,6 @@ def dampers(
     prepare(out)
     design = sf.size_dampers(stick, motions, drift_ratio, stiffness_ratio, damping, suite=suite)
     show([stick, design])
-    _save(design, out, "dampers")
+    _save(design, out, "dampers", language)
     if not design.success:
         raise typer.Exit(3)

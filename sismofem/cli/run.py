@@ -27,7 +27,7 @@ def run(
         str, Argument(help="example-a, example-b, a saved .json model, a .s2k or .e2k, or a .py script.")
     ],
     out: Annotated[Path | None, Option(help="Folder for the report, pictures, tables and VTU files.")] = None,
-    language: Annotated[str, Option("--language", "--lang", help="Of the report: en or es.")] = "en",
+    language: Annotated[str, Option("--language", "--lang", help="Of the report and the workbooks: en or es.")] = "en",
     ab: Annotated[Number, Option(help="NCSE-02 site: basic acceleration in g. Needs --soil.")] = None,
     soil: Annotated[Number, Option(help="NCSE-02 soil coefficient C, 1 to 2.")] = None,
     k: Annotated[Number, Option(help="NCSE-02 contribution coefficient K (default 1).")] = None,

@@ -30,7 +30,7 @@ def write(job: Job, outcome: Outcome, members: list[int | str], folder: Path, la
     with progress("Writing the report and the result files"), held_warnings():  # The files carry their own.
         paths = [sf.write_report(design or result, folder / "report.html", language, extra, members=members)]
         for name, saved in files.items():
-            saved.save(folder / name)
+            saved.save(folder / name, language)
             paths.append(folder / name)
     skipped: list[str] = []
     if pictures:

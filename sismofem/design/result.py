@@ -222,10 +222,12 @@ class Design(Tabulated):
         ]
         return [self._overview(), *filter(len, tables), *governing_tables(self._parts), assumed]
 
-    def save_checks(self, path: FilePath) -> None:
+    def save_checks(self, path: FilePath, language: Language = "en") -> None:
         """Write every check to a .xlsx or .csv file."""
         parts = (part for part in self._parts if len(part.ledger))
-        save_tables((check_table(part.title, part.ledger.checks(), [SOURCES]) for part in parts), path, self.warnings)
+        save_tables(
+            (check_table(part.title, part.ledger.checks(), [SOURCES]) for part in parts), path, self.warnings, language
+        )
 
     @checked_plot({"utilisation": "storey", "sections": "member", "layout": "storey"})
     def plot(

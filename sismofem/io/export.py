@@ -11,6 +11,7 @@ import numpy as np
 
 from .._checks import choice
 from .._table import FilePath, Tabulated
+from .._types import Language
 from ..errors import InputError
 from ..fem.results.response import Response, StaticResult
 from ..fem.structure import Structure, freeze
@@ -26,25 +27,33 @@ if TYPE_CHECKING:
 _MOST_STEPS = 200
 
 
-def export_model(subject: Tabulated, path: FilePath) -> None:
+def export_model(subject: Tabulated, path: FilePath, language: Language) -> None:
     """Of a model, or of anything that has a ``.model``."""
-    _export(subject, path, single=lambda file: _grid(freeze(subject)).write_model(file))
+    _export(subject, path, language, single=lambda file: _grid(freeze(subject)).write_model(file))
 
 
-def export_response(response: Response, path: FilePath) -> None:
-    _export(response, path, single=lambda file: _grid(response.structure).write_response(file, response.evaluate))
+def export_response(response: Response, path: FilePath, language: Language) -> None:
+    _export(
+        response, path, language, single=lambda file: _grid(response.structure).write_response(file, response.evaluate)
+    )
 
 
-def export_shapes(result: Modes | Buckling, path: FilePath) -> None:
+def export_shapes(result: Modes | Buckling, path: FilePath, language: Language) -> None:
     def steps() -> Iterator[Step]:
         grid = _grid(result.structure)
         for k, shape in enumerate(result.shapes[:_MOST_STEPS], 1):
             yield k, partial(grid.write, points={"displacement": shape[:, :3], "rotation": shape[:, 3:]}, cells={})
 
-    _export(result, path, single=lambda file: _grid(result.structure).write_shapes(file, result.shapes), series=steps())
+    _export(
+        result,
+        path,
+        language,
+        single=lambda file: _grid(result.structure).write_shapes(file, result.shapes),
+        series=steps(),
+    )
 
 
-def export_history(history: History, path: FilePath) -> None:
+def export_history(history: History, path: FilePath, language: Language) -> None:
     def steps() -> Iterator[Step]:
         grid = _grid(history.structure)
         for samples, states in history.snapshots(_spread(len(history.time))):
@@ -52,21 +61,22 @@ def export_history(history: History, path: FilePath) -> None:
                 state = StaticResult(states[k : k + 1], "")
                 yield history.time[sample], partial(grid.write_response, evaluate=state.evaluate)
 
-    _export(history, path, single=history.peaks.save, series=steps())
+    _export(history, path, language, single=history.peaks.save, series=steps())
 
 
-def export_pushover(push: Pushover, path: FilePath) -> None:
+def export_pushover(push: Pushover, path: FilePath, language: Language) -> None:
     def steps() -> Iterator[Step]:
         grid = _grid(push.structure)
         for step in _spread(len(push.load_factor)):
             yield step, partial(grid.write_response, evaluate=push.at(step).evaluate)
 
-    _export(push, path, series=steps())
+    _export(push, path, language, series=steps())
 
 
 def _export(
     result: Tabulated,
     path: FilePath,
+    language: Language,
     single: Callable[[Path], None] | None = None,
     series: Iterable[Step] | None = None,
 ) -> None:
@@ -82,7 +92,7 @@ def _export(
             raise InputError(f"A {name} is not a series of states; save it as .vtu.")
         write_series(target, series)
     else:
-        Tabulated.save(result, target)
+        Tabulated.save(result, target, language)
 
 
 def _grid(structure: Structure) -> Grid:

@@ -37,7 +37,7 @@ class Grid:
             self.cells, self.ids = [("vertex", every[:, None])], [("node", every)]
         self.locked = axially_locked(structure)
 
-    def write(self, path: Path, points: Fields, cells: dict[str, Fields]) -> None:
+    def write(self, path: Path, points: Fields, cells: dict[str, Fields], compressed: bool = True) -> None:
         data = {
             f"{kind}_id": [ids if own == kind else np.full(len(ids), -1) for own, ids in self.ids]
             for kind in dict(self.ids)
@@ -49,7 +49,7 @@ class Grid:
         points = {"fixed": self.structure.fixed.astype(np.uint8), **points}
         mesh = meshio.Mesh(self.structure.coordinates, self.cells, point_data=points, cell_data=data)
         with atomic_path(path) as scratch:
-            meshio.write(scratch, mesh, "vtu")
+            meshio.write(scratch, mesh, "vtu", compression="zlib" if compressed else None)
 
     def write_model(self, path: Path) -> None:
         data = self.structure.data
@@ -60,7 +60,8 @@ class Grid:
         self.write(path, {"mass": self.structure.nodal_mass[:, :3]}, cells)
 
     def write_shapes(self, path: Path, shapes: Iterable[Floats]) -> None:
-        self.write(path, {f"mode_{k}": shape[:, :3] for k, shape in enumerate(shapes, 1)}, {})
+        modes = {f"mode_{k}": shape[:, :3] for k, shape in enumerate(shapes, 1)}
+        self.write(path, modes, {}, compressed=False)  # It would take most of the time, to save a fifth of the room.
 
     def write_response(self, path: Path, evaluate: Evaluate) -> None:
         structure = self.structure

@@ -152,7 +152,7 @@ class Detailing:
     def __repr__(self) -> str:
         return (
             f"Detailing({len(self.bars)} bars, {1e4 * self.steel_area:.1f} cm², hoops of {1e3 * self.hoop:g} mm at "
-            f"{self.spacing:g} m, fc = {self.fc / 1e3:g} MPa, fy = {self.fy / 1e3:g} MPa)"
+            f"{1e3 * self.spacing:g} mm, fc = {self.fc / 1e3:g} MPa, fy = {self.fy / 1e3:g} MPa)"
         )
 
 

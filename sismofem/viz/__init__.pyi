@@ -27,6 +27,7 @@ from .charts.spectrum import spectrum as spectrum
 from .charts.studies import dampers as dampers
 from .charts.studies import fragility as fragility
 from .charts.studies import ida_curves as ida_curves
+from .language import Language as Language
 from .output import animates as animates
 from .scenes.model import model_scene as model_scene
 from .scenes.playback import history_scene as history_scene

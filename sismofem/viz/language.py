@@ -2,7 +2,7 @@
 
 import re
 import tomllib
-from functools import cache
+from functools import cache, lru_cache
 from importlib.resources import files
 from numbers import Real
 from string import Formatter
@@ -78,11 +78,9 @@ class Language(Formatter):
         if self.code == "en":
             return table
         columns = [each._replace(name=self.text(each.name), unit=self.text(each.unit)) for each in table.columns]
+        words = lru_cache(maxsize=None, typed=True)(self.words)  # A long table repeats a few names.
         rows = (
-            [
-                self.words(*cell) if isinstance(cell[1], str) else cell[1]
-                for cell in zip(table.columns, row, strict=True)
-            ]
+            [words(*cell) if isinstance(cell[1], str) else cell[1] for cell in zip(table.columns, row, strict=True)]
             for row in table.rows
         )
         return Table(self.text(table.title, "title"), columns, rows, map(self.text, table.notes))

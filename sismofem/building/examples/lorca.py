@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ..._table import Column, Table, Tabulated
+from ..._types import Language
 from ...codes.ncse02 import NCSE02
 from ...errors import Note
 from ...fem.model.model import Model
@@ -91,6 +92,6 @@ class Example(ShowsModel, Tabulated):
     def tables(self) -> list[Table]:
         return self.model.tables()
 
-    def save(self, path: str | os.PathLike[str]) -> None:
+    def save(self, path: str | os.PathLike[str], language: Language = "en") -> None:
         """Write the model as JSON; or by suffix, its tables (.xlsx, .csv) or its mesh for ParaView (.vtu)."""
-        self.model.save(path)
+        self.model.save(path, language)

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..._notes.note import Restated
 from ...codes.en1992.shear import shear_strength_without_stirrups
 from ...errors import Note
 from ..basis.settings import STEEL_DENSITY, Settings, clear_gap
@@ -33,7 +34,10 @@ class Bars(NamedTuple):
 
     @property
     def text(self) -> Note:
-        return Note("Ø{mm:g}/{spacing:.3g}", mm=round(1e3 * self.diameter), spacing=self.spacing)
+        """Shown as Ø10/200. A program that reads a schedule's cell gets its spacing in metres, as Ø10/0.2."""
+        diameter = round(1e3 * self.diameter)
+        shown = Note("Ø{mm:g}/{spacing:.0f}", mm=diameter, spacing=1e3 * self.spacing)
+        return Restated(shown, former=f"Ø{diameter}/{self.spacing:.3g}")
 
 
 def counted(number: int, diameter: float) -> Note:

@@ -176,11 +176,11 @@ class DamperDesign(Tabulated):
         viz.dampers(chart, self)
         return chart.deliver(title, path, show)
 
-    def save(self, path: FilePath) -> None:
+    def save(self, path: FilePath, language: Language = "en") -> None:
         """Write the tables (.xlsx, .csv), or the model for ParaView (.vtu)."""
         from ...io.export import export_model
 
-        export_model(self, path)
+        export_model(self, path, language)
 
 
 def _numbers(storeys: Bools) -> str:

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..._checks import choice, instance
 from ..._table import Column, FilePath, Table, Tabulated
-from ..._types import Floats, Ints
+from ..._types import Floats, Ints, Language
 from ...errors import InputError, Note
 from ...fem.model.model import Model
 from ...fem.model.plot import ShowsModel
@@ -38,11 +38,11 @@ class Retrofit(ShowsModel, Tabulated):
     def tables(self) -> list[Table]:
         return [self.schedule]
 
-    def save(self, path: FilePath) -> None:
+    def save(self, path: FilePath, language: Language = "en") -> None:
         """Write the tables (.xlsx, .csv), or the model for ParaView (.vtu)."""
         from ...io.export import export_model
 
-        export_model(self, path)
+        export_model(self, path, language)
 
 
 def add_damper_braces(

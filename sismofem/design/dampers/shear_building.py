@@ -12,7 +12,7 @@ from scipy.linalg import eigvalsh_tridiagonal
 
 from ..._checks import damping_ratio, instance, listing, non_negative, positive, vector
 from ..._table import Column, FilePath, Table, Tabulated
-from ..._types import Floats
+from ..._types import Floats, Language
 from ...errors import InputError, Note, warn
 from ...fem.cautions import one_way_notes
 from ...fem.model.model import Model
@@ -203,11 +203,11 @@ class ShearBuilding(Tabulated):
         note = Note("First period {period:.3f} s.", period=self.periods[0])
         return [Table("Shear building", columns, zip(*values, strict=True), [note])]
 
-    def save(self, path: FilePath) -> None:
+    def save(self, path: FilePath, language: Language = "en") -> None:
         """Write the tables (.xlsx, .csv), or the model for ParaView (.vtu)."""
         from ...io.export import export_model
 
-        export_model(self, path)
+        export_model(self, path, language)
 
 
 def by_storey(what: str, values: Any, count: int, check: Any = positive) -> Floats:

@@ -179,8 +179,8 @@ class RetrofitDesign(Tabulated):
         chart.draw(viz.retrofit_drifts(chart.language, self))
         return chart.deliver(title, path, show)
 
-    def save(self, path: FilePath) -> None:
+    def save(self, path: FilePath, language: Language = "en") -> None:
         """Write the tables (.xlsx, .csv), or the model for ParaView (.vtu)."""
         from ...io.export import export_model
 
-        export_model(self, path)
+        export_model(self, path, language)

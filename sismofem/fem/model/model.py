@@ -10,7 +10,7 @@ from scipy import sparse
 
 from ..._checks import choice, finite, identifier, instance, positive, vector
 from ..._table import Column, Table, Tabulated
-from ..._types import Floats
+from ..._types import Floats, Language
 from ...elements.kinds import KINDS
 from ...errors import InputError
 from ..anatomy.anatomy import Anatomy
@@ -199,11 +199,11 @@ class Model(Arrays, Yielding, ShowsModel, Tabulated):
         rows.append(("Load cases", len(data.cases)))
         return [Table(data.title or "Model", [Column("Part"), Column("Count")], [row for row in rows if row[1]])]
 
-    def save(self, path: str | os.PathLike[str]) -> None:
+    def save(self, path: str | os.PathLike[str], language: Language = "en") -> None:
         """Write the model as JSON; or by suffix, its tables (.xlsx, .csv) or its mesh for ParaView (.vtu)."""
         from ...io.models.file import save_model
 
-        save_model(self, path)
+        save_model(self, path, language)
 
     @staticmethod
     def load(path: str | os.PathLike[str]) -> Model:

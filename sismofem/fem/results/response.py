@@ -13,7 +13,7 @@ from ..._checks import between, choice, identifier, listing, vector
 from ..._notes.cautions import Ranked, parts_of
 from ..._plotting import View, checked_plot
 from ..._table import FilePath, Table, Tabulated
-from ..._types import Floats, Ints
+from ..._types import Floats, Ints, Language
 from ...errors import Note, warn
 from .. import cautions
 from ..structure import Structure
@@ -203,11 +203,11 @@ class Response(Tabulated, ABC):
         scene = viz.response_scene(self, quantity, on=on, scale=scale, sections=sections, animate=animate)
         return viz.render(scene, path, show, view, size, title)
 
-    def save(self, path: FilePath) -> None:
+    def save(self, path: FilePath, language: Language = "en") -> None:
         """Write the tables (.xlsx, .csv), or the displacements and forces for ParaView (.vtu)."""
         from ...io.export import export_response
 
-        export_response(self, path)
+        export_response(self, path, language)
 
 
 class StaticResult(Response):

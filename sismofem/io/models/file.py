@@ -2,11 +2,12 @@
 
 import json
 from collections import Counter
-from functools import partial
 from pathlib import Path
 from typing import Any
 
 from ..._atomic import atomic_path
+from ..._process import collector_paused
+from ..._types import Language
 from ...errors import FileError, InputError
 from ...fem.model.model import Model
 from ..suffixes import check_json_path
@@ -21,11 +22,12 @@ ENTRY_LIMIT = 2_000_000  # in any one list
 _FEWER = {"cases": 1000, "storeys": 1000, "combinations": 10_000}
 
 
-def save_model(model: Model, path: PathLike) -> None:
+@collector_paused()
+def save_model(model: Model, path: PathLike, language: Language = "en") -> None:
     if Path(path).suffix.lower() in (".vtu", ".pvd", ".csv", ".xlsx"):
         from ..export import export_model
 
-        export_model(model, path)
+        export_model(model, path, language)
         return
     check_json_path(path)
     document = {"format": FORMAT, "version": VERSION, "units": UNITS} | to_json(model._data)
@@ -44,7 +46,7 @@ def save_model(model: Model, path: PathLike) -> None:
 
 def _dumps(document: dict[str, Any]) -> str:
     """A record a line, so that files compare well under version control."""
-    dump = partial(json.dumps, ensure_ascii=False, allow_nan=False)
+    dump = json.JSONEncoder(ensure_ascii=False, allow_nan=False, check_circular=False).encode
 
     def block(value: Any) -> str:
         if value and isinstance(value, list):

@@ -37,6 +37,7 @@ _WORDS = {
     list: "a list",
     dict: "an object",
 }
+_NUMBERS = (float, int, bool)
 
 
 class Dofs:
@@ -71,12 +72,20 @@ def _fields_of(record: Any) -> dict[str, Any]:
         )
         return {name: values[name] for name in used}
     defaults = record._field_defaults
-    return {name: value for name, value in record._asdict().items() if name not in defaults or value != defaults[name]}
+    named = zip(record._fields, record, strict=True)
+    return {name: value for name, value in named if name not in defaults or value != defaults[name]}
 
 
 def _model_data(**parts: Any) -> ModelData:
     elements = {kind.key: records for kind in KINDS if (records := parts.pop(kind.key, None))}
     return ModelData(**parts, elements=elements)
+
+
+@cache
+def _kind_of_items(hint: Any) -> Any:
+    """Of a list or a tuple. It is None for anything else, and for numbers, which are written as they are."""
+    is_sequence = get_origin(hint) in (list, tuple)
+    return get_args(hint)[0] if is_sequence and get_args(hint)[0] not in _NUMBERS else None
 
 
 def to_json(data: ModelData) -> dict[str, Any]:
@@ -85,23 +94,24 @@ def to_json(data: ModelData) -> dict[str, Any]:
     hints_of = cache(layout)
 
     def write(value: Any, hint: Any) -> Any:
-        if value is None or hint == Ids or hint in _WORDS:
+        if value is None or type(value) in _NUMBERS or hint is Ids or hint is str:
             return value
         if hint is Dofs:
             return " ".join(DOFS[dof] for dof in value)
         if hint is Note:
             return _note_to_json(value)
-        if isinstance(value, Material | Section | Law | Detailing):
-            if id(value) not in known:
-                kind = next(kind for kind in SHARED if isinstance(value, kind))
-                known[id(value)] = pools[kind].setdefault(_shared_items(value, kind), len(pools[kind]))
+        if id(value) in known:
             return known[id(value)]
         if hasattr(value, "_fields") or hint is ModelData:
             hints = hints_of(cast(Any, type(value)))
             return {name: write(item, hints[name]) for name, item in _fields_of(value).items()}
+        if isinstance(value, Material | Section | Law | Detailing):
+            kind = next(kind for kind in SHARED if isinstance(value, kind))
+            known[id(value)] = pools[kind].setdefault(_shared_items(value, kind), len(pools[kind]))
+            return known[id(value)]
         if isinstance(value, dict):
             return {key: write(item, get_args(hint)[1]) for key, item in value.items()}
-        if get_origin(hint) in (list, tuple) and (item := get_args(hint)[0]) is not float:
+        if (item := _kind_of_items(hint)) is not None:
             return [write(each, item) for each in value]
         return value
 

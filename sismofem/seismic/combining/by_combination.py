@@ -60,12 +60,14 @@ class Combinations:
 
     def rows(self, signed: Floats, peak: Floats) -> Iterator[list[Any]]:
         """[combination, extreme, *values]: one row for a signed combination, and two for one with a peak."""
-        for name, static, seismic in zip(self.names, signed, peak, strict=True):
-            if seismic.any():
-                yield [name, Note("Maximum"), *(static + seismic)]
-                yield [name, Note("Minimum"), *(static - seismic)]
+        maximum, minimum = Note("Maximum"), Note("Minimum")
+        greatest, least = (signed + peak).tolist(), (signed - peak).tolist()
+        for name, has_peak, high, low in zip(self.names, peak.any(axis=1), greatest, least, strict=True):
+            if has_peak:
+                yield [name, maximum, *high]
+                yield [name, minimum, *low]
             else:
-                yield [name, None, *static]
+                yield [name, None, *high]
 
     def extremes(self, signed: Floats, peak: Floats) -> tuple[Floats, Floats]:
         """The least and the greatest over the combinations, those of service apart."""

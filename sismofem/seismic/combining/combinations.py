@@ -124,10 +124,9 @@ class Envelope(Tabulated):
 
     def tables(self) -> list[Table]:
         parts = [r.evaluate(lambda states: states.end_forces) for r in (self.min, self.min_by, self.max, self.max_by)]
-        rows = (
-            (frame, "ij"[end], FRAME_FORCES[force].heading, *(part[frame, end, force] for part in parts))
-            for frame, end, force in np.ndindex(parts[0].shape)
-        )
+        places = product(range(len(parts[0])), "ij", [force.heading for force in FRAME_FORCES])
+        values = zip(*(part.ravel().tolist() for part in parts), strict=True)
+        rows = (place + each for place, each in zip(places, values, strict=True))
         columns = [Column(name) for name in ("Frame", "End", "Force", "Minimum", "Minimum in", "Maximum", "Maximum in")]
         return [Table("Envelope of frame forces", columns, rows, axial_notes(self.max.structure))]
 

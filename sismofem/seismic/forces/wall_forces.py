@@ -68,7 +68,7 @@ class WallForces(Tabulated):
         columns = [Column("Name"), Column("Storey"), Column("End"), *(Column(axis, "m", ".2f") for axis in "XYZ")]
         columns += [Column("Combination"), Column("Extreme"), *FRAME_FORCES]
         rows = (
-            (piece.name, piece.storey, label, *piece.ends[end], *row)
+            (piece.name, piece.storey, label, *piece.ends[end].tolist(), *row)
             for n, piece in enumerate(self.pieces)
             for end, label in enumerate("ij" if piece.kind == "spandrel" else (Note("Foot"), Note("Head")))
             for row in self._combinations.rows(self._signed[:, n, end], self._peak[:, n, end])

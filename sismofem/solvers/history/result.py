@@ -304,8 +304,8 @@ class History(Tabulated):
             trace(chart, self, once("node", which, node), dofs)
         return chart.deliver(title, path, show)
 
-    def save(self, path: FilePath) -> None:
+    def save(self, path: FilePath, language: Language = "en") -> None:
         """Write the tables (.xlsx, .csv), or for ParaView the peaks (.vtu) or up to 200 instants (.pvd)."""
         from ...io.export import export_history
 
-        export_history(self, path)
+        export_history(self, path, language)

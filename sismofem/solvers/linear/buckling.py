@@ -10,7 +10,7 @@ from ..._checks import count
 from ..._plotting import View, checked_plot
 from ..._progress import progress
 from ..._table import Column, FilePath, Table, Tabulated
-from ..._types import Floats
+from ..._types import Floats, Language
 from ...errors import InputError, Note
 from ...fem.cautions import one_way_notes
 from ...fem.results.audit import Audit
@@ -63,11 +63,11 @@ class Buckling(Tabulated):
         scene = viz.buckling_scene(self, mode, scale=scale, sections=sections, animate=viz.animates(animate, path))
         return viz.render(scene, path, show, view, size, title)
 
-    def save(self, path: FilePath) -> None:
+    def save(self, path: FilePath, language: Language = "en") -> None:
         """Write the tables (.xlsx, .csv), or the shapes for ParaView: together (.vtu) or as a series (.pvd)."""
         from ...io.export import export_shapes
 
-        export_shapes(self, path)
+        export_shapes(self, path, language)
 
 
 @progress("Finding the buckling modes")

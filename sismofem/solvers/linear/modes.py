@@ -185,11 +185,11 @@ class Modes(Tabulated):
         scene = viz.mode_scene(self, mode, scale=scale, sections=sections, animate=animate)
         return viz.render(scene, path, show, view, size, title)
 
-    def save(self, path: FilePath) -> None:
+    def save(self, path: FilePath, language: Language = "en") -> None:
         """Write the tables (.xlsx, .csv), or the shapes for ParaView: together (.vtu) or as a series (.pvd)."""
         from ...io.export import export_shapes
 
-        export_shapes(self, path)
+        export_shapes(self, path, language)
 
 
 def _unit_mass(shapes: Floats, M: sparse.csr_array) -> Floats:

@@ -154,8 +154,8 @@ class Pushover(Tabulated):
             viz.pushed_links(chart, self, link)
         return chart.deliver(title, path, show)
 
-    def save(self, path: FilePath) -> None:
+    def save(self, path: FilePath, language: Language = "en") -> None:
         """Write the tables (.xlsx, .csv), or up to 200 steps for ParaView (.pvd)."""
         from ...io.export import export_pushover
 
-        export_pushover(self, path)
+        export_pushover(self, path, language)

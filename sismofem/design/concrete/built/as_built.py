@@ -11,6 +11,7 @@ import numpy as np
 
 from ...._checks import listing
 from ...._table import Column, Table, Tabulated
+from ...._types import Language
 from ....errors import InputError, Note, warn
 from ....fem.anatomy.actions import missing_weight
 from ....fem.anatomy.declared import COUPLING_BEAM, PIER, SLAB, STAIRS
@@ -51,9 +52,9 @@ class AsBuilt(ShowsModel, Tabulated):
     def _summary(self) -> list[Table]:
         return self.model.tables()
 
-    def save(self, path: str | os.PathLike[str]) -> None:
+    def save(self, path: str | os.PathLike[str], language: Language = "en") -> None:
         """Write the model, as ``Model.save`` does."""
-        self.model.save(path)
+        self.model.save(path, language)
 
 
 def as_built(model: Any, detailing: Any = None, *, gravity: str | Mapping[str, float] | None = None) -> AsBuilt:

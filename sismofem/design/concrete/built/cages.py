@@ -51,10 +51,10 @@ class Cages:
             return []
         note = Note(
             "The file does not hold the stirrups of {frames}, so light ones are assumed: {diameter:g} mm at "
-            "{spacing:g} m. Give the real ones in a Detailing.",
+            "{spacing:g} mm. Give the real ones in a Detailing.",
             frames=listing((self._data.name_of("frame", bars.frames[0]) for bars in used), 4),
             diameter=1000 * used[0].at_i.hoop,
-            spacing=used[0].at_i.spacing,
+            spacing=1000 * used[0].at_i.spacing,
         )
         return [note]
 

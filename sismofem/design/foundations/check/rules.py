@@ -58,7 +58,7 @@ PLAIN_TOP = _strength(
     Note("Top face with no bars"), en1992.FOOTINGS, "kN·m/m", capacity="MRd = 0.8 * fctd * h ** 2 / 6"
 )
 LEAST_STEEL = Rule(Note("Least steel of a foundation"), en1992.LEAST_STEEL, "cm²/m", 1e4)
-SPACING = Rule(Note("Spacing of the bars of a foundation"), en1992.LEAST_STEEL, "m")
+SPACING = Rule(Note("Spacing of the bars of a foundation"), en1992.LEAST_STEEL, "mm", 1e3)
 GAP = Rule(Note("Gap between the bars of a foundation"), en1992.LEAST_STEEL, "mm", 1e3)
 BAR_SIZE = Rule(Note("Thinnest bar of a foundation"), en1992.FOOTINGS, "mm", 1e3)
 COVER = Rule(Note("Cover of a foundation"), en1992.COVER, "mm", 1e3)
@@ -161,7 +161,7 @@ BEAM_SHEAR = _strength(
 BEAM_BAR = BAR_SIZE._replace(clause=en1992.BEAMS)
 BEAM_GAP = GAP._replace(clause=en1992.BEAMS)
 BEAM_LINKS = Rule(Note("Foundation beam: least links"), en1992.BEAMS, "cm²/m", 1e4)
-BEAM_LINK_SPACING = Rule(Note("Foundation beam: spacing of links"), en1992.BEAMS, "m")
+BEAM_LINK_SPACING = Rule(Note("Foundation beam: spacing of links"), en1992.BEAMS, "mm", 1e3)
 BEAM_STEEL = Rule(
     Note("Foundation beam: least steel"), en1998_1.BEAMS, "cm²", 1e4, demand="As_min = 0.004 * b * h * 10000"
 )

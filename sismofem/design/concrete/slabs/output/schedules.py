@@ -123,7 +123,8 @@ def rings_text(rings: Rings | None) -> Note | None:
     if rings is None:
         return None
     bars = counted(rings.legs, rings.diameter)
-    return Note("{count} rings of {bars} at {spacing:.3f} m", count=rings.number, bars=bars, spacing=rings.spacing)
+    spacing = 1e3 * rings.spacing
+    return Note("{count} rings of {bars} at {spacing:.0f} mm", count=rings.number, bars=bars, spacing=spacing)
 
 
 class _Figures:

@@ -38,7 +38,7 @@ def _end(cage: Cage, end: Boundary) -> Note:
         legs=end.legs,
     )
     if end.lap_spacing is not None and end.lap_spacing < end.hoops.spacing:
-        return Note("{text}; at {spacing:.3g} m along laps", text=text, spacing=end.lap_spacing)
+        return Note("{text}; at {spacing:.0f} mm along laps", text=text, spacing=1e3 * end.lap_spacing)
     return text
 
 
