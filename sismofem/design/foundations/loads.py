@@ -59,6 +59,13 @@ class Envelope(NamedTuple):
         return np.abs(self.signed) + self.peak
 
 
+class Range(NamedTuple):
+    """The last axis is over the combinations."""
+
+    least: Floats
+    most: Floats
+
+
 def transfer(offset: Floats, axes: Floats) -> Floats:
     """(6, 6): from a load along X and Y at an ``offset``, to the same load at the origin and along ``axes``."""
     x, y, height = offset

@@ -13,12 +13,12 @@ from ....codes.en1992.cover import clear_gap
 from ....codes.en1992.punching import STEEL_REACH, mean_steel_ratio
 from ....codes.en1992.shear import stirrup_resistance
 from ..demands.pressure import Cells
-from ..demands.punching import Perimeter, perimeters
+from ..demands.punching import Perimeter, perimeters, through_the_cone
 from ..demands.rafts import RaftForces
 from ..demands.resultants import Loaded
 from ..demands.sections import PadForces
 from ..demands.strips import StripForces, WallLoads, metres_of
-from ..loads import M2, N
+from ..loads import M2, N, Range
 from ..site import Site, footprint_of
 from ..solids import BOTTOM, RIGID_LENGTH, RIGID_OVERHANG, TOP, Extra, Pad, Raft, Solid, StripFooting, bounds_of
 from . import rules, slab
@@ -54,16 +54,20 @@ def check_pad(loaded: Loaded, pad: Pad, forces: PadForces) -> Iterator[Inequalit
 
 def _net_shears(loaded: Loaded, pad: Pad, forces: PadForces, found: list[Perimeter]) -> Floats:
     """(perimeters, combinations): the load within each, less what the soil carries there, as (6.48) has it."""
-    gross = gross_shears(loaded, found)
-    areas = np.array([each.inside.area for each in found])
+    rows = np.array([each.rows[N] for each in found])
+    load = loaded.envelope(rows)
+    areas = np.array([[each.inside.area] for each in found])
     if len(pad.feet) == 1:  # The pressure under a lone member is at least the mean.
-        return gross * (1 - areas / pad.area)[:, None]
+        return load.size * (1 - areas / pad.area)
+
     cells = Cells.of(pad.own_shape, 20)
-    inertia = cells.planes.T @ (cells.planes * cells.areas[:, None])
+    plane_of_pressure = np.linalg.solve(cells.inertia, loaded.rows[: M2 + 1])
     middles = np.array([(1.0, *each.inside.centroid.coords[0]) for each in found])
-    relief = areas[:, None] * middles @ np.linalg.solve(inertia, loaded.rows[: M2 + 1])
-    net = loaded.envelope(np.array([each.rows[N] for each in found]) - relief).size
-    return np.minimum(net + areas[:, None] * forces.shortfall, gross)
+    on_soil = areas * (middles @ plane_of_pressure)
+    linear = loaded.envelope(rows - on_soil)
+    by_lifting = areas * forces.shortfall
+    net = Range(least=linear.least - by_lifting, most=linear.most + by_lifting)
+    return np.minimum(through_the_cone(net, load), load.size)
 
 
 def gross_shears(loaded: Loaded, found: list[Perimeter]) -> Floats:

@@ -43,6 +43,11 @@ class Cells:
         """(cells, 3): 1, x and y."""
         return np.column_stack([np.ones(len(self.areas)), self.points])
 
+    @cached_property
+    def inertia(self) -> Floats:
+        """(3, 3): N and its two moments, from a pressure that is each of the ``planes``."""
+        return self.planes.T @ (self.planes * self.areas[:, None])
+
     def spread(self) -> Floats:
         """(cells, 3): the forces, linear over the cells, of a unit N and of its unit moment along each axis."""
         return self._spread
@@ -51,7 +56,7 @@ class Cells:
     def _spread(self) -> Floats:
         weighted = self.planes * self.areas[:, None]
         # A single line of piles makes this singular.
-        return weighted @ np.linalg.pinv(self.planes.T @ weighted, 1e-12, hermitian=True)
+        return weighted @ np.linalg.pinv(self.inertia, 1e-12, hermitian=True)
 
     def behind(self, axis: int, stations: Floats) -> Floats:
         """(2, stations, cells): the sagging moment and the shear at each station, of a unit upward force on a cell."""

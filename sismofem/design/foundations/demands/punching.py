@@ -9,10 +9,10 @@ import numpy as np
 import shapely
 
 from ...._checks import listing
-from ...._types import Floats, Ints
+from ...._types import Bools, Floats
 from ....codes.en1992.punching import BASIC_DISTANCE
 from ....fem.anatomy.labels import components
-from ..loads import M2, Load
+from ..loads import M2, Envelope, Load, Range
 from ..site import encloses
 from ..solids import Solid, bounds_of
 from .resultants import Loaded
@@ -33,7 +33,7 @@ class Perimeter(NamedTuple):
 
 
 def perimeters(loaded: Loaded) -> list[Perimeter]:
-    """Those that are cut in several pieces are left out, since the slab then works in one direction."""
+    """Those in several pieces, or that run from side to side, are left out: they are sections in shear."""
     solid, found = loaded.solid, []
     concrete = solid.own_shape.buffer(-_EDGE)
     shapely.prepare(concrete)
@@ -50,16 +50,29 @@ def perimeters(loaded: Loaded) -> list[Perimeter]:
         lines[is_cut] = shapely.line_merge(shapely.intersection(lines[is_cut], concrete))
         inside[is_cut] = shapely.intersection(within[is_cut], solid.own_shape)
         lengths = shapely.length(lines)
-        edges = np.clip(_edges_cut(within, solid.bounds), is_cut, 2)
-        for n in np.flatnonzero((lengths > 0) & (shapely.get_num_geometries(lines) == 1)):
+        reached = _sides_reached(within, solid.bounds)
+        edges = np.clip(reached.sum(axis=(1, 2)), is_cut, 2)
+        is_one_way = reached.all(axis=1).any(axis=1) & (distances > 0)
+        is_one_piece = shapely.get_num_geometries(lines) == 1
+        for n in np.flatnonzero((lengths > 0) & is_one_piece & ~is_one_way):
             found.append(Perimeter(name, distances[n], float(lengths[n]), int(edges[n]), sides, inside[n], rows))
     return found
 
 
-def _edges_cut(shapes: Any, bounds: Floats) -> Ints:
-    """How many sides of the ``bounds`` each reaches."""
+def through_the_cone(net: Envelope | Range, load: Envelope) -> Floats:
+    """VEd,red of (6.48), from the ``load`` of the members and the ``net`` of it and the soil within the perimeter.
+
+    The cone widens downwards. Soil that bears more than the load, as it does under the next column, only closes it.
+    """
+    pushed = np.maximum(net.most, 0)
+    pulled = np.minimum(-net.least, -load.least)
+    return np.maximum(pushed, pulled)
+
+
+def _sides_reached(shapes: Any, bounds: Floats) -> Bools:
+    """(shapes, 2 ends, 2 axes): which sides of the ``bounds`` each reaches."""
     low, high = np.hsplit(shapely.bounds(shapes), 2)
-    return (low < bounds[0] + _EDGE).sum(axis=1) + (high > bounds[1] - _EDGE).sum(axis=1)
+    return np.stack([low < bounds[0] + _EDGE, high > bounds[1] - _EDGE], axis=1)
 
 
 def _groups(solid: Solid, members: Sequence[Load]) -> Iterator[list[Load]]:

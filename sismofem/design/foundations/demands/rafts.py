@@ -14,24 +14,19 @@ from scipy.spatial import KDTree
 
 from ...._types import Bools, Floats, Ints
 from ....codes.en1992.punching import BASIC_DISTANCE
-from ..loads import M2, MOMENTS, Load, N
+from ..loads import M2, MOMENTS, Load, N, Range
 from ..site import Site, footprint_of
 from ..solids import Raft, bounds_of
 from .lifting import DIRECTIONS, Relief, cancelling_forces, pulls
 from .plate import Plate
 from .pressure import Cells
-from .punching import Perimeter
+from .punching import Perimeter, through_the_cone
 from .strips import wall_loads
 
 _SIGNS = np.array([1.0, -1.0])
 _DOWN = (-1.0, 0.0, 0.0)  # a unit load, on the rise and the two turns of a point
 
 
-class Range(NamedTuple):
-    """The last axis is over the combinations."""
-
-    least: Floats
-    most: Floats
 
 
 class Lifted(NamedTuple):
@@ -222,4 +217,4 @@ class RaftForces:
         for n, each in enumerate(perimeters):
             down[n, : each.rows.shape[1]] = each.rows[N]
         shear = self._range(lambda patterns, reactions, _: down @ self._loads.patterns @ patterns - inside @ reactions)
-        return np.maximum(shear.most, -shear.least)
+        return through_the_cone(shear, self._loads.envelope(down, self._overstrength))
