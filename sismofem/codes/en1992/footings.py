@@ -12,6 +12,7 @@ from .shear import softening
 _NEEDS = ("foundations",)
 COVER = Clause(EN1992, "4.4.1", Note("Cover of foundations"), RECALLED, _NEEDS)
 SHEAR = Clause(EN1992, "6.2", Note("Shear in foundations"), READ, _NEEDS)
+TORSION = Clause(EN1992, "6.3.2", Note("Torsion of strips between strap beams"), READ, _NEEDS)
 PUNCHING = Clause(EN1992, "6.4.4(2)", Note("Punching of footings"), READ, _NEEDS)
 CRUSHING = Clause(EN1992, "6.4.5(3)", Note("Crushing of foundations at the face of a column"), READ, _NEEDS)
 STRUTS_AND_TIES = Clause(EN1992, "6.5", Note("Struts and ties of pile caps"), READ, _NEEDS)

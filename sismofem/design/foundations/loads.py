@@ -175,12 +175,13 @@ def concurrent(peak_of: Callable[[Callable[[Floats, Floats], Floats]], Floats], 
 def _foot_loads(feet: Sequence[Foot], states: States) -> Floats:
     """(states, 6·feet), each about its foot's point."""
     supports = [support for foot in feet for support in foot.supports]
-    owner = np.repeat(np.arange(len(feet)), [len(foot.supports) for foot in feet])
-    points = np.array([foot.point for foot in feet]) + states.structure.anatomy.origin
-    offsets = np.array([support.point for support in supports]) - points[owner]
     down, Fx, Fy, Mx, My, Mz = np.moveaxis(footing_loads(supports, states), 2, 0)
-    loads = np.stack([down, My, -Mx, Fx, Fy, Mz], axis=2)
-    for n in np.flatnonzero(offsets.any(axis=1)):
-        loads[:, n] = loads[:, n] @ transfer(offsets[n], np.eye(2)).T
-    first_of_each = np.searchsorted(owner, np.arange(len(feet)))
-    return np.add.reduceat(loads, first_of_each, axis=1).reshape(len(states), -1)
+    of_supports = np.stack([down, My, -Mx, Fx, Fy, Mz], axis=2)
+
+    of_feet = np.zeros((len(states), len(feet), 6))
+    origin = states.structure.anatomy.origin
+    owners = [number for number, foot in enumerate(feet) for _ in foot.supports]
+    for support, owner, load in zip(supports, owners, of_supports.swapaxes(0, 1), strict=True):
+        offset = support.point - (feet[owner].point + origin)
+        of_feet[:, owner] += load @ transfer(offset, np.eye(2)).T if offset.any() else load
+    return of_feet.reshape(len(states), -1)

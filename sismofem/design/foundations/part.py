@@ -140,7 +140,7 @@ class RaftSoil(Part):
         for raft in modelled.rafts:
             member = self.ledger.enrol(Checked(Note("Soil under {raft}", raft=raft.name), raft.storey))
             if site is not None and is_checked:
-                enter(self.ledger, member, site, check_modelled(site, modelled, raft))
+                enter(self.ledger, site, {member: check_modelled(site, modelled, raft)})
             if raft.bedding.piled.any():
                 self._leave_piles(member, raft, site)
         for member, check in self.ledger.worst(failed=True):

@@ -20,6 +20,7 @@ from ...codes.en1998_5.foundations import passive_share
 from ...fem.anatomy.declared import COLUMN
 from ...fem.anatomy.feet import Foot
 from ...fem.anatomy.slabs.slab import Slab
+from ...materials.material import Material
 from ..basis.job import Job
 from ..basis.part import Part
 from ..basis.settings import Settings
@@ -51,11 +52,19 @@ class Site:
         self.job, self.ground, self._above = job, ground, above
         self.situations = Situations(job.analysis)
         self.plates: dict[Any, Any] = {}  # the rafts that have been analysed
-        self.walls: dict[Any, Any] = {}  # and the loads along walls
+        self.pads: dict[Any, Any] = {}  # the same of footings
+        self.walls: dict[Any, Any] = {}  # the loads along walls
+        self.checked: dict[Any, Any] = {}  # what the checker has found of each solid
+        self._overstrengths: dict[tuple[Foot, ...], Floats] = {}
+        self._grades: dict[frozenset[Material], Settings] = {}
 
     @cached_property
     def loads(self) -> GroundLoads:
-        return GroundLoads(self.job.analysis, self.job.anatomy.feet)
+        """A party wall hands the loads on its seats to strap beams, and so to the other foundations."""
+        feet = self.job.anatomy.feet
+        if not self.neighbours.is_empty and any(foot.legs for foot in feet):
+            return self.wall_loads
+        return GroundLoads(self.job.analysis, feet)
 
     @cached_property
     def wall_loads(self) -> GroundLoads:
@@ -76,6 +85,11 @@ class Site:
 
     def overstrength(self, feet: Sequence[Foot]) -> Floats:
         """γRd·Ω by combination. A common foundation may take that of its member with the most shear, or a flat one."""
+        if tuple(feet) not in self._overstrengths:
+            self._overstrengths[tuple(feet)] = self._overstrength(feet)
+        return self._overstrengths[tuple(feet)]
+
+    def _overstrength(self, feet: Sequence[Foot]) -> Floats:
         job, count = self.job, len(self.situations.names)
         if not job.settings.ductile:
             return np.ones(count)
@@ -128,7 +142,12 @@ class Site:
 
     def grade(self, feet: Iterable[Foot]) -> Settings:
         """That of the weakest concrete that stands there, exposed at least to the ground."""
-        materials = {seat.material for foot in feet for seat in foot.seats if seat.material.is_concrete}
+        materials = frozenset(seat.material for foot in feet for seat in foot.seats if seat.material.is_concrete)
+        if materials not in self._grades:
+            self._grades[materials] = self._buried_grade(materials)
+        return self._grades[materials]
+
+    def _buried_grade(self, materials: Iterable[Material]) -> Settings:
         grades = [self.job.grade(material) for material in materials] or [self.job.settings]
         weakest = min(grades, key=lambda grade: (grade.fck, grade.fyk))
         exposures = [*sorted(grade.exposure for grade in grades), BURIED_EXPOSURE]
@@ -219,7 +238,8 @@ def axes_of(feet: Sequence[Foot]) -> Floats:
 
 
 def footprint_of(feet: Iterable[Foot]) -> shapely.Geometry:
-    return shapely.union_all([foot.footprint for foot in feet])
+    footprints = [foot.footprint for foot in feet]
+    return footprints[0] if len(footprints) == 1 else shapely.union_all(footprints)
 
 
 def encloses(feet: Sequence[Foot]) -> bool:

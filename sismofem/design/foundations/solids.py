@@ -39,7 +39,7 @@ class Solid:
     bend: float = 0.0  # how far the bars are bent along the sides
     fill: float = 0.0  # the depth of lean concrete that takes it down towards a lower neighbour
 
-    @property
+    @cached_property
     def name(self) -> str:
         return listing((foot.name for foot in self.feet), 3)
 
@@ -61,6 +61,11 @@ class Solid:
         """With its plinths, and the lean concrete under it."""
         of_plinths = self.plinths @ [foot.footprint.area for foot in self.feet]
         return float(self.area * (self.depth + self.fill) + of_plinths)
+
+    @cached_property
+    def steps(self) -> bool:
+        """Whether a wall on it stands at several levels."""
+        return any(foot.step >= ONE_LEVEL for foot in self.feet)
 
     @cached_property
     def area(self) -> float:
@@ -97,6 +102,10 @@ class Solid:
         assert mesh is not None
         return mesh[axis]
 
+    def middle_behind(self, point: Floats, inwards: Floats) -> Floats:
+        """Where the soil holds a beam that enters it at a point of its face."""
+        return point + ((self.centre - point) @ inwards) * inwards
+
     def own(self, shape: shapely.Geometry) -> shapely.Geometry:
         return shapely.transform(shape, lambda points: (points - self.centre) @ self.axes.T)
 
@@ -115,6 +124,12 @@ class StripFooting(Solid):
 
     overhang: float
     toes: Floats  # by station of its walls: how much further it reaches on the second side or, if negative, the first
+
+    def middle_behind(self, point: Floats, inwards: Floats) -> Floats:
+        ray = shapely.LineString([point, point + self.sizes.sum() * inwards])
+        crossings = [part for part in shapely.get_parts(ray & self.shape) if part.length]
+        nearest = min(crossings, key=shapely.Point(point).distance)
+        return point + nearest.length / 2 * inwards
 
 
 class Extra(NamedTuple):
@@ -203,7 +218,7 @@ class Beam:
     def is_strap(self) -> bool:
         return any(self.centres)
 
-    @property
+    @cached_property
     def length(self) -> float:
         return round(float(np.linalg.norm(self.line[1] - self.line[0])), 4)
 
@@ -212,7 +227,11 @@ class Beam:
         span = self.line[1] - self.line[0]
         return span / np.linalg.norm(span)
 
-    @property
+    def inwards(self, end: int) -> Floats:
+        """Into the solid at one end."""
+        return self.along if end else -self.along
+
+    @cached_property
     def shape(self) -> shapely.Geometry:
         return shapely.LineString(self.line).buffer(self.width / 2, cap_style="flat")
 

@@ -18,9 +18,11 @@ class _AmplifiedStates(States):
     def __init__(self, plain: States, ductility: float, nodal: Floats) -> None:
         self._plain, self._ductility, self._nodal = plain, ductility, nodal
         self.structure, self.u, self.loads, self.factors = plain.structure, plain.u, plain.loads, plain.factors
-        on_links = self._of(self.structure.links.nodes)
-        self.link_forces = plain.link_forces * on_links
-        self.link_deformations = plain.link_deformations * on_links * ductility
+        self.link_forces, self.link_deformations = plain.link_forces, plain.link_deformations
+        if len(self.structure.links):
+            on_links = self._of(self.structure.links.nodes)
+            self.link_forces = plain.link_forces * on_links
+            self.link_deformations = plain.link_deformations * on_links * ductility
 
     def _of(self, nodes: Ints) -> Floats:
         """The mean factor of each element, from its nodes in its own storey: a tower's column is not the podium's."""

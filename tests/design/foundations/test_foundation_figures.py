@@ -33,7 +33,7 @@ def area(diameter):
 class Checks:
     def __init__(self, site, inequalities):
         ledger = Ledger([Checked("F", "")])
-        enter(ledger, 0, site, inequalities)
+        enter(ledger, site, {0: inequalities})
         self.checks = list(ledger.checks())
         for check in self.checks:
             for formula, figure in zip(check.applied[-2:], (check.demand, check.capacity), strict=True):

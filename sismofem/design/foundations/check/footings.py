@@ -8,10 +8,11 @@ import numpy as np
 import shapely
 
 from ...._types import Floats
+from ....codes.en1992 import torsion
 from ....codes.en1992.anchorage import anchorage_length, bond_strength
 from ....codes.en1992.cover import clear_gap
 from ....codes.en1992.punching import STEEL_REACH, mean_steel_ratio
-from ....codes.en1992.shear import stirrup_resistance
+from ....codes.en1992.shear import shear_strength_without_stirrups, stirrup_resistance
 from ..demands.pressure import Cells
 from ..demands.punching import Perimeter, perimeters, through_the_cone
 from ..demands.rafts import RaftForces
@@ -38,9 +39,10 @@ def check_pad(loaded: Loaded, pad: Pad, forces: PadForces) -> Iterator[Inequalit
     overhangs = np.abs(pad.bounds - stiffened).max(axis=0)
     yield Inequality(rules.OVERHANG, overhangs.max().round(3), RIGID_OVERHANG * pad.depth, terms={"h": pad.depth})
     yield Inequality(rules.RIGID, pad.sizes.max(), RIGID_LENGTH, len(pad.feet) > 1)
+    shears = forces.shears(pad.d)
     for axis in range(2):
         yield from slab.bending(site, pad, axis, forces.sagging[axis], forces.hogging[axis])
-        yield slab.shear(site, pad, axis, forces.shear[axis])
+        yield slab.shear(site, pad, axis, shears[axis])
         side = min(float(np.ptp(members[:, axis])), pad.depth)
         yield slab.anchorage_at_edge(site, pad, pad.bottom[axis], forces.pressure, overhangs[axis], side)
     yield from slab.meshes(pad)
@@ -90,6 +92,8 @@ def check_strip(loaded: Loaded, strip: StripFooting, walls: WallLoads, forces: S
     yield from (each._replace(places=places) for each in across)
     yield from slab.meshes(strip)
     yield from seats(loaded, strip)
+    if walls.is_centred.any():
+        yield from _twisted(site, strip, walls, forces)
 
     # In plan it is a beam between its props. The bars along a third of its width pull, and those across are its links.
     fyd, is_pushed = strip.grade.fyd(site.situations.seismic), ultimate & (forces.thrust > 0)
@@ -112,6 +116,30 @@ def check_strip(loaded: Loaded, strip: StripFooting, walls: WallLoads, forces: S
         terms=terms | {"As": link_area, "z": lever_arm},
         places=places,
     )
+
+
+def _twisted(site: Site, strip: StripFooting, walls: WallLoads, forces: StripForces) -> Iterator[Inequality]:
+    """Between its straps it must not crack, (6.31). Its bars across are then the least links, and close round it."""
+    grade, seismic = strip.grade, site.situations.seismic
+    width, depth = forces.width, strip.depth
+    to_bars = strip.depth - strip.d
+    tef = torsion.wall_thickness(width * depth, 2 * (width + depth), to_bars)
+    Ak = np.maximum(width - tef, 0.01) * (depth - tef)
+    TRd_c = torsion.cracking_torque(Ak, tef, grade.fctd(seismic))
+
+    d_in_plan = width - to_bars
+    VEd = forces.thrust * forces.span / 2
+    VRd_c = shear_strength_without_stirrups(d_in_plan, 0.0, grade.fck, grade.gamma_c(seismic)) * depth * d_in_plan
+    yield Inequality(
+        rules.STRIP_TORSION,
+        demand=walls.torque / TRd_c + VEd / VRd_c,
+        capacity=1.0,
+        when=walls.is_centred[:, None] & site.situations.ultimate,
+        terms={"TEd": walls.torque, "Ak": Ak, "tef": tef, "fctd": grade.fctd(seismic), "VEd": VEd, "VRd_c": VRd_c},
+        places=walls.stations.points,
+    )
+    meshes = 2 if strip.top else 1
+    yield Inequality(rules.STRIP_CLOSED, depth - 2 * strip.cover, meshes * strip.bend)
 
 
 def anchored_within(raft: Solid, extra: Extra) -> Floats:

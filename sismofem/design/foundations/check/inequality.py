@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
@@ -9,7 +10,7 @@ import numpy as np
 
 from ...._types import Floats
 from ....codes.verdict.check import ROUND_OFF, Rule, utilisation
-from ....codes.verdict.ledger import Ledger
+from ....codes.verdict.ledger import Ledger, labels
 from ....errors import Note
 from ..site import Site
 
@@ -39,22 +40,52 @@ def failing(inequalities: Iterable[Inequality]) -> list[Inequality]:
     return [each for each in inequalities if each.use > 1 + ROUND_OFF]
 
 
-def enter(ledger: Ledger, member: int, site: Site, inequalities: Iterable[Inequality]) -> None:
+class _Worst(NamedTuple):
+    member: int
+    demand: float
+    capacity: float
+    combination: str
+    where: str
+    terms: list[float]
+
+
+def enter(ledger: Ledger, site: Site, by_member: Mapping[int, Iterable[Inequality]]) -> None:
     """The worst case of each."""
-    for each in inequalities:
-        uses = each.uses
-        worst = np.unravel_index(uses.argmax(), uses.shape)
-        if uses[worst] < 0:
-            continue
-        demand, capacity, *terms = (
-            np.broadcast_to(values, uses.shape)[worst] for values in (each.demand, each.capacity, *each.terms.values())
-        )
-        where = each.where
-        if each.places is not None:
-            x, y = each.places[worst[-2]] + site.job.anatomy.origin[:2]
-            place = Note("At {x:.1f}, {y:.1f}", x=x, y=y)
-            where = Note("{first}; {second}", first=where, second=place) if where else place
-        combination = site.situations.names[worst[-1]] if worst else ""
-        ledger.add(
-            each.rule, member, demand, capacity, combination, where, terms=dict(zip(each.terms, terms, strict=True))
-        )
+    found: dict[tuple[Rule, tuple[str, ...]], list[_Worst]] = defaultdict(list)
+    for member, inequalities in by_member.items():
+        for each in inequalities:
+            if worst := _worst(site, member, each):
+                found[each.rule, tuple(each.terms)].append(worst)
+
+    for (rule, symbols), rows in found.items():
+        members, demands, capacities, combinations, places, terms = zip(*rows, strict=True)
+        by_symbol = dict(zip(symbols, np.transpose(terms), strict=True))
+        ledger.add(rule, members, demands, capacities, labels(combinations), labels(places), terms=by_symbol)
+
+
+def _worst(site: Site, member: int, inequality: Inequality) -> _Worst | None:
+    uses = inequality.uses
+    index = np.unravel_index(uses.argmax(), uses.shape)
+    if uses[index] < 0:
+        return None
+
+    def there(values: Any) -> float:
+        shape = getattr(values, "shape", ())
+        if not shape:
+            return values
+        own = zip(index[-len(shape) :], shape, strict=True)
+        return values[tuple([place % size for place, size in own])]
+
+    where = inequality.where
+    if inequality.places is not None:
+        x, y = inequality.places[index[-2]] + site.job.anatomy.origin[:2]
+        place = Note("At {x:.1f}, {y:.1f}", x=x, y=y)
+        where = Note("{first}; {second}", first=where, second=place) if where else place
+    return _Worst(
+        member=member,
+        demand=there(inequality.demand),
+        capacity=there(inequality.capacity),
+        combination=site.situations.names[index[-1]] if index else "",
+        where=where,
+        terms=[there(values) for values in inequality.terms.values()],
+    )

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
+from itertools import compress
 
-import numpy as np
 import shapely
 
 from ....errors import Note
-from ..site import Site
+from ..site import Obstacle, Site
 from ..solids import ONE_LEVEL, Beam, Cap, Scheme, Solid
 from . import rules
 from .inequality import Inequality
@@ -18,20 +18,24 @@ STEEPEST_STEP = 0.5  # between the undersides of two footings, so that the upper
 PROPERTY_LINE = Note("Property line")
 
 
-def _worst_overlap(shape: shapely.Geometry, others: Iterable[tuple[str, shapely.Geometry]]) -> Inequality:
-    names, shapes = zip(*others, strict=True)
-    touched = np.flatnonzero(shapely.intersects(shape, shapes))
-    overlaps = [(shape.intersection(shapes[n]).area, names[n]) for n in touched]
-    area, name = max(overlaps, default=(0.0, ""))
+def _worst_overlap(
+    site: Site, shape: shapely.Geometry, scheme: Scheme, own: Container[Solid], members: Iterable[Obstacle] = ()
+) -> Inequality:
+    """With the land past the property line, with some ``members``, and with any solid but its ``own``."""
+    others = [(each.name, each.shape) for each in members]
+    others.append((PROPERTY_LINE, site.neighbours))
+    touched = shapely.intersects(shape, [solid.shape for solid in scheme.solids])
+    for solid in compress(scheme.solids, touched):
+        if solid not in own:
+            others.append((scheme.name_of(solid), solid.shape))
+    area, name = max((shape.intersection(other).area, name) for name, other in others)
     return Inequality(rules.CLASH, area, TOLERANCE, where=name if area > TOLERANCE else "")
 
 
 def room_for_solid(site: Site, scheme: Scheme, solid: Solid) -> Iterator[Inequality]:
     """One footing over another clashes at any level, since it would stand on the other's backfill."""
-    others = [(scheme.name_of(other), other.shape) for other in scheme.solids if other is not solid]
     members = site.obstacles(solid.feet, solid.level, solid.underside - solid.fill)
-    of_model = [(each.name, each.shape) for each in members]
-    yield _worst_overlap(solid.shape, [*others, *of_model, (PROPERTY_LINE, site.neighbours)])
+    yield _worst_overlap(site, solid.shape, scheme, [solid], members)
     for lower, step, gap in steps_down(solid, scheme.solids):
         terms = {"gap": gap, "fill": solid.fill}
         allowed = STEEPEST_STEP * gap + solid.fill
@@ -50,12 +54,11 @@ def steps_down(solid: Solid, others: Iterable[Solid]) -> Iterator[tuple[Solid, f
 
 def _level_near(solid: Solid, other: Solid) -> float:
     """A footing follows a wall that steps."""
-    if all(foot.step < ONE_LEVEL for foot in solid.feet):
+    if not solid.steps:
         return solid.level
     seats = [seat for foot in solid.feet for seat in foot.seats]
     return float(min(seats, key=lambda seat: (round(seat.footprint.distance(other.shape), 3), seat.point[2])).point[2])
 
 
 def room_for_beam(site: Site, scheme: Scheme, beam: Beam) -> Inequality:
-    solids = [(scheme.name_of(each), each.shape) for n, each in enumerate(scheme.solids) if n not in beam.ends]
-    return _worst_overlap(beam.shape, [*solids, (PROPERTY_LINE, site.neighbours)])
+    return _worst_overlap(site, beam.shape, scheme, [scheme.solids[end] for end in beam.ends])

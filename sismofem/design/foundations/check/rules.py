@@ -106,6 +106,13 @@ STRIP_SHEAR_IN_PLAN = _strength(
     Note("Strip: shear in plan"), en1992.SHEAR, "kN", demand="VEd = w * L / 2", capacity="VRd_s = As * z * fyd"
 )
 
+STRIP_TORSION = _strength(
+    Note("Strip: torsion between straps"),
+    en1992.TORSION,
+    demand="TRd_c = 2 * Ak * tef * fctd; η = TEd / TRd_c + VEd / VRd_c",
+)
+STRIP_CLOSED = Rule(Note("Strip: bends that close its bars"), en1992.TORSION, "m")
+
 # Piles and caps.
 PILE_STRESS = _strength(Note("Pile: limit of its concrete"), en1997.PILES, "kN", capacity="R = σ * π * D ** 2 / 4")
 PILE_BEARING = _strength(

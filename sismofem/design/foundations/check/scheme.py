@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 import numpy as np
 
@@ -21,7 +22,7 @@ from ..demands.rafts import raft_forces
 from ..demands.scheme import SchemeForces, joined, sliding_sets
 from ..demands.sections import pad_forces
 from ..site import Site
-from ..solids import ONE_LEVEL, Cap, Pad, Raft, Scheme, StripFooting
+from ..solids import ONE_LEVEL, Cap, Pad, Raft, Scheme, Solid, StripFooting
 from . import footings
 from .beams import check_beam
 from .caps import check_cap, check_piles
@@ -33,7 +34,7 @@ from .soil import peak_pressure, sliding
 CLAUSES = (
     *(en1992.COVER, en1992.SHEAR, en1992.PUNCHING, en1992.CRUSHING, en1992.STRUTS_AND_TIES, en1992.PARTIAL_AREA),
     *(en1992.STARTERS, en1992.LEAST_STEEL, en1992.CAPS, en1992.FOOTINGS, en1992.ANCHORAGE, en1992.BEAMS),
-    *(en1992.ON_ROCK, en1992.BORED_PILES),
+    *(en1992.ON_ROCK, en1992.BORED_PILES, en1992.TORSION),
     *(
         en1997.FLOTATION,
         en1997.BEARING,
@@ -56,7 +57,7 @@ def new_ledger(site: Site) -> Ledger:
     return ledger
 
 
-def on_soil(forces: SchemeForces, position: int) -> Iterator[Inequality]:
+def _on_soil(forces: SchemeForces, position: int) -> Iterator[Inequality]:
     site, loaded, solid = forces.site, forces.loaded[position], forces.scheme.solids[position]
     if not isinstance(solid, Cap):
         yield from footings.whole_base(loaded)
@@ -66,7 +67,7 @@ def on_soil(forces: SchemeForces, position: int) -> Iterator[Inequality]:
         yield peak_pressure(site, raft_forces(site, solid).pressure)
 
 
-def in_concrete(forces: SchemeForces, position: int) -> Iterator[Inequality]:
+def _in_concrete(forces: SchemeForces, position: int) -> Iterator[Inequality]:
     site, loaded, solid = forces.site, forces.loaded[position], forces.scheme.solids[position]
     if isinstance(solid, Pad):
         yield from footings.check_pad(loaded, solid, pad_forces(loaded))
@@ -80,22 +81,45 @@ def in_concrete(forces: SchemeForces, position: int) -> Iterator[Inequality]:
         yield from check_cap(loaded, solid, piles, cap_forces(loaded, solid, piles))
 
 
+class SolidChecks(NamedTuple):
+    solid: Solid
+    on_soil: list[Inequality]
+    in_concrete: list[Inequality]
+
+
+def check_solid(forces: SchemeForces, position: int) -> SolidChecks:
+    """One whose loads owe nothing to the beams is checked only once, in however many schemes it stands."""
+    solid, checked = forces.scheme.solids[position], forces.site.checked
+    stands_alone = forces.stands_alone(position)
+    if stands_alone and solid.feet in checked and checked[solid.feet].solid is solid:
+        return checked[solid.feet]
+    found = SolidChecks(solid, list(_on_soil(forces, position)), list(_in_concrete(forces, position)))
+    if stands_alone:
+        checked[solid.feet] = found
+    return found
+
+
 def check_scheme(site: Site, scheme: Scheme) -> Ledger:
     ledger, forces = new_ledger(site), SchemeForces(site, scheme)
+    by_member: dict[int, Iterable[Inequality]] = {}
     for position, solid in enumerate(scheme.solids):
         member = ledger.enrol(Checked(scheme.name_of(solid), FOUNDATIONS))
-        enter(ledger, member, site, on_soil(forces, position))
-        enter(ledger, member, site, in_concrete(forces, position))
-        enter(ledger, member, site, room_for_solid(site, scheme, solid))
+        checks = check_solid(forces, position)
+        by_member[member] = [*checks.on_soil, *checks.in_concrete, *room_for_solid(site, scheme, solid)]
         _leave_open(ledger, member, forces)
+
     for beam in scheme.beams:
         member = ledger.enrol(Checked(scheme.name_of_beam(beam), FOUNDATIONS))
-        enter(ledger, member, site, [*check_beam(site, beam, forces.of_beam(beam)), room_for_beam(site, scheme, beam)])
+        by_member[member] = [*check_beam(site, beam, forces.of_beam(beam)), room_for_beam(site, scheme, beam)]
+
     sets = sliding_sets(scheme) if site.ground.piles is None else []
     for together in sets:
         first = scheme.solids[together[0]].name
         name = Note("Footings tied to {name}", name=first) if len(sets) > 1 else Note("All the footings")
-        enter(ledger, ledger.enrol(Checked(name, FOUNDATIONS)), site, sliding(site, forces.sliding(together)))
+        member = ledger.enrol(Checked(name, FOUNDATIONS))
+        by_member[member] = sliding(site, forces.sliding(together))
+
+    enter(ledger, site, by_member)
     _leave_ties_open(ledger, site, scheme)
     return ledger
 
@@ -109,9 +133,9 @@ def _leave_open(ledger: Ledger, member: int, forces: SchemeForces) -> None:
     else:
         reason = Note("The water table is over the lowest floor, which is not designed for its pressure. Use a raft.")
         ledger.leave_open(en1997.FLOTATION, member, reason, site.water_pressure(solid.level) > 0)
-    is_flat = not isinstance(solid, Raft) or all(foot.step < ONE_LEVEL for foot in solid.feet)
+    is_stepped_raft = isinstance(solid, Raft) and solid.steps
     reason = Note("Its members stand at different levels. Found them at one level in the model.")
-    ledger.leave_open(en1997.ROOM, member, reason, solid.plinths.max() >= ONE_LEVEL or not is_flat)
+    ledger.leave_open(en1997.ROOM, member, reason, solid.plinths.max() >= ONE_LEVEL or is_stepped_raft)
     is_on_rock = isinstance(solid, Pad) and loaded.resultant.most[0].max() / solid.area > en1992.ROCK_PRESSURE
     ledger.leave_open(en1992.ON_ROCK, member, Note("Add bars against splitting, or widen the footing."), is_on_rock)
     is_mixed = isinstance(solid, Cap) and bool(site.job.anatomy.slabs.rafts) and site.job.ncse_acceleration > 0

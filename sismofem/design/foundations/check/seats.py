@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 import numpy as np
+import shapely
 
 from ...._types import Floats
 from ....codes.en1992 import anchorage, footings, punching
@@ -13,6 +14,7 @@ from ...basis.settings import Settings
 from ..demands.punching import Perimeter
 from ..demands.resultants import Loaded
 from ..loads import N
+from ..site import Site
 from ..solids import Solid, bounds_of
 from . import rules
 from .inequality import Inequality
@@ -26,20 +28,41 @@ def starter_length(grade: Settings, diameter: float) -> float:
 
 def seats(loaded: Loaded, solid: Solid) -> Iterator[Inequality]:
     """The footing's concrete takes the whole load, so that the starter bars need only be anchored in tension."""
-    site, grade = loaded.site, solid.grade
-    fcd = grade.fcd(site.situations.seismic)
-    loads = loaded.envelope(np.array([member.rows[N] for member in loaded.members])).most
-    for foot, load in zip(solid.feet, loads, strict=True):
-        side, area = float(np.ptp(bounds_of(solid.own(foot.footprint)), axis=0).max()), foot.footprint.area
-        to_edge = foot.footprint.distance(solid.shape.boundary)
-        resistance = footings.partial_area_resistance(area, fcd, footings.spread_of_load(side, to_edge, solid.depth))
-        terms = {"Ac0": area, "fcd": fcd, "edge": to_edge, "h": solid.depth, "b": side}
-        yield Inequality(rules.PARTIAL_AREA, load, resistance, site.situations.ultimate, terms, foot.name)
+    rows = np.array([member.rows[N] for member in loaded.members])
+    loads = loaded.envelope(rows).most
+    for foot, footprint, load in zip(solid.feet, loaded.footprints, loads, strict=False):
+        yield _pressure_on_top(loaded.site, solid, foot.name, footprint, load)
+    yield _starters(loaded.site, solid)
 
+
+def _pressure_on_top(site: Site, solid: Solid, name: str, footprint: shapely.Geometry, load: Floats) -> Inequality:
+    """The ``footprint`` is on the solid's axes."""
+    fcd = solid.grade.fcd(site.situations.seismic)
+    low, high = bounds_of(footprint)
+    side = float((high - low).max())
+    to_edge = footprint.distance(solid.own_shape.boundary)
+    spread = footings.spread_of_load(side, to_edge, solid.depth)
+    return Inequality(
+        rules.PARTIAL_AREA,
+        demand=load,
+        capacity=footings.partial_area_resistance(footprint.area, fcd, spread),
+        when=site.situations.ultimate,
+        terms={"Ac0": footprint.area, "fcd": fcd, "edge": to_edge, "h": solid.depth, "b": side},
+        where=name,
+    )
+
+
+def _starters(site: Site, solid: Solid) -> Inequality:
+    grade = solid.grade
     diameter = site.thickest_starter(solid.feet)
-    terms = {"Ø": diameter, "fyd": grade.fyd(), "fbd": anchorage.bond_strength(grade.fctd(), diameter=diameter)}
     factor = site.starter_factor(solid.feet)
-    yield Inequality(rules.STARTERS, factor * starter_length(grade, diameter), solid.d, terms=terms | {"k": factor})
+    fbd = anchorage.bond_strength(grade.fctd(), diameter=diameter)
+    return Inequality(
+        rules.STARTERS,
+        demand=factor * starter_length(grade, diameter),
+        capacity=solid.d,
+        terms={"Ø": diameter, "fyd": grade.fyd(), "fbd": fbd, "k": factor},
+    )
 
 
 def punches(

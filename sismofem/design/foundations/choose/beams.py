@@ -19,8 +19,8 @@ from ..check.inequality import failing
 from ..check.room import TOLERANCE
 from ..demands.scheme import LEVEL_TIE, TOUCHING, BeamForces, joined
 from ..site import Site, footprint_of
-from ..solids import ONE_LEVEL, Beam, Cap, Group, Pad, Scheme, Solid
-from .pads import Strap
+from ..solids import ONE_LEVEL, Beam, Cap, Group, Pad, Scheme, Solid, StripFooting
+from .straps import Strap
 
 _TIE_WIDTHS = (0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0)  # m
 _STRAP_WIDTH = 0.5
@@ -57,21 +57,30 @@ def _between(start: Floats, direction: Floats, first: shapely.Geometry, second: 
 def strap_beams(site: Site, solids: Sequence[Solid], straps: Sequence[list[Strap]]) -> list[Beam]:
     """Two footings that need each other share one."""
     owner = {foot: position for position, solid in enumerate(solids) for foot in solid.feet}
-    beams: dict[tuple[int, int], Beam] = {}
-    for position, (solid, own) in enumerate(zip(solids, straps, strict=True)):
-        for strap in own:
+    beams: list[Beam] = []
+    for position, solid in enumerate(solids):
+        for strap in straps[position]:
             other = owner[strap.to]
-            if (other, position) in beams:
-                beams[other, position] = replace(beams[other, position], centres=(True, True))
+            shared = [n for n, beam in enumerate(beams) if beam.ends == (other, position)]
+            if shared:
+                beams[shared[0]] = replace(beams[shared[0]], centres=(True, True))
                 continue
-            middle = shapely.get_coordinates(solid.own(footprint_of(solid.feet)).envelope.centroid)[0]
-            margin = np.minimum(_STRAP_WIDTH, solid.sizes) / 2
-            start = np.clip(middle, solid.bounds[0] + margin, solid.bounds[1] - margin) @ solid.axes + solid.centre
-            line = _between(start, strap.sense * solid.axes[strap.axis], solid.shape, solids[other].shape)
+            line = _between(_start_of(strap, solid), strap.direction, solid.shape, solids[other].shape)
             if line is not None:
-                beam, depth = _beam(site, solids, (position, other), line), min(solid.depth, solids[other].depth)
-                beams[position, other] = replace(beam, width=_STRAP_WIDTH, depth=depth, centres=(True, False))
-    return list(beams.values())
+                beam = _beam(site, solids, (position, other), line)
+                depth = min(solid.depth, solids[other].depth)
+                beams.append(replace(beam, width=_STRAP_WIDTH, depth=depth, centres=(True, False)))
+    return beams
+
+
+def _start_of(strap: Strap, solid: Solid) -> Floats:
+    """At its member, but with the whole of its width inside a rectangle."""
+    if isinstance(solid, StripFooting):
+        return strap.start
+    low, high = solid.bounds
+    margin = np.minimum(_STRAP_WIDTH, solid.sizes) / 2
+    place = (strap.start - solid.centre) @ solid.axes.T
+    return np.clip(place, low + margin, high - margin) @ solid.axes + solid.centre
 
 
 def with_ties(site: Site, scheme: Scheme) -> Scheme:
@@ -93,7 +102,8 @@ def with_ties(site: Site, scheme: Scheme) -> Scheme:
         beams.append(beam)
         return True
 
-    strapped = {frozenset(beam.ends) for beam in beams}
+    # A footing that is strapped to one wall of a strip may still prop the others.
+    strapped = {frozenset(beam.ends) for beam in beams if not isinstance(solids[beam.ends[0]], StripFooting)}
     usual = [*_to_neighbours(solids, shapes, tree), *_to_walls(site, solids)]
     for ends, line in sorted(usual, key=lambda tie: round(float(np.linalg.norm(tie[1][1] - tie[1][0])), 3)):
         if frozenset(ends) not in strapped:
@@ -123,17 +133,31 @@ def _to_neighbours(
     solids: Sequence[Solid], shapes: Floats, tree: shapely.STRtree
 ) -> Iterator[tuple[tuple[int, int], Floats]]:
     """From the smaller of two rectangles, along its sides, or askew if no third is near."""
+    ranks = [(round(solid.area, 3), position) for position, solid in enumerate(solids)]
     for a, b in tree.query(shapes, "dwithin", _USUAL).T.tolist():
         small, large = solids[a], solids[b]
-        if (round(small.area, 3), a) >= (round(large.area, 3), b) or abs(small.level - large.level) > LEVEL_TIE:
+        are_rectangles = isinstance(small, Pad | Cap) and isinstance(large, Pad | Cap)
+        is_level = abs(small.level - large.level) <= LEVEL_TIE
+        if ranks[a] >= ranks[b] or not are_rectangles or not is_level:
             continue
-        line = _from_centre(small, large) if isinstance(small, Pad | Cap) and isinstance(large, Pad | Cap) else None
-        if line is not None:
-            span = line[1] - line[0]
-            is_square = np.abs(small.axes @ span).max() > _SQUARE * np.linalg.norm(span)
-            middle, radius = (small.centre + line[1]) / 2, np.linalg.norm(line[1] - small.centre) / 2
-            if is_square or set(tree.query(shapely.Point(middle), "dwithin", radius).tolist()) <= {a, b}:
-                yield (a, b), line
+        line = _from_centre(small, large)
+        if line is None:
+            continue
+        if _is_square_to(small, line) or _solids_between(tree, small.centre, line[1]) <= {a, b}:
+            yield (a, b), line
+
+
+def _is_square_to(solid: Solid, line: Floats) -> bool:
+    span = line[1] - line[0]
+    along_sides = np.abs(solid.axes @ span)
+    return bool(along_sides.max() > _SQUARE * np.linalg.norm(span))
+
+
+def _solids_between(tree: shapely.STRtree, start: Floats, end: Floats) -> set[int]:
+    """Those that reach the circle with this diameter."""
+    middle = shapely.Point((start + end) / 2)
+    radius = np.linalg.norm(end - start) / 2
+    return set(tree.query(middle, "dwithin", radius).tolist())
 
 
 def _to_walls(site: Site, solids: Sequence[Solid]) -> Iterator[tuple[tuple[int, int], Floats]]:

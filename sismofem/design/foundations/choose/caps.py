@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from itertools import product, starmap
 from math import ceil, pi, prod
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 import shapely
@@ -15,6 +15,7 @@ from ...._types import Floats
 from ....codes.en1992.beams import stirrup_spacing
 from ....codes.en1992.cover import clear_gap
 from ....codes.en1992.footings import FEWEST_PILE_BARS, LEAST_BAR, LEAST_PILE_BAR
+from ....fem.anatomy.feet import Foot
 from ...basis.settings import bar_area
 from ...concrete.plates import Bars, layers, lightest, on_sale, rounded_up
 from ..check import caps as check
@@ -22,9 +23,11 @@ from ..check.inequality import Inequality, failing
 from ..demands.caps import FLATTEST_STRUT, LEVER_ARM, CapForces, PileForces, pile_forces_of, steel_between_bands, struts
 from ..demands.resultants import Loaded
 from ..ground import Piling
-from ..site import Site, footprint_of
-from ..solids import BOTTOM, CAP_TO_BARS, PILE_TO_BARS, TOP, Cap, Group, Mesh, PileCage, bounds_of
+from ..loads import MOMENTS, Load, N
+from ..site import Site
+from ..solids import BOTTOM, CAP_TO_BARS, PILE_TO_BARS, TOP, Cap, Group, Mesh, PileCage
 from .drafts import Draft
+from .straps import Room, Strap, pushed_inside
 
 MOST_IN_LINE = 10
 _EDGE = 0.25  # m, from a pile to the side of its cap
@@ -36,51 +39,117 @@ _LEAST_IN_A_FACE = 0.0009  # of the section, against shrinkage
 _Choice = TypeVar("_Choice")
 
 
+class _Option(NamedTuple):
+    cap: Cap
+    straps: list[Strap]
+    fits: bool
+    offset: float  # from the centre of its load
+
+
 def _first(choices: Sequence[_Choice], checks: Callable[[_Choice], Iterable[Inequality]]) -> _Choice:
     return next((choice for choice in choices if not failing(checks(choice))), choices[-1])
 
 
-def size_cap(site: Site, draft: Draft, piling: Piling) -> Cap:
-    """The fewest piles that hold, and of those the smallest cap."""
-    centre, axes = draft.centre_of_load(site), draft.fields(site)["axes"]
-    own_footprint = shapely.transform(footprint_of(draft.feet), lambda points: (points - centre) @ axes.T)
-    extent = 2 * np.abs(bounds_of(own_footprint)).max(axis=0)
-    # At their widest spacing, the piles must reach to within a diameter of the members' edges.
-    fewest = np.clip(np.ceil(((extent / piling.diameter - 2) / _WIDEST).round(6)) + 1, 1, MOST_IN_LINE).astype(int)
-    holding: list[Cap] = []
-    for grid in sorted(product(*(range(count, MOST_IN_LINE + 1) for count in fewest)), key=prod):
-        if holding and prod(grid) > holding[0].count:
+def size_cap(
+    site: Site, draft: Draft, piling: Piling, obstacles: shapely.Geometry, others: Sequence[Foot]
+) -> tuple[Cap, list[Strap]]:
+    """The fewest piles that hold, and of those the smallest cap. Straps may run to any of the ``others``."""
+    room = Room(site, draft, obstacles)
+    possible = list(room.straps(others))
+    holding: list[_Option] = []
+    for grid in _grids(room, piling):
+        if holding and prod(grid) > holding[0].cap.count:
             break
-        cap = _placed(site, draft, piling, centre, extent, np.array(grid))
-        forces = pile_forces_of(Loaded(site, cap), cap, piling)
-        cap = replace(cap, length=_length(site, piling, forces))
+        option = _placed(site, draft, piling, room, np.array(grid), possible)
+        forces = _trial_forces(site, option, piling, draft.margin)
+        cap = replace(option.cap, length=_length(site, piling, forces))
         is_last = prod(grid) == MOST_IN_LINE**2
         if is_last or not failing(check.piles_in_soil(site, piling, cap.length, forces)):
-            cap = replace(cap, cage=_cage(site, cap, forces))
+            cap = with_piles(site, cap, piling, forces)
             if is_last or not failing(check.check_piles(site, cap, piling, forces)):
-                holding.append(cap)
-    return min(holding, key=lambda cap: (round(cap.volume, 6), cap.length, cap.cage.head.area))
+                holding.append(option._replace(cap=cap))
+
+    best = min(holding, key=_rank)
+    return best.cap, best.straps
 
 
-def _placed(site: Site, draft: Draft, piling: Piling, centre: Floats, extent: Floats, grid: Floats) -> Cap:
-    diameter, gaps, fields = piling.diameter, grid - 1, draft.fields(site)
-    spacings = rounded_up(np.maximum(_SPACING * diameter, (extent - 2 * diameter) / np.maximum(gaps, 1)))
-    lines = (spacing * (np.arange(count + 1) - count / 2) for spacing, count in zip(spacings, gaps, strict=True))
-    sizes = rounded_up(np.maximum(gaps * spacings + diameter + 2 * _EDGE, extent + 0.2))
+def _rank(option: _Option) -> tuple[float, ...]:
+    cap = option.cap
+    return not option.fits, round(cap.volume, 6), option.offset, cap.length, cap.cage.head.area
+
+
+def _extent(room: Room) -> Floats:
+    """Of the members, made symmetric about the centre of their load."""
+    return 2 * np.abs(room.members).max(axis=0)
+
+
+def _grids(room: Room, piling: Piling) -> list[tuple[int, ...]]:
+    """From the fewest piles. At their widest spacing, they must reach to within a diameter of the members' edges."""
+    between_outer_piles = _extent(room) / piling.diameter - 2
+    gaps = np.ceil((between_outer_piles / _WIDEST).round(6))
+    fewest = np.clip(gaps + 1, 1, MOST_IN_LINE).astype(int)
+    counts = [range(least, MOST_IN_LINE + 1) for least in fewest]
+    return sorted(product(*counts), key=prod)
+
+
+def _trial_forces(site: Site, option: _Option, piling: Piling, margin: float) -> PileForces:
+    """Each strap is taken by itself, and the check then solves them all together."""
+    cap = option.cap
+    moments = cap.axes.T @ Loaded(site, cap).rows[MOMENTS]
+    centre = np.append(cap.centre, cap.level)
+    loads = []
+    for strap in option.straps:
+        moment = strap.direction @ moments
+        span = strap.span - (cap.centre - strap.start) @ strap.direction
+        rows = np.zeros((6, site.loads.size))
+        rows[N] = -moment / max(span, 0.1)
+        rows[MOMENTS] = -np.outer(strap.direction, moment)
+        loads.append(Load(name="", point=centre, footprint=cap.shape, rows=rows))
+    forces = pile_forces_of(Loaded(site, cap, loads), cap, piling)
+    return PileForces(*(margin * each for each in forces))
+
+
+def with_piles(site: Site, cap: Cap, piling: Piling, forces: PileForces) -> Cap:
+    return replace(cap, length=_length(site, piling, forces), cage=_cage(site, cap, forces))
+
+
+def _placed(site: Site, draft: Draft, piling: Piling, room: Room, grid: Floats, possible: list[Strap]) -> _Option:
+    """Under the centre of its load or, where there is no room for that, pushed aside and strapped."""
+    diameter, gaps, extent = piling.diameter, grid - 1, _extent(room)
+    for_members = (extent - 2 * diameter) / np.maximum(gaps, 1)
+    spacings = rounded_up(np.maximum(_SPACING * diameter, for_members))
+    for_piles = gaps * spacings + diameter + 2 * _EDGE
+    sizes = rounded_up(np.maximum(for_piles, extent + 0.2))
+    low = pushed_inside(sizes, room.limits)
+    fits = bool(room.is_clear(low, low + sizes))
+    if not fits:
+        low = -sizes / 2
+    offsets = np.abs(low + sizes / 2).round(3)
+    straps = [strap for strap in possible if offsets[strap.along(room.axes)[0]]]
+
+    fields = draft.fields(site)
     thinnest = Bars(min(fields["grade"].hoops), 0.25)
     bars = Group(FEWEST_PILE_BARS, LEAST_PILE_BAR)
+    places = np.moveaxis(np.indices(tuple(grid)), 0, -1)
     cap = Cap(
-        shape=shapely.transform(shapely.box(*-sizes / 2, *sizes / 2), lambda points: points @ fields["axes"] + centre),
-        piles=np.stack(np.meshgrid(*lines, indexing="ij"), axis=-1),
+        shape=room.in_plan(low, low + sizes),
+        piles=spacings * (places - gaps / 2),
         diameter=diameter,
         length=piling.longest,
         cage=PileCage(head=bars, lower=bars, spiral=thinnest, lower_spiral=thinnest),
         links=thinnest,
         **fields,
     )
-    for_struts = FLATTEST_STRUT * struts(cap)[1] / LEVER_ARM + CAP_TO_BARS
-    depth = float(rounded_up(max(for_struts, diameter, _THINNEST, sizes.max() / _SLENDEREST, cap.depth)))
-    return replace(cap, depth=depth, bend=depth / 2)
+    depth = _depth(cap, straps)
+    return _Option(cap=replace(cap, depth=depth, bend=depth / 2), straps=straps, fits=fits, offset=offsets.sum())
+
+
+def _depth(cap: Cap, straps: list[Strap]) -> float:
+    _, longest_strut = struts(cap)
+    for_struts = FLATTEST_STRUT * longest_strut / LEVER_ARM + CAP_TO_BARS
+    to_be_rigid = cap.sizes.max() / _SLENDEREST
+    for_straps = [strap.least_depth for strap in straps]
+    return float(rounded_up(max(cap.depth, cap.diameter, _THINNEST, for_struts, to_be_rigid, *for_straps)))
 
 
 def _length(site: Site, piling: Piling, forces: PileForces) -> float:

@@ -32,12 +32,17 @@ def steel_for(site: Site, solid: Solid, moments: Floats) -> Floats:
     return np.maximum(needed[..., site.situations.ultimate].max(axis=-1), least_steel(solid))
 
 
-def with_meshes(site: Site, solid: _Solid, sagging: Floats, hogging: Floats, least: Floats | float = 0.0) -> _Solid:
-    """The moments are (2 axes, combinations). A lone member's footing has no top bars while plain concrete will do."""
+def with_meshes(
+    site: Site, solid: _Solid, sagging: Floats, hogging: Floats, least: Floats | float = 0.0, is_closed: bool = False
+) -> _Solid:
+    """The moments are (2 axes, combinations).
+
+    A lone member's footing has no top bars while plain concrete will do, unless its bars must be closed like links.
+    """
     choices = meshes_on_sale(solid)
     first, second = (lightest(area, choices) for area in np.maximum(steel_for(site, solid, sagging), least))
     cracks = hogging > plain_moment(solid.depth, solid.grade.fctd(site.situations.seismic))
-    if len(solid.feet) == 1 and not cracks[:, site.situations.ultimate].any():
+    if len(solid.feet) == 1 and not is_closed and not cracks[:, site.situations.ultimate].any():
         return replace(solid, bottom=(first, second))
     top_first, top_second = (lightest(area, choices) for area in steel_for(site, solid, hogging))
     return replace(solid, bottom=(first, second), top=(top_first, top_second))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -13,24 +13,24 @@ from ....codes.verdict.ledger import Ledger
 from ....fem.anatomy.feet import Foot
 from ....fem.anatomy.labels import components
 from ...concrete.plates import rounded_up
-from ..check import footings, rules
+from ..check import rules
 from ..check.beams import check_beam
-from ..check.caps import check_cap
 from ..check.inequality import Inequality, failing
 from ..check.room import STEEPEST_STEP, steps_down
-from ..check.scheme import check_scheme, on_soil
+from ..check.scheme import check_scheme, check_solid
 from ..demands.caps import cap_forces, pile_forces_of
 from ..demands.rafts import raft_forces
 from ..demands.scheme import SchemeForces
 from ..demands.sections import pad_forces
-from ..site import Site, encloses, footprint_of
+from ..site import Site, footprint_of
 from ..solids import ONE_LEVEL, RIGID_LENGTH, Cap, Pad, Raft, Scheme, Solid, StripFooting
 from .beams import strap_beams, with_beam_bars, with_ties
-from .caps import size_cap, with_cap_bars
+from .caps import size_cap, with_cap_bars, with_piles
 from .drafts import OVERHANGS, Draft
 from .meshes import with_meshes, with_raft_bars
-from .pads import Strap, size_pad
+from .pads import size_pad
 from .rafts import plans, raft_drafts, size_raft
+from .straps import Strap
 from .strips import size_strip, with_strip_bars
 
 _MOST_COVERED = 0.5  # of the plan, past which a raft is designed too
@@ -40,8 +40,9 @@ _DEEPEST = 4.0  # m
 _JOINED = 0.01  # m: solids this near each other become one
 _MENDED_BY_DEPTH = {
     *(rules.STEEL, rules.SHEAR, rules.PUNCHING, rules.FACE, rules.ANCHORAGE, rules.STARTERS, rules.OVERHANG),
-    *(rules.BAND, rules.STRUT, rules.LINKS, rules.BEAM_BENDING, rules.BEAM_SHEAR),
+    *(rules.BAND, rules.STRUT, rules.LINKS, rules.BEAM_BENDING, rules.BEAM_SHEAR, rules.STRIP_TORSION),
 }
+_MENDED_BY_PILES = {rules.PILE_STRESS, rules.PILE_BEARING, rules.PILE_UPLIFT, rules.PILE_BENDING, rules.PILE_SHEAR}
 
 
 class Outcome(NamedTuple):
@@ -88,7 +89,8 @@ class _Layout:
             drafts, [draft.outline or footprint_of(draft.feet).buffer(0.05) for draft in drafts]
         )
         self._sized: dict[object, tuple[Solid, list[Strap]]] = {}
-        self._reinforced: dict[Solid, tuple[Solid, list[Inequality], list[Inequality]]] = {}
+        self._reinforced: dict[Solid, Solid] = {}
+        self._sound: set[Solid] = set()
 
     def outcome(self) -> Outcome:
         site = self._site
@@ -117,23 +119,36 @@ class _Layout:
 
     def _size(self) -> tuple[list[Solid], list[list[Strap]]]:
         """From the lowest up, since an upper one must keep clear of those below it."""
-        site, found = self._site, dict[Draft, tuple[Solid, list[Strap]]]()
+        solids: dict[Draft, Solid] = {}
+        straps: dict[Draft, list[Strap]] = {}
         for draft in sorted(self._drafts, key=lambda draft: draft.level):
-            lower = [solid.shape for solid, _ in found.values() if solid.level <= draft.level - ONE_LEVEL]
-            members = [each.shape for each in site.obstacles(draft.feet, draft.level, draft.level - draft.least_depth)]
-            shapes = np.array([site.neighbours, *lower, *members])
-            near = shapely.dwithin(shapes, draft.outline or footprint_of(draft.feet), 2 * OVERHANGS[-1])
-            obstacles = shapely.union_all(shapes[near])
-            others = () if obstacles.is_empty else self._on_pads(apart_from=draft)
+            obstacles = self._obstacles(draft, solids.values())
+            others = () if obstacles.is_empty else self._beside(draft)
             key = (draft, obstacles.wkb, others)
             if key not in self._sized:
-                self._sized[key] = _size_one(site, draft, obstacles, others)
-            found[draft] = self._sized[key]
-        return [found[draft][0] for draft in self._drafts], [found[draft][1] for draft in self._drafts]
+                self._sized[key] = _size_one(self._site, draft, obstacles, others)
+            solids[draft], straps[draft] = self._sized[key]
+        return [solids[draft] for draft in self._drafts], [straps[draft] for draft in self._drafts]
 
-    def _on_pads(self, apart_from: Draft) -> tuple[Foot, ...]:
-        pads = (draft for draft in self._drafts if draft.outline is None and not encloses(draft.feet))
-        return tuple(foot for draft in pads if draft is not apart_from for foot in draft.feet)
+    def _obstacles(self, draft: Draft, placed: Iterable[Solid]) -> shapely.Geometry:
+        """Those within its reach: the neighbours' land, lower foundations, and the members of the model."""
+        site, level = self._site, draft.level
+        shapes = [] if site.neighbours.is_empty else [site.neighbours]
+        shapes += [solid.shape for solid in placed if solid.level <= level - ONE_LEVEL]
+        shapes += [member.shape for member in site.obstacles(draft.feet, level, level - draft.least_depth)]
+        if not shapes:
+            return shapely.Polygon()
+        own = draft.outline or footprint_of(draft.feet)
+        is_near = shapely.dwithin(shapes, own, 2 * OVERHANGS[-1])
+        return shapely.union_all(np.array(shapes)[is_near])
+
+    def _beside(self, draft: Draft) -> tuple[Foot, ...]:
+        """The feet that its straps may run to: on the other footings or caps, at its level."""
+        feet: list[Foot] = []
+        for other in self._drafts:
+            if other is not draft and other.outline is None and not other.is_strip:
+                feet += [foot for foot in other.feet if abs(foot.level - draft.level) < ONE_LEVEL]
+        return tuple(feet)
 
     def _joined(self, drafts: list[Draft], shapes: list[shapely.Geometry], solids: Sequence[Solid] = ()) -> list[Draft]:
         """Rectangles that meet make a rectangle. With a strip or a raft, or if too long, they make a raft."""
@@ -166,26 +181,43 @@ class _Layout:
         """Any draft that proves too thin or too small is revised."""
         site, solids = self._site, []
         for position, solid in enumerate(forces.scheme.solids):
-            loaded, draft = forces.loaded[position], self._drafts[position]
-            if solid not in self._reinforced or loaded.straps or isinstance(solid, StripFooting):
-                reinforced, checks = _reinforce_one(forces, position)
-                self._reinforced[solid] = reinforced, failing(checks), failing(on_soil(forces, position))
-            reinforced, in_concrete, in_soil = self._reinforced[solid]
-            solids.append(reinforced)
-            is_local = {each.rule for each in in_soil} == {rules.PEAK_PRESSURE}
-            can_grow = is_local or loaded.straps
-            if in_soil and can_grow and draft.spare < _MOST_SPARE:
-                self._drafts[position] = replace(draft, spare=draft.spare + 1)
-                if is_local and draft.spare:  # A stiffer raft spreads its pressure too.
-                    self._drafts[position] = replace(self._drafts[position], least_depth=solid.depth + 0.1)
-            if not in_soil or can_grow:
-                self._deepen(position, solid.depth, in_concrete)
+            if not forces.stands_alone(position):
+                solids.append(_with_bars(forces, position))
+                continue
+            if solid not in self._reinforced:
+                self._reinforced[solid] = _with_bars(forces, position)
+            solids.append(self._reinforced[solid])
+
+        forces = SchemeForces(site, forces.scheme._replace(solids=solids))
+        for position, solid in enumerate(solids):
+            if solid not in self._sound:
+                self._revise(forces, position)
         for beam in forces.scheme.beams:
             if beam.is_strap:
                 own = forces.of_beam(beam)
+                failed = failing(check_beam(site, with_beam_bars(site, beam, own), own))
                 for end in beam.ends:
-                    self._deepen(end, beam.depth, failing(check_beam(site, with_beam_bars(site, beam, own), own)))
-        return forces.scheme._replace(solids=solids)
+                    self._deepen(end, beam.depth, failed)
+        return forces.scheme
+
+    def _revise(self, forces: SchemeForces, position: int) -> None:
+        draft = self._drafts[position]
+        solid, on_soil, in_concrete = check_solid(forces, position)
+        on_soil, in_concrete = failing(on_soil), failing(in_concrete)
+        if not on_soil and not in_concrete:
+            self._sound.add(solid)
+            return
+
+        # It was sized for the soil, but without the local pressure under a raft, or the pull of other straps.
+        too_small = {each.rule for each in on_soil} | {each.rule for each in in_concrete} & _MENDED_BY_PILES
+        is_local = too_small == {rules.PEAK_PRESSURE}
+        can_grow = is_local or forces.loaded[position].straps
+        if too_small and can_grow and draft.spare < _MOST_SPARE:
+            spreads = is_local and draft.spare  # A stiffer raft spreads its pressure too.
+            least_depth = solid.depth + 0.1 if spreads else draft.least_depth
+            self._drafts[position] = replace(draft, spare=draft.spare + 1, least_depth=least_depth)
+        if not on_soil or can_grow:
+            self._deepen(position, solid.depth, in_concrete)
 
     def _deepen(self, position: int, depth: float, failed: list[Inequality]) -> None:
         use = max((each.use for each in failed if each.rule in _MENDED_BY_DEPTH), default=0.0)
@@ -202,33 +234,29 @@ def _size_one(
     site: Site, draft: Draft, obstacles: shapely.Geometry, others: Sequence[Foot]
 ) -> tuple[Solid, list[Strap]]:
     if site.ground.piles:
-        return size_cap(site, draft, site.ground.piles), []
+        return size_cap(site, draft, site.ground.piles, obstacles, others)
     if draft.outline is not None:
         return size_raft(site, draft, obstacles), []
-    if encloses(draft.feet):
-        return size_strip(site, draft, obstacles), []
+    if draft.is_strip:
+        return size_strip(site, draft, obstacles, others)
     return size_pad(site, draft, obstacles, others)
 
 
-def _reinforce_one(forces: SchemeForces, position: int) -> tuple[Solid, list[Inequality]]:
+def _with_bars(forces: SchemeForces, position: int) -> Solid:
     site, loaded, solid = forces.site, forces.loaded[position], forces.scheme.solids[position]
     if isinstance(solid, Pad):
         in_pad = pad_forces(loaded)
-        solid = with_meshes(site, solid, in_pad.sagging, in_pad.hogging)
-        return solid, list(footings.check_pad(loaded, solid, in_pad))
+        return with_meshes(site, solid, in_pad.sagging, in_pad.hogging)
     if isinstance(solid, StripFooting):
-        walls, in_strip = forces.of_strip(position)
-        solid = with_strip_bars(site, solid, in_strip)
-        return solid, list(footings.check_strip(loaded, solid, walls, in_strip))
+        return with_strip_bars(site, solid, *forces.of_strip(position))
     if isinstance(solid, Raft):
-        in_raft = raft_forces(site, solid)
-        solid = with_raft_bars(site, solid, in_raft)
-        return solid, list(footings.check_raft(loaded, solid, in_raft))
+        return with_raft_bars(site, solid, raft_forces(site, solid))
+
     assert isinstance(solid, Cap) and site.ground.piles
     in_piles = pile_forces_of(loaded, solid, site.ground.piles)
-    in_cap = cap_forces(loaded, solid, in_piles)
-    solid = with_cap_bars(site, solid, in_cap)
-    return solid, list(check_cap(loaded, solid, in_piles, in_cap))
+    if loaded.straps:
+        solid = with_piles(site, solid, site.ground.piles, in_piles)
+    return with_cap_bars(site, solid, cap_forces(loaded, solid, in_piles))
 
 
 def _stepped(scheme: Scheme) -> Scheme:

@@ -13,7 +13,7 @@ from ..loads import MOMENTS, N, T
 from ..solids import BOTTOM, TOP, Cap, bounds_of
 from .pressure import Cells
 from .resultants import Loaded
-from .sections import Across, across
+from .sections import Sections
 
 FLATTEST_STRUT = 0.5  # tan θ
 LEVER_ARM = 0.85  # z/d
@@ -84,14 +84,15 @@ def cap_forces(loaded: Loaded, cap: Cap, piles: PileForces) -> CapForces:
     ties = np.zeros((2, 2, len(piles.shear)))
     shears = []
     for axis in range(2):
-        section = _as_a_beam(loaded, cap, axis)
+        sections = _as_a_beam(loaded, cap, axis)
+        sagging, hogging = sections.moments()
         lines = cap.piles.shape[1 - axis]
         per_moment = 1 / (LEVER_ARM * cap.d * lines)
         from_pushes = _pull_along(cap, axis, piles.most)
         from_uplift = _pull_along(cap, axis, -piles.least)
-        ties[BOTTOM, axis] = np.maximum(from_pushes, section.sagging * per_moment)
-        ties[TOP, axis] = np.maximum(from_uplift, section.hogging * per_moment)
-        shears.append(section.shear)
+        ties[BOTTOM, axis] = np.maximum(from_pushes, sagging * per_moment)
+        ties[TOP, axis] = np.maximum(from_uplift, hogging * per_moment)
+        shears.append(sections.shear(min(cap.d, _SHEAR_FROM)))
 
     heaviest = piles.most.max(axis=0).clip(min=0)
     area_of_a_pile = cap.area / cap.count
@@ -112,17 +113,22 @@ def _pull_along(cap: Cap, axis: int, loads: Floats) -> Floats:
     return np.maximum(*by_side)
 
 
-def _as_a_beam(loaded: Loaded, cap: Cap, axis: int) -> Across:
+def _as_a_beam(loaded: Loaded, cap: Cap, axis: int) -> Sections:
     """A pile's head is four points, so that it can bend."""
     centres = cap.piles.reshape(-1, 1, 2)
     points = np.vstack(centres + cap.diameter * _QUARTERS)
     size = np.full(2, cap.diameter / 2)
-    heads = Cells(points, np.ones(len(points)), size)
-    slab = Cells.of(cap.own_shape, 12)
+    heads = Cells(points, areas=np.ones(len(points)), size=size)
 
     # Its own weight presses on the slab, and is held at the heads.
-    both = Cells(np.vstack([points, slab.points]), np.concatenate([heads.areas, slab.areas]), size)
-    shares = np.concatenate([heads.spread()[:, N], -slab.spread()[:, N]])
-    weight = loaded.weights.max() * shares
+    slab = Cells.of(cap.own_shape, 12)
+    both = Cells(
+        points=np.vstack([heads.points, slab.points]),
+        areas=np.concatenate([heads.areas, slab.areas]),
+        size=size,
+    )
+    held = heads.spread()[:, N]
+    pressed = slab.spread()[:, N]
+    weight = loaded.weights.max() * np.concatenate([held, -pressed])
     with_each_factor = np.array([[weight], [GAMMA_G_UNFAVOURABLE * weight]])
-    return across(loaded, axis, heads, min(cap.d, _SHEAR_FROM), with_each_factor, both)
+    return Sections(loaded, axis, supports=heads, extra=with_each_factor, places=both)

@@ -6,17 +6,19 @@ from collections.abc import Callable, Iterator
 from copy import copy
 from dataclasses import replace
 from functools import cached_property
-from itertools import product
+from itertools import islice, product
 from typing import NamedTuple
 
 import numpy as np
 import shapely
+from scipy import sparse
 
 from ...._types import Bools, Floats, Ints
 from ....errors import Note
 from ....fem.anatomy.slabs.slab import Slab
 from ....fem.results.response import Response, StaticResult
 from ....fem.results.states import States
+from ....fem.structure import Structure
 from ....seismic.combining.by_combination import Combinations
 from ....seismic.combining.combinations import Combination
 from ....seismic.combining.composite import Sum
@@ -118,22 +120,30 @@ class ModelledRafts:
 
     @cached_property
     def _swings(self) -> dict[Combination, list[StaticResult]]:
-        """Each earthquake when it overturns each raft most along each direction. They share their modes."""
-        structure = self.job.structure
+        """Each earthquake when it overturns each raft most along each direction.
+
+        Each is a sum of the modes and other states that the earthquakes combine, so their shares are found first.
+        """
         seismic = {each.name: each for each in self._combinations if each.situation == "seismic"}
         earthquakes = Combinations("design", seismic)
+        visited: list[tuple[Floats, Floats]] = []
+
+        def keep(states: States) -> Floats:
+            visited.append((self._reactions(states), states.u[:, : self.job.structure.size]))
+            return np.zeros((len(states), 1))
+
+        earthquakes.peaks(keep)
+        reactions, motions = (np.vstack(each) for each in zip(*visited, strict=True))
+        sizes = np.abs(motions).max(axis=1).clip(min=1e-12)
+
         found: dict[Combination, list[StaticResult]] = {each: [] for each in seismic.values()}
         for raft, direction in product(self.rafts, DIRECTIONS):
-            arms = _about_centroid(raft) / np.ptp(raft.places(raft.nodes), axis=0) @ direction
-
-            def peak_of(change: Callable[[Floats, Floats], Floats], raft: Slab = raft, arms: Floats = arms) -> Floats:
-                def quantity(states: States) -> Floats:
-                    return change(states.reactions[:, raft.nodes, _UZ] @ arms, states.u[:, : structure.size])
-
-                return earthquakes.peaks(quantity)
-
-            for combination, motion in zip(found, concurrent(peak_of, step=1.0), strict=True):
-                found[combination].append(StaticResult(States(structure, motion[None]), combination.name))
+            extents = np.ptp(raft.places(raft.nodes), axis=0)
+            arms = _about_centroid(raft) / extents @ direction
+            overturning = reactions[:, self.nodes_of(raft)] @ arms
+            shares = _at_peak(earthquakes, overturning, np.diag(sizes)) / sizes
+            for combination, motion in zip(found, shares @ motions, strict=True):
+                found[combination].append(StaticResult(States(self.job.structure, motion[None]), combination.name))
         return found
 
     def _let_lift(self, combination: int, linear: Response, reactions: Floats) -> Lifted | None:
@@ -158,16 +168,38 @@ class ModelledRafts:
 
     @cached_property
     def _relief(self) -> Relief:
-        """With the whole building on the rafts."""
-        free = np.flatnonzero(self._may_lift)
+        """With the whole building on the rafts. Only springs hold the nodes that may lift."""
+        structure = self.job.structure
+        dofs = 6 * self._nodes[self._may_lift] + _UZ
+        unit_forces = sparse.csc_array(structure.constraints.to_free[:, dofs])
+        in_springs = _ground_springs(structure)[dofs] @ structure.constraints.T
 
         def losses(pushed: Ints) -> Floats:
-            forces = np.zeros((len(pushed), len(self._nodes)))
-            forces[np.arange(len(pushed)), free[pushed]] = 1
-            return -self._reactions(self._pushed_up(forces))[:, free]
+            motion = self._system.factor.solve(unit_forces[:, pushed].toarray(order="C"))
+            return (in_springs @ motion).T
 
-        return Relief(len(free), losses)
+        return Relief(len(dofs), losses)
+
+
+def _ground_springs(structure: Structure) -> sparse.csr_array:
+    """Their stiffness, over all degrees of freedom."""
+    total = sparse.csr_array((structure.size, structure.size))
+    for kind in structure.kinds:
+        if kind.grounded:
+            rows, columns = np.broadcast_arrays(kind.dofs[:, :, None], kind.dofs[:, None, :])
+            total += sparse.csr_array((kind.stiffness().ravel(), (rows.ravel(), columns.ravel())), total.shape)
+    return total
 
 
 def _about_centroid(raft: Slab) -> Floats:
     return raft.places(raft.nodes) - shapely.get_coordinates(raft.outline.centroid)
+
+
+def _at_peak(earthquakes: Combinations, lead: Floats, values: Floats) -> Floats:
+    """What the ``values`` are when ``lead`` peaks. Both have a row for each state, in the order of their visits."""
+
+    def peak_of(change: Callable[[Floats, Floats], Floats]) -> Floats:
+        rows = iter(change(lead, values))
+        return earthquakes.peaks(lambda states: np.array(list(islice(rows, len(states)))))
+
+    return concurrent(peak_of, step=1.0)

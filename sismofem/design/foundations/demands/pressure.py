@@ -55,15 +55,21 @@ class Cells:
     @cached_property
     def _spread(self) -> Floats:
         weighted = self.planes * self.areas[:, None]
-        # A single line of piles makes this singular.
-        return weighted @ np.linalg.pinv(self.inertia, 1e-12, hermitian=True)
+        if np.linalg.det(self.inertia) > 1e-12 * self.inertia.trace() ** 3:
+            return weighted @ np.linalg.inv(self.inertia)
+        return weighted @ np.linalg.pinv(self.inertia, 1e-12, hermitian=True)  # as for a single line of piles
 
-    def behind(self, axis: int, stations: Floats) -> Floats:
-        """(2, stations, cells): the sagging moment and the shear at each station, of a unit upward force on a cell."""
-        past, size = stations[:, None] - self.points[:, axis], self.size[axis]
-        share = np.clip(past / size + 0.5, 0, 1)
-        lever_arm = past + (1 - share) * size / 2
-        return np.array([share * lever_arm, share])
+    def shears_at(self, axis: int, stations: Floats) -> Floats:
+        """(stations, cells): the shear from a unit upward force on a cell, which is its share behind the station."""
+        past = stations[:, None] - self.points[:, axis]
+        return (past / self.size[axis] + 0.5).clip(0, 1)
+
+    def moments_at(self, axis: int, stations: Floats) -> Floats:
+        """(stations, cells): the sagging moment from the same force."""
+        share = self.shears_at(axis, stations)
+        past = stations[:, None] - self.points[:, axis]
+        lever_arm = past + (1 - share) * self.size[axis] / 2
+        return share * lever_arm
 
 
 def without_tension(cells: Cells, loads: Floats) -> Floats:

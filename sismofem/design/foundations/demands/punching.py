@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 import shapely
 
 from ...._checks import listing
-from ...._types import Bools, Floats
+from ...._types import Floats
 from ....codes.en1992.punching import BASIC_DISTANCE
 from ....fem.anatomy.labels import components
 from ..loads import M2, Envelope, Load, Range
@@ -37,26 +37,39 @@ def perimeters(loaded: Loaded) -> list[Perimeter]:
     solid, found = loaded.solid, []
     concrete = solid.own_shape.buffer(-_EDGE)
     shapely.prepare(concrete)
-    distances = _DISTANCES * solid.d
     for group in _groups(solid, loaded.members):
-        name = listing((load.name for load in group), 3)
-        hull = solid.own(shapely.union_all([load.footprint for load in group]).convex_hull)
-        middle = np.append(solid.in_plan(hull.centroid).coords[0], solid.level)
-        rows = np.sum([load.about(middle, solid.axes) for load in group], axis=0)[: M2 + 1]
-        sides = np.ptp(bounds_of(hull), axis=0)
-        within = np.array([hull, *shapely.buffer(hull, distances[1:], quad_segs=_ARC_SIDES)])
-        lines, inside = shapely.get_exterior_ring(within), within.copy()
-        is_cut = ~shapely.contains(concrete, within)
-        lines[is_cut] = shapely.line_merge(shapely.intersection(lines[is_cut], concrete))
-        inside[is_cut] = shapely.intersection(within[is_cut], solid.own_shape)
-        lengths = shapely.length(lines)
-        reached = _sides_reached(within, solid.bounds)
-        edges = np.clip(reached.sum(axis=(1, 2)), is_cut, 2)
-        is_one_way = reached.all(axis=1).any(axis=1) & (distances > 0)
-        is_one_piece = shapely.get_num_geometries(lines) == 1
-        for n in np.flatnonzero((lengths > 0) & is_one_piece & ~is_one_way):
-            found.append(Perimeter(name, distances[n], float(lengths[n]), int(edges[n]), sides, inside[n], rows))
+        found += _round(solid, concrete, group)
     return found
+
+
+def _round(solid: Solid, concrete: shapely.Geometry, group: list[Load]) -> Iterator[Perimeter]:
+    name = listing((load.name for load in group), 3)
+    in_plan = shapely.geometrycollections([load.footprint for load in group]).convex_hull
+    middle = np.append(shapely.get_coordinates(in_plan.centroid), solid.level)
+    rows = np.sum([load.about(middle, solid.axes) for load in group], axis=0)
+    hull = solid.own(in_plan)
+    low, high = bounds_of(hull)
+    to_sides = np.array([low - solid.bounds[0], solid.bounds[1] - high])  # (2 ends, 2 axes)
+
+    for distance in (_DISTANCES * solid.d).tolist():
+        reaches = to_sides < distance + _EDGE
+        if distance and reaches.all(axis=0).any():
+            return
+        inside = hull.buffer(distance, quad_segs=_ARC_SIDES) if distance else hull
+        line, edges = inside.exterior, int(reaches.sum())
+        if not concrete.contains(inside):
+            line, edges = shapely.line_merge(line & concrete), max(edges, 1)
+            inside = inside & solid.own_shape
+        if line.length and shapely.get_num_geometries(line) == 1:
+            yield Perimeter(
+                name=name,
+                distance=distance,
+                length=line.length,
+                edges=min(edges, 2),
+                sides=high - low,
+                inside=inside,
+                rows=rows[: M2 + 1],
+            )
 
 
 def through_the_cone(net: Envelope | Range, load: Envelope) -> Floats:
@@ -67,12 +80,6 @@ def through_the_cone(net: Envelope | Range, load: Envelope) -> Floats:
     pushed = np.maximum(net.most, 0)
     pulled = np.minimum(-net.least, -load.least)
     return np.maximum(pushed, pulled)
-
-
-def _sides_reached(shapes: Any, bounds: Floats) -> Bools:
-    """(shapes, 2 ends, 2 axes): which sides of the ``bounds`` each reaches."""
-    low, high = np.hsplit(shapely.bounds(shapes), 2)
-    return np.stack([low < bounds[0] + _EDGE, high > bounds[1] - _EDGE], axis=1)
 
 
 def _groups(solid: Solid, members: Sequence[Load]) -> Iterator[list[Load]]:

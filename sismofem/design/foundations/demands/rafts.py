@@ -27,8 +27,6 @@ _SIGNS = np.array([1.0, -1.0])
 _DOWN = (-1.0, 0.0, 0.0)  # a unit load, on the rise and the two turns of a point
 
 
-
-
 class Lifted(NamedTuple):
     """The states in which part of the raft has lifted. The last axis of each array is over them."""
 

@@ -22,7 +22,7 @@ from ..loads import SHEARS, N
 from ..site import Site
 from ..solids import ONE_LEVEL, Beam, Pad, Raft, Scheme, StripFooting
 from .resultants import Loaded, Straps
-from .strips import StripForces, WallLoads, props, strip_forces, wall_loads
+from .strips import StripForces, WallLoads, props, strip_forces
 
 TOUCHING = 0.2  # m: solids this near each other leave no room for a beam, and are cast together
 LEVEL_TIE = 1.5  # m: a tie beam that climbs more does not share a shear between its ends
@@ -61,10 +61,15 @@ class SchemeForces:
         found = {}
         for n, solid in enumerate(self.scheme.solids):
             if isinstance(solid, StripFooting):
-                walls = wall_loads(self.site, solid.feet)
+                walls = self._straps.walls_on(n)
                 beams = [(beam, beam.ends.index(n)) for beam in self.scheme.beams if n in beam.ends]
                 found[n] = walls, strip_forces(self.site, solid, walls, beams)
         return found
+
+    def stands_alone(self, position: int) -> bool:
+        """Whether its forces owe nothing to the beams. Those prop a strip, even if they do not centre it."""
+        loaded = self.loaded[position]
+        return not loaded.straps and not isinstance(loaded.solid, StripFooting)
 
     def of_strip(self, position: int) -> tuple[WallLoads, StripForces]:
         return self._strips[position]

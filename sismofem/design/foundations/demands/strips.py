@@ -13,6 +13,7 @@ from ...._types import Bools, Floats, Ints
 from ....codes.en1992.footings import INSIDE_THE_FACE
 from ....codes.en1997.foundations import friction_resistance
 from ....fem.anatomy.feet import Foot, Seat
+from ....fem.anatomy.labels import components
 from ..loads import MOMENTS, SHEARS, Envelope, N
 from ..site import Site
 from ..solids import Beam, StripFooting
@@ -21,6 +22,7 @@ _PIECE = 0.5  # m, the longest that a station stands for
 _METRE = 0.51  # m to each side, over which a moment across the wall is averaged
 _SPREAD = 1.51  # m to each side, over which the wall spreads a vertical load, or any load of a column
 _PARALLEL = 0.9  # a cosine
+_UNBROKEN = 1.5  # m: stations this near each other along a wall stand on one length of strip
 _IN_LINE = 0.6  # m, across a wall
 
 
@@ -55,6 +57,13 @@ class Stations(NamedTuple):
         is_near = np.abs(np.einsum("sa,soa->so", self.across, offsets)) < _IN_LINE
         return is_near, np.abs(self.along @ self.along.T) > _PARALLEL
 
+    @property
+    def runs(self) -> Ints:
+        """A label for each, shared along every straight and unbroken length."""
+        is_near, is_parallel = self.in_line
+        distances = np.linalg.norm(self.points[:, None] - self.points, axis=2)
+        return components(len(self.points), np.argwhere(is_near & is_parallel & (distances < _UNBROKEN)))
+
     def averaging(self, reach: float, among: Bools | bool = True) -> Floats:
         """(stations, stations): the load a metre from a unit load at each. An even load stays even, also at an end."""
         is_near = among & (np.linalg.norm(self.points[:, None] - self.points, axis=2) <= reach)
@@ -77,8 +86,11 @@ class WallLoads(NamedTuple):
     N: Envelope
     H: Envelope
     overstrength: Floats
+    rows_N: Floats
     rows_M: Floats
     rows_H: Floats
+    is_centred: Bools  # by station: a strap takes its moment
+    torque: Floats  # what then twists the strip on its way there
 
 
 def wall_loads(site: Site, feet: Sequence[Foot]) -> WallLoads:
@@ -122,8 +134,11 @@ def _wall_loads(site: Site, feet: Sequence[Foot]) -> WallLoads:
         N=loads.envelope(down, overstrength),
         H=loads.envelope(shear, overstrength),
         overstrength=overstrength,
+        rows_N=down,
         rows_M=moment,
         rows_H=shear,
+        is_centred=np.zeros(len(down), dtype=bool),
+        torque=np.zeros((len(down), len(overstrength))),
     )
 
 
@@ -139,8 +154,8 @@ class Metres(NamedTuple):
 def metres_of(site: Site, strip: StripFooting, walls: WallLoads) -> Metres:
     """An earthquake may lift a stretch of wall, which the rest then holds. So it adds to N here, and takes nothing."""
     stations = walls.stations
-    first_side = _reach(strip, stations, -1)[:, None]
-    second_side = _reach(strip, stations, 1)[:, None]
+    first_side = reach(strip, stations, -1)[:, None]
+    second_side = reach(strip, stations, 1)[:, None]
     width = first_side + second_side
     to_middle = (second_side - first_side) / 2
     half_wall = stations.thickness[:, None] / 2
@@ -155,8 +170,9 @@ def metres_of(site: Site, strip: StripFooting, walls: WallLoads) -> Metres:
     relief = propped * strip.depth / 2
 
     down = np.repeat([walls.N.signed, walls.N.most], 2, axis=0)
-    about_wall = np.array([moment.least, moment.most] * 2) - relief
-    return Metres(overhangs=overhangs.clip(min=0), width=width, N=down, M=about_wall - down * to_middle)
+    about_wall = np.array([moment.least, moment.most] * 2)
+    about_middle = np.where(walls.is_centred[:, None], 0.0, about_wall - down * to_middle)
+    return Metres(overhangs=overhangs.clip(min=0), width=width, N=down, M=about_middle - relief)
 
 
 def _friction(site: Site, strip: StripFooting, walls: WallLoads, width: Floats) -> Floats:
@@ -164,7 +180,7 @@ def _friction(site: Site, strip: StripFooting, walls: WallLoads, width: Floats) 
     return friction_resistance(on_soil, site.ground.friction, site.sliding_factor)
 
 
-def _reach(strip: StripFooting, stations: Stations, sense: int) -> Floats:
+def reach(strip: StripFooting, stations: Stations, sense: int) -> Floats:
     """From the centre line to one edge."""
     whole = stations.thickness / 2 + strip.overhang + np.maximum(sense * strip.toes, 0)
     ends = stations.points + sense * whole[:, None] * stations.across

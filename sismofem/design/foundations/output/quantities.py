@@ -82,8 +82,8 @@ def _in_pile(cap: Cap) -> float:
 def _in_beam(scheme: Scheme, beam: Beam) -> float:
     """Its bars run right through a footing that it centres."""
     length = beam.length + 2 * _LAP * beam.grade.anchorage(beam.bars.diameter)
-    for end, is_centred in zip(beam.ends, beam.centres, strict=True):
-        solid = scheme.solids[end]
-        length += is_centred * np.abs(solid.axes @ beam.along) @ solid.sizes
+    for end in np.flatnonzero(beam.centres):
+        middle = scheme.solids[beam.ends[end]].middle_behind(beam.line[end], beam.inwards(end))
+        length += 2 * np.linalg.norm(middle - beam.line[end])
     link = 2 * beam.width + beam.legs * beam.depth
     return float(2 * beam.bars.area * length + beam.links.area * beam.length * link)
