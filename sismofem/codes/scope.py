@@ -1,7 +1,7 @@
 """What our own verdicts ask besides the standards, and what they leave outside their scope."""
 
 from ..errors import Note
-from .clause import ANALYSIS, DESIGN, EN1992, OWN, READ, RECALLED, Clause
+from .clause import ANALYSIS, DESIGN, EN1992, OWN, RECALLED, Clause
 
 ALL_DESIGNED = Clause("", "", Note("All the concrete of the model is designed"), OWN)
 SELF_CHECKS = Clause("", "", Note("Self-checks"), OWN, stages=(ANALYSIS, DESIGN))
@@ -13,5 +13,4 @@ OUTSIDE_THE_SCOPE = (
     Clause(
         EN1992, "5.3.1", Note("Bending of floors that are not modelled in bending"), RECALLED, ("floors",), stages=()
     ),
-    Clause(EN1992, "6.4", Note("Punching of floors that are not modelled in bending"), READ, ("floors",), stages=()),
 )

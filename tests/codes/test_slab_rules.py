@@ -63,3 +63,7 @@ def test_ties():
 def test_diaphragms():
     assert [diaphragms.overstrength(q, brittle) for q in (3, 1.2) for brittle in (True, False)] == [1.3, 1.1, 1.2, 1.1]
     assert (diaphragms.thinnest_diaphragm(False), diaphragms.thinnest_diaphragm(True)) == (0.07, 0.04)
+
+
+def test_the_approximate_betas_of_figure_6_21():
+    assert [punching.approximate_beta(edges) for edges in range(4)] == [1.15, 1.4, 1.5, 1.5]

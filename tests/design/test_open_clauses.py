@@ -36,11 +36,3 @@ def test_a_point_load_that_may_punch_a_slab_is_open(load, is_open):
     b.beams(R(0.4, 0.7))
     b.floor_load("Q", load / 0.04, area=[(1.9, 1.9), (2.1, 2.1)])
     assert ("Punching of slabs and rafts" in open_titles(designed(b))) == is_open
-
-
-def test_the_punching_of_a_rigid_floor_is_listed_as_outside_the_scope():
-    b = sf.Building([0, 8], [0, 8], [3], CONCRETE)
-    b.slab("rigid", 0.15)
-    b.columns(R(0.4, 0.4))
-    outside = [entry.title for entry in designed(b).verdict.outside]
-    assert "Punching of floors that are not modelled in bending" in outside

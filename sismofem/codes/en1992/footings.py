@@ -7,6 +7,7 @@ import numpy as np
 from ...errors import Note
 from ...units import MPa
 from ..clause import EN1992, READ, RECALLED, Clause
+from .punching import approximate_beta
 from .shear import softening
 
 _NEEDS = ("foundations",)
@@ -71,8 +72,8 @@ def partial_area_resistance(area: Any, fcd: Any, spread: Any) -> Any:
 
 
 def factor_at_edges(edges: Any) -> Any:
-    """Figure 6.21N: β = 1.4 where one free edge cuts a control perimeter, and 1.5 where two do."""
-    return np.select([edges >= 2, edges == 1], [1.5, 1.4], 1.0)
+    """The β of figure 6.21N where free edges cut a control perimeter. Elsewhere the moments alone count."""
+    return np.where(edges > 0, approximate_beta(edges), 1.0)
 
 
 def node_strength(fck: Any, fcd: Any) -> Any:

@@ -10,6 +10,14 @@ from ..clause import EN1992, READ, Clause
 from .shear import least_stirrup_ratio, shear_strength_without_stirrups, strut_efficiency
 
 OF_SLABS = Clause(EN1992, "6.4", Note("Punching of slabs and rafts"), READ, ("slabs",), Note("Solid slabs and heads."))
+OF_RIGID_FLOORS = Clause(
+    EN1992,
+    "6.4",
+    Note("Punching of floors that are not modelled in bending"),
+    READ,
+    ("floors",),
+    Note("At columns that no beam meets."),
+)
 LINKS = Clause(
     EN1992, "9.4.3", Note("Links against punching"), READ, ("slabs",), Note("Where the concrete is not enough.")
 )
@@ -56,6 +64,11 @@ def eccentricity_factor(k: Any, perimeter: Any, modulus: Any) -> Any:
 def biaxial_eccentricity_factor(c: Any, d: Any) -> Any:
     """(6.43): β − 1 = 1.8·√((ey/bz)² + (ez/by)²) at an inner column. This is 1.8/b, where b = c + 4·d is across e."""
     return 1.8 / (c + 2 * BASIC_DISTANCE * d)
+
+
+def approximate_beta(edges: Any) -> Any:
+    """Figure 6.21N: β = 1.15 at an inner column, 1.4 where one free edge cuts the perimeter, and 1.5 where two do."""
+    return np.select([edges >= 2, edges == 1], [1.5, 1.4], 1.15)
 
 
 def reduced_side(c: Any, d: Any) -> Any:

@@ -71,13 +71,24 @@ def hold_landing(layout: Layout, climb: Climb, shape: shapely.Polygon, z: float,
     for column in layout.uprights:
         passing = column.bottom + TOUCH < z < column.top - TOUCH and column.foot == column.head
         if passing and free and shape.dwithin(column.footprint(column.foot), GAP):
-            layout.join(layout.node(column.foot, z), free.pop(min(free, key=lambda p: dist(p, column.foot))))
+            on_column = layout.node(column.foot, z)
+            nearest = free.pop(min(free, key=lambda p: dist(p, column.foot)))
+            if _meets_a_face(shape, column.footprint(column.foot)):
+                layout.join(on_column, nearest)
+            else:  # A corner pushes the column sideways, but is too small to carry a landing.
+                layout.model.add_rigid_link(layout.master(on_column), nearest, "ux uy")
     for wall in (wall for wall in layout.parts.walls if climb.storey in wall.storeys):
         for axis, thickness in zip(map(shapely.LineString, pairwise(wall.path)), wall.thickness, strict=True):
             built_in = [point for point in free if axis.dwithin(shapely.Point(point), thickness / 2 + GAP)]
             near = _wall_nodes(layout, wall.name, axis, z) if built_in else []
             for point in built_in if near else ():
                 layout.join(min(near, key=lambda node: dist(xyz[node], (*point, z))), free.pop(point))
+
+
+def _meets_a_face(landing: shapely.Polygon, column: shapely.Polygon) -> bool:
+    """Whether it reaches over a quarter of the column's corners: two of a rectangle's."""
+    corners = shapely.points(shapely.get_coordinates(column)[1:])
+    return bool(shapely.dwithin(landing, corners, GAP).mean() > 0.25)
 
 
 def _wall_nodes(layout: Layout, name: str, axis: shapely.LineString, z: float) -> list[int]:

@@ -14,6 +14,7 @@ from ....fem.anatomy.slabs.slab import RAFT, Slab
 from ...basis.job import Job
 from ...basis.layout import Layout
 from ...basis.part import Omission, Part
+from .check.bare_columns import check_bare_columns
 from .check.floors import BuiltFloor, check_floors
 from .check.point_loads import leave_point_loads_open, loads_on_nodes
 from .check.punching import Resistance
@@ -22,6 +23,7 @@ from .choose import advice
 from .choose.floors import choose_floor
 from .choose.slab import Designed, choose_slabs
 from .demands import shells
+from .demands.bare_columns import bare_columns
 from .demands.cuts import in_plane_forces
 from .demands.floors import Floor, floors_of, tilt_tension
 from .demands.loading import Factors, SlabLoads
@@ -147,7 +149,10 @@ def _demands(
 
 
 class FloorPart(Part):
-    """Each floor as a whole: as a diaphragm if it is rigid or braced, and as what ties the building together."""
+    """Each floor as a whole: as a diaphragm if it is rigid or braced, and as what ties the building together.
+
+    In its ledger the floors are followed by the columns that carry a rigid one with no beam.
+    """
 
     def __init__(self, job: Job, floors: list[Floor], slabs: list[Designed]) -> None:
         super().__init__(Note("Diaphragms"), Ledger())
@@ -162,6 +167,9 @@ class FloorPart(Part):
         for member, failed in _failures(self.ledger).items():
             self.ledger.advice[member] = advice.for_floor(self.floors[member].bars.thickness, failed)
 
+        check_bare_columns(self.ledger, job, bare_columns(job, floors))
+        for member in _failures(self.ledger):
+            self.ledger.advice.setdefault(member, Note("Deepen the floor, enlarge the column, or give it beams."))
         self.items += quantities.of_decks(job)
         self.items += (item for built in self.floors if (item := quantities.of_floor(job, built)).steel)
         self._say_what_is_left(has_rigid=bool(forces))
@@ -198,4 +206,4 @@ class FloorPart(Part):
         return floor_tables(self._job, self.floors)
 
     def working(self, member: int) -> Iterable[Table]:
-        return floor_tables(self._job, [self.floors[member]])
+        return floor_tables(self._job, self.floors[member : member + 1])

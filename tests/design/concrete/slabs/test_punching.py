@@ -127,19 +127,32 @@ def test_each_concrete_has_its_own_strength_and_cover():
     assert found["Cover of a slab"].capacity == approx(40)
 
 
-def test_a_dog_leg_stair_is_designed_once_its_landing_is_clear_of_the_columns():
-    def with_landing(depth):
-        b = sf.Building([0, 5, 7.6], [0, 4, 8], [3, 3], CONCRETE)
-        b.slab(thickness=0.2, holes=[[(5, 0), (7.6, 4)]])
-        b.columns(R(0.35, 0.35), modifiers=HALF)
-        b.beams(R(0.3, 0.5), modifiers={"Iy": 0.5, "J": 0.1})
-        b.floor_load("Q", 2)
-        b.stairs([(5.65, 4), (5.65, 1.3), (6.95, 1.3), (6.95, 4)], 1.2, 0.16, landing=depth, loads={"G": 1.5, "Q": 3})
-        return designed(b, sf.NCSE02(0.12, C=1.3, mu=2))
+@pytest.mark.parametrize(("depth", "spans"), [(1.02, 1), (1.2, 2)])
+def test_a_dog_leg_stair_is_designed_whether_or_not_it_touches_the_corner_of_a_column(depth, spans):
+    b = sf.Building([0, 5, 7.6], [0, 4, 8], [3, 3], CONCRETE)
+    b.slab(thickness=0.2, holes=[[(5, 0), (7.6, 4)]])
+    b.columns(R(0.35, 0.35), modifiers=HALF)
+    b.beams(R(0.3, 0.5), modifiers={"Iy": 0.5, "J": 0.1})
+    b.floor_load("Q", 2)
+    b.stairs([(5.65, 4), (5.65, 1.3), (6.95, 1.3), (6.95, 4)], 1.2, 0.16, landing=depth, loads={"G": 1.5, "Q": 3})
+    design = designed(b, sf.NCSE02(0.12, C=1.3, mu=2))
+    assert not own_failures(design) and not any(each.shells for each in design.not_designed)
+    (column,) = (each for each in design.structure.anatomy.members if each.name == "B1, storey 1")
+    assert len(column.spans) == spans
 
-    assert any("Leave a gap" in each.advice for each in own_failures(with_landing(1.2)))
-    clear = with_landing(1.02)
-    assert not own_failures(clear) and not any(each.shells for each in clear.not_designed)
+
+def test_the_top_steel_over_a_column_is_that_of_the_whole_section_on_a_coarse_mesh():
+    def whole_section(mesh):
+        b = sf.Building([0, 6, 12], [0, 6, 12], [3], CONCRETE, mesh=mesh)
+        b.slab("meshed", 0.28)
+        b.columns(R(0.4, 0.4))
+        b.floor_load("Q", 4)
+        checks = part(designed(b), "Slabs").ledger.checks()
+        return min(each.terms["A_t"] for each in checks if each.rule == "Top steel over an inner column")
+
+    fine = whole_section(0.5)
+    assert 0.99 * fine < whole_section(2) < 1.1 * fine
+    assert 0.99 * fine < whole_section(1.5) < 1.1 * fine
 
 
 def test_joists_between_flat_beams_pass():

@@ -20,7 +20,7 @@ from ..bars import BOTTOM, FACES, TOP, Layers, Lines, SlabBars
 from ..demands.controls import Control
 from ..demands.joints import Joints
 from ..demands.shells import PERSISTENT
-from ..demands.spreading import fullness, overlap
+from ..demands.spreading import widths_cut
 from . import rules
 from .needs import Needs, Sections, flexure
 
@@ -72,7 +72,7 @@ def zones_at_columns(slab: Slab, layers: Layers, needs: Needs, joints: Joints) -
 
 def _over_inner_columns(slab: Slab, needs: Needs, columns: dict[int, Control]) -> Iterator[Zone]:
     """Half of the top steel that two half panels need for gravity lies within an eighth of each."""
-    hogging = needs.flexure.steel[PERSISTENT, :, :, TOP] * fullness(slab)[:, None]
+    hogging = needs.flexure.steel[PERSISTENT, :, :, TOP]
     for number, control in columns.items():
         extents = _extents(control)
         centre = extents.mean(axis=1)
@@ -82,9 +82,8 @@ def _over_inner_columns(slab: Slab, needs: Needs, columns: dict[int, Control]) -
             if panels is None:
                 continue
             half_panels = centre[across] + panels / 2
-            widths = overlap(slab.bounds[:, across], half_panels)
-            by_shell = widths * hogging[:, axis]
-            total = _at_worse_face(slab.bounds[:, axis], extents[axis], by_shell)
+            beside_faces = extents[axis] + [-_OUTSIDE, _OUTSIDE]
+            total = max(widths_cut(slab, axis, at, half_panels) @ hogging[:, axis] for at in beside_faces)
 
             band = centre[across] + slabs.WIDTH_OVER_COLUMN * panels
             start, end = band.tolist()
@@ -102,16 +101,6 @@ def _to_next_lines(lines: Floats, place: float) -> Floats | None:
     if not len(before) or not len(after):
         return None
     return np.array([before.max(), after.min()])
-
-
-def _at_worse_face(of_shells: Floats, of_column: Floats, values: Floats) -> float:
-    """The larger sum over the shells that a section cuts, just outside each face. Extents are along one axis."""
-    starts, ends = of_shells.T
-    totals = []
-    for section in (of_column[0] - _OUTSIDE, of_column[1] + _OUTSIDE):
-        is_cut = (starts < section) & (section < ends)
-        totals.append(float(is_cut @ values))
-    return max(totals)
 
 
 def _transfer_width(control: Control, axis: int) -> tuple[float, float]:

@@ -146,6 +146,17 @@ PUNCHING_FACE = Rule(
     demand="v_Ed = βV / (1000 * u_0 * d)",
     capacity=f"{_NU}; v_Rd_max = 0.4 * ν * f_cd",
 )
+_BARE = "v_Ed = β * V / (1000 * u * d)"
+BARE_PUNCHING = PUNCHING._replace(clause=punching.OF_RIGID_FLOORS, demand=_BARE)
+BARE_FACE = PUNCHING_FACE._replace(clause=punching.OF_RIGID_FLOORS, demand=_BARE)
+BARE_LIMIT = Rule(
+    Note("Punching: the most that any bars allow"),
+    punching.OF_RIGID_FLOORS,
+    *_STRESS,
+    strength=True,
+    demand=_BARE,
+    capacity=f"{_CONCRETE}; v_max = k_max * v_Rd_c",
+)
 RINGS_REACH = Rule(
     Note("Punching: reach of the links"),
     punching.OF_SLABS,

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -16,7 +15,7 @@ from .....fem.anatomy.declared import STAIRS
 from .....fem.anatomy.labels import components, least
 from .....fem.anatomy.slabs.slab import Slab
 from .....fem.anatomy.slabs.supports import Column, Wall
-from .perimeter import Surroundings
+from .perimeter import Surroundings, surroundings_of
 from .wall_ends import corner_groups, tip_of
 
 _LARGEST_DROP = 5.0  # m
@@ -73,37 +72,29 @@ class _Loaded(NamedTuple):
     under: bool
 
 
-_surroundings = lru_cache(maxsize=2048)(Surroundings)
-
-
-@lru_cache(maxsize=2048)
-def _placed(face: shapely.Polygon, slab: shapely.Geometry, axes: bytes, d: float) -> Surroundings:
-    """Storeys that are alike share them, and so do columns whose nearby edges and holes are."""
-    turn, centre = np.frombuffer(axes).reshape(2, 2).T, face.centroid.coords[0]
-    face, slab = shapely.transform([face, slab], lambda xy: ((xy - centre) @ turn).round(4) + 0.0)
-    far = 2 * max(face.bounds[2:]) + 12 * d + 1
-    window = shapely.box(-far, -far, far, far)
-    slab = shapely.make_valid(slab)
-    parts = (part for part in shapely.get_parts(slab) if part.area)
-    holes = [shapely.Polygon(ring) for part in parts for ring in part.interiors]
-    round_holes = [hole.buffer(0.5, join_style="mitre") for hole in holes if hole.intersects(window)]
-    near = shapely.get_parts(slab & shapely.union_all([window, *round_holes]))
-    return _surroundings(face, shapely.multipolygons(near[shapely.area(near) > 0]).normalize(), d)
-
-
 class Controls:
     """``depths`` are the effective ones, by build. What stands among ribs is left to the shear of those ribs."""
 
     def __init__(self, slab: Slab, depths: tuple[float, ...]) -> None:
-        self._slab, self._depths = slab, [round(d, 6) for d in depths]
+        self._slab = slab
+        self._depths = [round(d, 6) for d in depths]
         self._solid = [n for n, build in enumerate(slab.builds) if build.bends and build.ribs is None]
         self._by_weight = np.argsort([build.volume for build in slab.builds], kind="stable")
-        ranks = np.argsort(self._by_weight)[slab.build].repeat(4)
-        corners = np.searchsorted(slab.nodes, slab.corner_nodes).ravel()
-        self._lightest_at = least(len(slab.nodes), corners, ranks).astype(np.intp)  # by node, as a rank
+        self._lightest_at = self._lightest_builds()
+
         supports = slab.supports
-        self._beam_lines = shapely.linestrings(np.reshape([beam.ends for beam in supports.beams], (-1, 2, 2)))
-        self._held = np.concatenate([np.zeros(0, np.intp), *(each.nodes for each in supports.columns + supports.walls)])
+        ends = np.reshape([beam.ends for beam in supports.beams], (-1, 2, 2))
+        self._beam_lines = shapely.linestrings(ends)
+        held = [node for each in supports.columns + supports.walls for node in each.nodes.tolist()]
+        self._held = np.array(held, dtype=np.intp)
+
+    def _lightest_builds(self) -> Ints:
+        """By node of the slab: the lightest that touches it, as its place in the order of weight."""
+        slab = self._slab
+        rank_of_build = np.argsort(self._by_weight)
+        rank_of_corner = rank_of_build[slab.build].repeat(4)
+        node_of_corner = np.searchsorted(slab.nodes, slab.corner_nodes).ravel()
+        return least(len(slab.nodes), node_of_corner, rank_of_corner).astype(np.intp)
 
     def __iter__(self) -> Iterator[Control]:
         if not self._solid:
@@ -169,7 +160,7 @@ class Controls:
 
     def _control(self, loaded: _Loaded, face: shapely.Polygon, build: int) -> Control:
         d = self._depths[build]
-        around = _placed(face, self._slab.outline, loaded.axes.round(9).tobytes(), d)
+        around = surroundings_of(face, self._slab.outline, loaded.axes, d)
         beams = np.flatnonzero(shapely.dwithin(self._beam_lines, loaded.face, _TOUCHING))
         by_beams = self._carried_by_beams(loaded, build, beams)
         first, second = (around.eccentricity_factors * ~by_beams).tolist()

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -147,6 +147,38 @@ class Surroundings:
         if not self.is_whole:
             return general
         return np.maximum(general, punching.biaxial_eccentricity_factor(self.sides[::-1], self.d))
+
+
+_shared = lru_cache(maxsize=2048)(Surroundings)
+
+
+def surroundings_of(face: shapely.Polygon, slab: shapely.Geometry, axes: Floats, d: float) -> Surroundings:
+    """Of a face with these ``axes`` in a slab. Alike storeys share them, and so do columns with alike surroundings."""
+    return _on_own_axes(face, slab, axes.round(9).tobytes(), d)
+
+
+@lru_cache(maxsize=2048)
+def _on_own_axes(face: shapely.Polygon, slab: shapely.Geometry, axes: bytes, d: float) -> Surroundings:
+    turn = np.frombuffer(axes).reshape(2, 2).T
+    centre = face.centroid.coords[0]
+
+    def placed(points: Floats) -> Floats:
+        return ((points - centre) @ turn).round(4) + 0.0
+
+    face, slab = shapely.transform([face, slab], placed)
+    reach = 2 * max(face.bounds[2:]) + 12 * d + 1
+    return _shared(face, _near_origin(shapely.make_valid(slab), reach), d)
+
+
+def _near_origin(slab: shapely.Geometry, reach: float) -> shapely.Geometry:
+    """The part of a slab within a square. A hole that the square cuts stays a whole hole."""
+    window = shapely.box(-reach, -reach, reach, reach)
+    kept = [window]
+    for part in shapely.get_parts(slab):
+        holes = map(shapely.Polygon, part.interiors if part.area else ())
+        kept += [hole.buffer(0.5, join_style="mitre") for hole in holes if hole.intersects(window)]
+    pieces = shapely.get_parts(slab & shapely.union_all(kept))
+    return shapely.multipolygons(pieces[shapely.area(pieces) > 0]).normalize()
 
 
 def _shadow(hole: Floats, points: Floats) -> Bools:

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from itertools import pairwise
 from math import ceil
+from typing import Any
 
 import numpy as np
 import shapely
@@ -31,30 +32,20 @@ class Spreading:
     """Across the bars along one axis."""
 
     def __init__(self, slab: Slab, axis: int) -> None:
-        along, across = slab.bounds[:, axis], slab.bounds[:, 1 - axis]
-        thickness = np.array([build.thickness for build in slab.builds])[slab.build]
-        half_width = np.maximum(spreading_width(thickness), across[:, 1] - across[:, 0]) / 2
-        window = across.mean(axis=1, keepdims=True) + np.outer(half_width, [-1, 1])
-
-        boxes = shapely.box(along[:, 0], across[:, 0], along[:, 1], across[:, 1])
-        windows = shapely.box(along[:, 0] + _NEAR, window[:, 0] + _NEAR, along[:, 1] - _NEAR, window[:, 1] - _NEAR)
-        shell, neighbour = shapely.STRtree(boxes).query(windows)
-        alike = slab.build[shell] == slab.build[neighbour]
-        shell, neighbour = shell[alike], neighbour[alike]
-
-        shared = overlap(along[shell], along[neighbour]) * overlap(window[shell], across[neighbour])
-        weights = shared * fullness(slab)[neighbour]
-        weights /= np.bincount(shell, weights)[shell]
+        shell, neighbour, weights = _neighbours(slab, axis)
         count = len(slab.shells)
         self._mean = sparse.csr_array((weights, (shell, neighbour)), (count, count))
 
         # At each end of a shell, its neighbours' moments are read between their own two ends.
+        along = slab.bounds[:, axis]
         start, stop = along[neighbour].T
-        rows, columns = np.tile(shell, 2), np.concatenate([2 * neighbour, 2 * neighbour + 1])
+        rows = np.tile(shell, 2)
+        columns = np.concatenate([2 * neighbour, 2 * neighbour + 1])
         self._ends = []
         for place in along[shell].T:
             onward = np.clip((place - start) / (stop - start), 0, 1)
-            values = np.concatenate([weights * (1 - onward), weights * onward])
+            of_start, of_stop = weights * (1 - onward), weights * onward
+            values = np.concatenate([of_start, of_stop])
             self._ends.append(sparse.csr_array((values, (rows, columns)), (count, 2 * count)))
 
     def mean(self, values: Floats, counted: Bools | None = None) -> Floats:
@@ -69,6 +60,32 @@ class Spreading:
         return np.maximum(first, second).T
 
 
+def _neighbours(slab: Slab, axis: int) -> tuple[Ints, Ints, Floats]:
+    """Pairs of a shell and one of the same build in its window, with the share of the window that this one fills."""
+    along, across = slab.bounds[:, axis], slab.bounds[:, 1 - axis]
+    thickness = np.array([build.thickness for build in slab.builds])[slab.build]
+    width = np.maximum(spreading_width(thickness), np.ptp(across, axis=1))
+    middle = across.mean(axis=1)
+    window = np.column_stack([middle - width / 2, middle + width / 2])
+
+    inwards = np.array([_NEAR, -_NEAR])
+    tree = shapely.STRtree(_boxes(along, across))
+    shell, neighbour = tree.query(_boxes(along + inwards, window + inwards))
+    is_alike = slab.build[shell] == slab.build[neighbour]
+    shell, neighbour = shell[is_alike], neighbour[is_alike]
+
+    shared_length = overlap(along[shell], along[neighbour])
+    shared_width = overlap(window[shell], across[neighbour])
+    areas = shared_length * shared_width * fullness(slab)[neighbour]
+    totals = np.bincount(shell, areas)
+    return shell, neighbour, areas / totals[shell]
+
+
+def _boxes(first: Floats, second: Floats) -> Any:
+    """From their extents along two axes."""
+    return shapely.box(first[:, 0], second[:, 0], first[:, 1], second[:, 1])
+
+
 def overlap(first: Floats, second: Floats) -> Floats:
     """Of extents (..., 2)."""
     return np.maximum(np.minimum(first[..., 1], second[..., 1]) - np.maximum(first[..., 0], second[..., 0]), 0)
@@ -78,6 +95,17 @@ def fullness(slab: Slab) -> Floats:
     """By shell: how much of its box it fills."""
     sides = slab.bounds[..., 1] - slab.bounds[..., 0]
     return slab.areas / sides.prod(axis=1)
+
+
+def widths_cut(slab: Slab, axis: int, at: float, across: Floats) -> Floats:
+    """By shell: how much of a section lies in it. The section is ``at`` a place along an axis, over an extent."""
+    starts, ends = slab.bounds[:, axis].T
+    cut = np.flatnonzero((starts <= at) & (at < ends))
+    points = np.array([(at, across[0]), (at, across[1])])
+    section = shapely.LineString(points[:, ::-1] if axis else points)
+    widths = np.zeros(len(slab.shells))
+    widths[cut] = shapely.length(shapely.intersection(shapely.polygons(slab.corners[cut]), section))
+    return widths
 
 
 class Strips:
