@@ -66,7 +66,9 @@ def as_note(text: str) -> Note:
 def listing(items: Any, most: int = 6) -> str:
     """The first few items, for a message."""
     items = items if hasattr(items, "shape") else list(items)  # An array may be long.
-    shown = joined(items[:most])
+    first = items[:most]
+    has_commas = any(isinstance(item, Note) and ", " in item for item in first)  # as in "B1, storey 1"
+    shown = joined(first, "; " if has_commas else ", ")
     return Note("{items} and {n} more", items=shown, n=len(items) - most) if len(items) > most else shown
 
 

@@ -92,6 +92,7 @@ class Infill(NamedTuple):
     opening: float
     isolated: bool
     offset: float | None  # of its struts from the joints; None: at their own edges
+    stiffened: bool = True  # to make up for that offset
 
 
 class FloorLoad(NamedTuple):

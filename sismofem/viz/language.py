@@ -12,14 +12,25 @@ from .._checks import choice
 from .._table import Column, Table
 from ..errors import Note
 
+
+def _compiled(replacements: dict[str, str]) -> dict[re.Pattern[str], str]:
+    return {re.compile(pattern): text for pattern, text in replacements.items()}
+
+
 # English that other modules put into a note's fields as plain text.
-_FRAGMENTS = {
-    r"(?<=\S) and (\d+) more$": r" y \1 más",
-    r"^([ur][xyz]) of node (\d+) at ": r"\1 del nudo \2 en ",
-}
+_FRAGMENTS = _compiled(
+    {
+        r"(?<=\S) and (\d+) more$": r" y \1 más",
+        r"^([ur][xyz]) of node (\d+) at ": r"\1 del nudo \2 en ",
+        r"^artificial (\d+), seed ": r"artificial \1, semilla ",
+        r"(?<=[\d)]) to (?=[\d(])": " a ",  # in a range of clauses
+        r", table (?=[A-Z]?\d)": ", tabla ",
+    }
+)
+_COORDINATES = re.compile(r"\(-?\d+(\.\d+)?(, -?\d+(\.\d+)?){1,2}\)")  # as in the name of a place off the grid
 # The name of a combination is its formula, and also its key in results.
 _OF_COMBINATIONS = ("Combination", "Minimum in", "Maximum in")
-_IN_COMBINATIONS = {r"(?<![\w.])(\d+)\.(\d+)(?=[ ·A-Z])": r"\1,\2", r"\(SLS\)": "(ELS)"}
+_IN_COMBINATIONS = _compiled({r"(?<![\w.])(\d+)\.(\d+)(?=[ ·A-Z])": r"\1,\2", r"\(SLS\)": "(ELS)"})
 
 
 @cache
@@ -27,6 +38,13 @@ def spanish() -> dict[str, str]:
     """From assets/es, which has a file a subject. A translation keeps every field of its template."""
     subjects = sorted((files(__package__) / "assets" / "es").iterdir(), key=lambda file: file.name)
     return {english: text for file in subjects for english, text in tomllib.loads(file.read_text("utf-8")).items()}
+
+
+def _in_full(number: str) -> str:
+    """With no exponent on a large figure, such as a moment."""
+    if number.endswith("inf"):
+        return number.replace("inf", "∞")
+    return f"{float(number):.0f}" if re.search(r"e\+0\d$", number) else number
 
 
 class Language(Formatter):
@@ -41,15 +59,24 @@ class Language(Formatter):
         text = format(self.text(value) if isinstance(value, Note) else value, format_spec)
         if isinstance(value, Real):
             return self.decimal(text)
-        return text if isinstance(value, Note) else self._with_fragments(text, _FRAGMENTS)
+        return text if isinstance(value, Note) else self._plain_text(text)
 
-    def _with_fragments(self, text: str, fragments: dict[str, str]) -> str:
+    def _plain_text(self, text: str) -> str:
+        if self.code == "en":
+            return text
+        text = _COORDINATES.sub(lambda found: found[0].replace(",", ";").replace(".", ","), text)
+        return self._with_fragments(text, _FRAGMENTS)
+
+    def _with_fragments(self, text: str, fragments: dict[re.Pattern[str], str]) -> str:
         for english, translated in fragments.items() if self.code == "es" else ():
-            text = re.sub(english, translated, text)
+            text = english.sub(translated, text)
         return text
 
     def _template(self, english: str, sense: str) -> str:
         return self._words.get(f"{sense}: {english}") or self._words.get(english, english)
+
+    def _note_template(self, english: str, sense: str) -> str:
+        return self._template(english, sense)
 
     def text(self, text: str, sense: str = "") -> str:
         """A note or a label. What has no translation, such as the user's own words, stays as it is.
@@ -57,8 +84,8 @@ class Language(Formatter):
         A word with two translations has a second key, "sense: word". The sense is "title", or the name of its column.
         """
         if isinstance(text, Note):
-            return self.vformat(self._template(text.template, sense), (), text.fields)
-        return self._template(text, sense)
+            return self.vformat(self._note_template(text.template, sense), (), text.fields)
+        return self._plain_text(self._template(text, sense))
 
     def say(self, template: str, /, **fields: Any) -> str:
         return self.text(Note(template, **fields))
@@ -70,7 +97,7 @@ class Language(Formatter):
 
     def cell(self, column: Column, value: Any) -> str:
         if isinstance(value, float):
-            return self.decimal(column.text(value))
+            return self.decimal(_in_full(column.text(value)))
         return self.words(column, value) if isinstance(value, str) else self.text(column.text(value))
 
     def table(self, table: Table) -> Table:

@@ -55,7 +55,7 @@ def test_the_spanish_report_has_plans_sections_schedules_and_working(design, tmp
     text = sf.write_report(design, tmp_path / "r.html", "es", members=["B1, storey 1"]).read_text("utf-8")
     text = html.unescape(text[text.index("Dimensionamiento en clase DCM") :])
     assert all(words in text for words in ("Cuadro de vigas", "Comprobaciones de B1, planta 1", "de memoria", "€/m²"))
-    assert text.count("<figure><img") >= 5
+    assert text.count("<svg") >= 5
     assert not re.search(r">[^<]*\b(storey|legs|the|bars)\b[^<]*</t[dh]>", text)
     with pytest.raises(sf.InputError, match="Did you mean"):
         sf.write_report(design, tmp_path / "r.html", members=["B1, storey 9"])

@@ -31,7 +31,7 @@ def _literals(node, scope):
 def has_words(text):
     """Symbols and units, such as "Iy" and "kN·m/rad", read the same in any language."""
     bare = re.sub(r"\{[^}]*\}|\b(m?rad|min|max)\b", "", text)
-    return bool(re.search(r"\b[A-Za-z][a-z]{2,}\b", bare))
+    return bool(re.search(r"\b([A-Za-z][a-z]{2,}|at|to|or|of|in|on|by|is|On|In|At)\b", bare))
 
 
 @cache

@@ -47,8 +47,8 @@ def test_english_inside_a_note_is_translated_too():
 
 def test_each_name_in_a_list_is_translated():
     names = [Note("{place}, storey {storey}", place=place, storey=2) for place in ("A1", "B1", "C1")]
-    assert listing(names, 2) == "A1, storey 2, B1, storey 2 and 1 more"
-    assert Language("es").text(listing(names, 2)) == "A1, planta 2, B1, planta 2 y 1 más"
+    assert listing(names, 2) == "A1, storey 2; B1, storey 2 and 1 more"
+    assert Language("es").text(listing(names, 2)) == "A1, planta 2; B1, planta 2 y 1 más"
 
 
 def test_a_table_is_translated_whole_and_keeps_its_numbers():

@@ -124,4 +124,5 @@ def _infill(part: Infills) -> kept.Infill:
         opening=float(infill.opening),
         isolated=bool(infill.isolated),
         offset=None if part.offset is True else float(part.offset),
+        stiffened=part.stiffened,
     )

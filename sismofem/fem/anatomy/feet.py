@@ -13,6 +13,7 @@ import shapely
 
 from ..._checks import listing
 from ..._types import Bools, Floats, Ints
+from ...errors import Note
 from ...materials.material import Material
 from ..data import Group
 from ..frozen import Frozen
@@ -34,6 +35,11 @@ def footing_name(label: str) -> str:
     return _PREFIX + label
 
 
+def _label(group: str) -> str:
+    label = group.removeprefix(_PREFIX)
+    return Note("raft") if label == "raft" else label
+
+
 class Support(NamedTuple):
     """A group of kind "foundation". Its first node is the ``point`` that moments are taken about."""
 
@@ -53,10 +59,7 @@ def find_supports(structure: Frozen) -> list[Support]:
     if not groups:
         held = np.union1d(np.flatnonzero(structure.fixed.any(axis=1)), structure.springs.nodes)
         groups = {str(node): Group("foundation", (node,)) for node in held.tolist()}
-    return [
-        Support(name.removeprefix(_PREFIX), structure.coordinates[group.nodes[0]], group)
-        for name, group in groups.items()
-    ]
+    return [Support(_label(name), structure.coordinates[group.nodes[0]], group) for name, group in groups.items()]
 
 
 class Seat(NamedTuple):

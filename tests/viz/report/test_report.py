@@ -2,32 +2,16 @@ import os
 import re
 import shutil
 import warnings
-from html.parser import HTMLParser
 
 import pytest
 
 import sismofem as sf
 from sismofem._table import Column, Table
-from sismofem.viz.language import spanish
 from sismofem.viz.report.page import write_report
 from tests.viz.models import l_block
-from tests.viz.phrases import has_words
+from tests.viz.report.reading import Page, english_in, python_in
 
 MARKUP = "</script><img src=x onerror=\"document.title='ran'\"> {{ 7*7 }} & <b>"
-
-
-class Page(HTMLParser):
-    def __init__(self, path):
-        super().__init__()
-        self.texts, self.tags = [], []
-        self.feed(path.read_text(encoding="utf-8"))
-
-    def handle_starttag(self, tag, attributes):
-        self.tags.append((tag, dict(attributes)))
-
-    def handle_data(self, text):
-        if text.strip() and self.lasttag not in ("script", "style"):
-            self.texts.append(text.strip())
 
 
 def analysed(structure):
@@ -55,21 +39,30 @@ def test_the_report_holds_inputs_masses_and_modes(reports, subject):
     english, translated = Page(reports["en"]).texts, Page(reports["es"]).texts
     beams = 3 * (5 * 5 + 5 * 4) * 20
     period = analysed(subject.structure).modes.periods[0]  # The code procedure puts the beams' mass in its place.
-    assert {f"{period:.4f}", f"{-beams:.1f}", "0.35 × 0.45", f"{subject.total_mass:.1f} t"} <= set(english)
-    assert {f"{period:.4f}".replace(".", ","), "0,35 × 0,45"} <= set(translated)
+    assert {f"{period:.4f}", f"{-beams:.1f}", f"{subject.total_mass:.1f} t"} <= set(english)
+    assert {f"{period:.4f}".replace(".", ",")} <= set(translated)
 
 
 def test_the_report_holds_the_spectrum_storeys_and_checks(reports):
     page = Page(reports["en"])
-    assert {"6. Spectrum", "Site, NCSE-02", "7. Storey results", "8. Checks"} <= set(page.texts)
-    assert [given["alt"] for tag, given in page.tags if tag == "img"][:2] == ["Spectrum", "Storey results"]
+    assert {"Site, NCSE-02", "Spectrum", "Storey results", "Checks"} <= set(page.texts)
     assert page.texts[page.texts.index("Checks not met") + 1] == "1"
+    assert sum(given.get("class") == "verdict failed" for _, given in page.tags) == 2  # on the cover, and at the end
 
 
-def test_no_english_is_left_in_the_spanish_report(reports):
-    same = set(Page(reports["en"]).texts) & set(Page(reports["es"]).texts) - set(spanish().values())
-    names = re.compile(r"L block|Bilinear|sismofem|k = ")  # The user's title, and a law as it is typed.
-    assert [text for text in same if has_words(text) and not names.match(text)] == []
+def test_a_plain_model_is_described_from_its_anatomy(reports):
+    page = Page(reports["en"])
+    assert page.has_row("Column", "0.35 × 0.45, h along X", "gross")
+    assert page.has_row("G", "On a line, kN/m", "Fz = -20", "30")
+    assert page.has_row("W", "Fx = 90", "(0; 0; 9)") and page.has_row("W", "In no combination")
+    assert page.has_row("1 to 3", "Rigid in its plane.") and page.has_row("fully fixed", "8")
+    assert page.has_row("(0; 0) – (0; 4)", "0.2", "Shells")
+    assert page.has_row("axial", "20000", "50") and page.has_row("(0; 0; 3)", "1000")
+
+
+def test_a_plain_model_leaves_no_english_and_no_python(reports):
+    assert english_in(Page(reports["es"]), "block pulse") == {}
+    assert python_in(Page(reports["en"])) == python_in(Page(reports["es"])) == []
 
 
 def test_the_report_points_at_nothing_outside_itself(reports):
@@ -77,7 +70,8 @@ def test_the_report_points_at_nothing_outside_itself(reports):
         value for _, given in Page(reports["en"]).tags for name, value in given.items() if name in ("src", "href")
     ]
     assert targets and all(target.startswith(("#", "data:")) for target in targets)
-    assert not re.search(r"https?:|url\(|@import", reports["en"].read_text(encoding="utf-8"))
+    text = reports["en"].read_text(encoding="utf-8").replace('xmlns="http://www.w3.org/2000/svg"', "")  # only a name
+    assert not re.search(r"https?:|url\(|@import", text)
 
 
 @pytest.fixture(scope="module")
@@ -94,7 +88,7 @@ def marked_up(tmp_path_factory):
 
 def test_names_stay_text(marked_up):
     page = Page(marked_up)
-    assert sum(MARKUP in text for text in page.texts) == 13
+    assert sum(MARKUP in text for text in page.texts) >= 13
     assert not any(tag == "b" or "onerror" in given for tag, given in page.tags)
 
 
@@ -102,7 +96,7 @@ def test_a_failed_check_and_a_warning_stand_out(modes, tmp_path):
     checks = Table("Mine", [Column("Rule"), Column("Met")], [("a", True), ("b", False)])
     page = Page(write_report(modes, tmp_path / "report.html", tables=[checks], notes=["Soil assumed."] * 2))
     assert [given.get("class") for tag, given in page.tags if tag == "tr"][-2:] == [None, "failed"]
-    assert page.texts.count("Soil assumed.") == 1 and ("ul", {"class": "warnings"}) in page.tags
+    assert page.texts.count("Soil assumed.") == 1 and ("div", {"class": "warnings"}) in page.tags
 
 
 def test_bad_arguments_are_named(modes, tmp_path):

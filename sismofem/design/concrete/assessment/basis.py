@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...._checks import between, choice, identifier
+from ...._checks import between, choice, identifier, joined
 from ...._types import Bools
 from ....codes import ec8_3_clauses as clauses
 from ....codes.ec8_3 import CONFIDENCE
@@ -102,7 +102,7 @@ def _assumptions(checker: Checker, gravity: dict[str, float], slab_steel: float)
     yield Note("{n} of the {total} members are secondary.", n=int((~primary).sum()), total=len(primary))
     yield Note("The shear span of an end is M/V at its largest moment, and its axial force is that of each step.")
     if gravity:
-        loads = " + ".join(f"{factor:g} {case}" for case, factor in gravity.items())
+        loads = joined((Note("{factor:g} {case}", factor=factor, case=case) for case, factor in gravity.items()), " + ")
         yield Note("Gravity is {loads}, applied first.", loads=loads)
     if angle:
         yield Note("The directions X and Y here are turned by {angle:.1f}° from the model's.", angle=angle)

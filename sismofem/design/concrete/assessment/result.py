@@ -47,7 +47,7 @@ class Assessment(Tabulated):
     def __init__(
         self, basis: Basis, outcome: Outcome, years: Mapping[str, float], action: Action | None, given: Given
     ) -> None:
-        self._given = given
+        self._given, self._gravity = given, basis.gravity
         capacities, connections = basis.checker.capacities, basis.checker.connections
         self._checker, self._demand_notes = basis.checker, outcome.demand_notes
         self._findings = [*basis.findings, *outcome.findings]

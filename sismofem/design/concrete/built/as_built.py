@@ -24,7 +24,7 @@ from .loading import GravityEffects
 from .stretches import stretches_of
 from .yield_zones import Built, build, cracked
 
-MISSING_WEIGHT = "Missing weight"  # a load case
+MISSING_WEIGHT = Note("Missing weight")  # a load case
 
 
 class AsBuilt(ShowsModel, Tabulated):

@@ -44,6 +44,7 @@ class Capacities:
     ) -> None:
         self.structure, self.confidence, self.primary, self.profile = structure, confidence, primary, profile
         self.detailing_is_stated = bool(detailed)
+        self.stated_detailing = detailed  # None: judged from each cage
         members, is_wall = structure.members, structure.anatomy.yields_as_wall
         graded_once = cache(graded)
         ends = []

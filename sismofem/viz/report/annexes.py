@@ -1,0 +1,134 @@
+"""The annexes: drawings, schedules, every clause and check, workings, and the details of the model."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from ..._checks import joined
+from ..._table import Column, Table
+from ...codes.verdict.verdict import DOES_NOT_APPLY, OUTSIDE, Verdict
+from ...design.check_tables import SOURCES, governing_tables
+from ...elements.shell.directional import SHELL_MODIFIERS
+from ...errors import Note
+from ...fem.anatomy.declared import links_in
+from ...fem.model.model import Model
+from ...fem.structure import Structure
+from ...seismic.coverage import coverage_table
+from ...seismic.storey_checks.checks import check_table
+from ..plans import section_sheets
+from .blocks import Chapter, from_the_model
+from .inputs.links import MOTIONS, law_tables
+from .inputs.loads import own_combination_table
+from .inputs.materials import material_names
+from .inputs.members import member_table, property_table, shares_in_words
+from .places import coordinates
+from .subject import Subject
+
+_MEMBERS_SHOWN = 60  # at each limit state
+
+
+def schedules(out: Chapter, subject: Subject) -> None:
+    if subject.design is not None:
+        out.tables(*subject.design.schedules(), *subject.design.quantities.tables()[1:])
+    if subject.retrofit is not None:
+        out.tables(subject.retrofit.device_table())
+
+
+def clauses(out: Chapter, subject: Subject) -> None:
+    """Those outside the scope are with the verdict."""
+    entries = (entry for entry in subject.entries if entry.state not in (OUTSIDE, DOES_NOT_APPLY))
+    out.tables(Verdict("").with_entries(entries).table(every=True))
+    covered = subject.assessment if subject.assessment is not None else subject.design or subject.analysis
+    if covered is not None:
+        out.tables(coverage_table(covered.coverage, covered.verdict))
+    if subject.assessment is not None:
+        out.tables(subject.assessment.scope_tables()[-1])
+
+
+def checks(out: Chapter, subject: Subject) -> None:
+    analysis, assessment = subject.analysis, subject.assessment
+    if analysis is not None:
+        out.heading(Note("Storey results"))
+        out.tables(*analysis.storey_tables())
+        out.tables(check_table(Note("Checks"), Column("Met"), analysis.checks))
+        out.tables(check_table(Note("Regularity"), Column("Regular"), analysis.regularity))
+        out.heading(Note("Walls and foundations"))
+        out.tables(*analysis.force_tables(every=False))
+    if subject.design is not None:
+        out.heading(Note("Design of the members"))
+        out.paragraph(SOURCES)
+        out.tables(*governing_tables(subject.design._parts))
+    if subject.retrofit is not None:
+        out.heading(Note("Added forces"))
+        out.tables(*subject.retrofit.force_tables())
+    if assessment is not None:
+        out.heading(Note("Demand"))
+        out.tables(*assessment.method_tables())
+        out.heading(Note("Members"))
+        out.tables(*assessment.member_tables(_MEMBERS_SHOWN), *assessment.connection_tables(_MEMBERS_SHOWN))
+
+
+def working(out: Chapter, subject: Subject, members: Sequence[int | str]) -> None:
+    for member in members:
+        assert subject.design is not None
+        tables = subject.design.working(member)
+        out.sheets(section_sheets(subject.design, member, out.words))
+        out.tables(*tables)
+
+
+def model(out: Chapter, subject: Subject) -> None:
+    structure, analysis = subject.structure, subject.analysis
+    data = structure.data
+    out.heading(Note("Elements"))
+    out.tables(_count_table(structure), property_table(structure), member_table(structure, subject.places))
+    out.tables(_shell_table(structure), *law_tables(structure, links_in(data, "infill")))
+    if data.description is None:
+        out.tables(_coupling_table(structure))
+
+    out.heading(Note("Combinations"))
+    if analysis is not None:
+        names = (out.words.words(Column("Combination"), name) for name in analysis.combinations)
+        out.items(names, "columns")
+    out.tables(own_combination_table(data))
+
+    out.heading(Note("Self-checks"))
+    if (audited := analysis or subject.modes) is not None:
+        out.tables(audited.audit.table())
+
+
+def _count_table(structure: Structure) -> Table:
+    whole = Model()
+    whole._data = structure.data
+    counts = whole.tables()[0]
+    return Table("Parts of the model", counts.columns, counts.rows)
+
+
+def _shell_table(structure: Structure) -> Table:
+    names = material_names(structure)
+    kinds = Counter(shell._replace(nodes=(), angle=0.0) for shell in structure.data.shells)
+    rows = []
+    for shell, count in kinds.items():
+        shares = {Note("in its plane"): shell.membrane, Note("bending"): shell.bending, Note("own weight"): shell.mass}
+        if shell.modifiers is not None:
+            shares |= {
+                Note("{force}", force=name): share for name, share in zip(SHELL_MODIFIERS, shell.modifiers, strict=True)
+            }
+        section = Note("with ribs") if shell.ribs else Note("solid")
+        rows.append([shell.thickness, section, names.get(shell.material), shares_in_words(shares), shell.thick, count])
+    columns = [Column("Thickness", "m"), Column("Section"), Column("Material"), Column("Stiffness, over the gross")]
+    return from_the_model(Table("Shells", [*columns, Column("Deforms in shear"), Column("Count")], rows))
+
+
+def _coupling_table(structure: Structure) -> Table:
+    data, rows = structure.data, []
+    for kind, couplings in ((Note("Rigid link"), data.rigid_links), (Note("Equal motions"), data.ties)):
+        for master, node, dofs in couplings:
+            nodes = joined(coordinates(data.nodes[each]) for each in (master, node))
+            rows.append(
+                [kind, nodes, Note("all") if len(dofs) == len(MOTIONS) else joined(MOTIONS[dof] for dof in dofs)]
+            )
+    for panel in data.panels:
+        rows.append(
+            [Note("Braced bay of a floor"), joined(coordinates(data.nodes[node]) for node in panel.nodes), None]
+        )
+    columns = [Column("Constraint"), Column("Nodes"), Column("Motions that are held")]
+    return from_the_model(Table("Constraints", columns, rows))

@@ -1,0 +1,1 @@
+"""What a result rests on, in the words and tables of its report."""

@@ -1,0 +1,175 @@
+"""Floors and stairs. A building says how they are made; for any other model the anatomy tells."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+import numpy as np
+import shapely
+
+from ...._checks import joined
+from ...._table import Column, Table
+from ....errors import Note
+from ....fem.anatomy.slabs.slab import Slab
+from ....fem.description import Floor, Stair, rings_of
+from ....fem.structure import Structure
+from ....units import g
+from ..blocks import from_the_model
+from ..places import Places, length
+from .materials import material_names
+from .members import direction_in_words, shares_in_words
+
+
+def floor_tables(structure: Structure, places: Places) -> list[Table]:
+    marks: dict[Floor, list[Floor]] = defaultdict(list)
+    for floor in _floors(structure):
+        marks[floor._replace(storeys=(), rings=())].append(floor)
+
+    names, builds, outlines = material_names(structure), [], []
+    for n, (build, floors) in enumerate(marks.items(), 1):
+        storeys = places.storeys(name for floor in floors for name in floor.storeys)
+        material = names.get(build.material) if build.thickness and build.material else None
+        builds.append([f"F{n}", storeys, _construction(build), material, _weight(build), _modelled(build)])
+        alike: dict[tuple, list[str]] = defaultdict(list)
+        for floor in floors:
+            alike[floor.rings] += floor.storeys
+        for rings, levels in alike.items():
+            outlines.append([f"F{n}", places.storeys(levels), places.outlines(rings[:1]), places.outlines(rings[1:])])
+
+    shared = [Column("Mark"), Column("Storeys")]
+    columns = [Column("Construction", "m"), Column("Material"), Column("Own weight", "kN/m²", ".2f")]
+    return [
+        Table("Floors", [*shared, *columns, Column("In the model")], builds),
+        from_the_model(Table("Outlines of the floors", [*shared, Column("Outline"), Column("Holes")], outlines)),
+    ]
+
+
+def _floors(structure: Structure) -> list[Floor]:
+    description = structure.data.description
+    if description is None:
+        return [*(floor for slab in structure.anatomy.slabs.each for floor in _of_shells(slab)), *_rigid(structure)]
+    storeys = {storey.name for storey in structure.data.storeys}
+    rafts = {raft.rings for raft in description.rafts}
+    return [floor for floor in description.floors if floor.rings not in rafts or storeys.intersection(floor.storeys)]
+
+
+def _of_shells(slab: Slab) -> Iterator[Floor]:
+    for number, (build, zone) in enumerate(zip(slab.builds, slab.zones, strict=True)):
+        shell = slab.structure.data.shells[slab.shells[slab.build == number][0]]
+        along_ribs = slab.axes[1 if build.across == 0 else 0]
+        for piece in shapely.get_parts(shapely.transform(zone, lambda points: slab.in_plan(points).round(3))):
+            yield Floor(
+                storeys=(slab.storey,),
+                kind="meshed" if build.bends else "membrane",
+                rings=rings_of(piece),
+                material=build.material,
+                thickness=build.thickness,
+                ribs=build.ribs,
+                stiffness=shell.bending if build.bends else shell.membrane,
+                angle=round(float(np.degrees(np.arctan2(along_ribs[1], along_ribs[0]))), 2) * bool(build.ribs),
+            )
+
+
+def _rigid(structure: Structure) -> Iterator[Floor]:
+    """The floors that have a diaphragm."""
+    anatomy = structure.anatomy
+    layout = anatomy.layout
+    tied = {int(floor) for nodes in structure.data.diaphragms for floor in layout.floor_of[list(nodes)]}
+    for floor in sorted(tied - {-1}):
+        on_site = shapely.transform(anatomy.outlines[floor].shape, lambda xy: (xy + anatomy.origin[:2]).round(3))
+        storey = layout.storeys[layout.level[floor]].name
+        for piece in shapely.get_parts(on_site):
+            yield Floor((storey,), "diaphragm", rings_of(piece))
+
+
+def _construction(floor: Floor) -> str:
+    ribs = floor.ribs
+    if floor.thickness is None:
+        return Note("No thickness is given: its weight is among the loads.")
+    depth, direction = length(floor.thickness), direction_in_words(floor.angle)
+    if ribs is None:
+        parts = [Note("Solid slab, {depth} deep.", depth=depth)]
+    else:
+        sizes = {"depth": depth, "topping": length(ribs.topping), "direction": direction}
+        sizes |= {"width": length(ribs.width), "spacing": length(ribs.spacing)}
+        waffle = Note(
+            "Waffle slab, {depth} deep with a topping of {topping}. Ribs {width} wide at {spacing}, {direction} and "
+            "square to that.",
+            **sizes,
+        )
+        joists = Note(
+            "Joists {direction}, {width} wide at {spacing}, and {depth} deep with a topping of {topping}.", **sizes
+        )
+        blocks = Note("Blocks of {density:g} t/m³.", density=ribs.blocks) if ribs.blocks else Note("No blocks stay in.")
+        parts = [waffle if ribs.ways == 2 else joists, blocks]
+    if floor.heads is None:
+        parts.append(Note("Solid heads, a third of the span wide."))
+    elif floor.heads:
+        parts.append(Note("Solid heads, {side} square.", side=length(floor.heads)))
+    if floor.drops:
+        side, whole = length(floor.drops[0]), length(floor.drops[-1])
+        parts.append(Note("Drop panels, {side} square and {depth} deep in all.", side=side, depth=whole))
+    return joined(parts, " ")
+
+
+def _weight(floor: Floor) -> float | None:
+    """Away from heads and drop panels."""
+    if not (floor.thickness and floor.material):
+        return None
+    density = floor.material.density
+    return g * floor.thickness * (floor.ribs.density(floor.thickness, density) if floor.ribs else density)
+
+
+def _modelled(floor: Floor) -> Note:
+    stiffness = shares_in_words({Note("bending and in its plane"): floor.stiffness})
+    if floor.kind == "meshed":
+        return Note("Shells. Stiffness: {stiffness}.", stiffness=stiffness)
+    if floor.kind == "membrane":
+        return Note("Shells that do not bend.")
+    if floor.kind == "diaphragm":
+        return Note("Rigid in its plane.")
+    plane = Note("Rigid in its plane.")
+    if floor.kind == "braced" and floor.thickness:
+        plane = Note("Flexible in its plane, with {share:.4g} % of its stiffness.", share=100 * floor.stiffness)
+    elif floor.kind == "braced":
+        plane = Note("Each bay is rigid in its plane.")
+    way = Note("both ways") if floor.span is None else direction_in_words(floor.span)
+    return Note("{plane} Its load travels {way}.", plane=plane, way=way)
+
+
+def level_table(structure: Structure, places: Places) -> Table:
+    columns = [Column("Storey"), Column("Outline"), Column("Elevation at the origin", "m", ".3f")]
+    columns += [Column("Slope along X", "%"), Column("Slope along Y", "%"), Column("Mezzanine")]
+    rows = []
+    for level in structure.data.description.levels if structure.data.description else ():
+        elevation, along_x, along_y = np.resize(level.plane, 3)
+        outline = places.outlines(level.outlines) or Note("the whole floor")
+        rows.append([level.storey, outline, elevation, 100 * along_x or None, 100 * along_y or None, level.mezzanine])
+    return Table("Floors and foundations at their own levels", columns, rows)
+
+
+def stair_table(structure: Structure, places: Places) -> Table:
+    columns = [Column("Storeys"), Column("Centre line of each flight"), Column("Width", "m"), Column("Thickness", "m")]
+    columns += [Column("Landing", "m"), Column("Riser", "m"), Column("Material"), Column("Loads", "kN/m²")]
+    names, rows = material_names(structure), []
+    for stair in structure.data.description.stairs if structure.data.description else ():
+        flights = joined(map(places.path, stair.flights))
+        if stair.elevations:
+            foot, head = length(stair.elevations[0]), length(stair.elevations[-1])
+            flights = Note("{flights}, from elevation {foot} to {head}", flights=flights, foot=foot, head=head)
+        sizes = stair.width, stair.thickness, stair.landing, stair.riser
+        described = names.get(stair.material), _stair_loads(stair), _stair_model(stair)
+        rows.append([places.storeys(stair.storeys), flights, *sizes, *described])
+    return Table("Stairs and ramps", [*columns, Column("In the model")], rows)
+
+
+def _stair_loads(stair: Stair) -> str:
+    if stair.loads is None:
+        return Note("those of the floor")
+    return joined((Note("{name} = {at:g}", name=case, at=load) for case, load in stair.loads.items()), "; ")
+
+
+def _stair_model(stair: Stair) -> Note:
+    if not stair.structural:
+        return Note("Weight and loads only.")
+    stiffness = shares_in_words({Note("bending and in its plane"): stair.stiffness})
+    return Note("Shells. Stiffness: {stiffness}.", stiffness=stiffness)
