@@ -98,7 +98,7 @@ def test_the_report_shows_the_damage_and_marks_recalled_rules(soft, tmp_path, la
     words = spanish() if language == "es" else {}
     for phrase in ("Seismic assessment", "recalled", "higher modes", "significant damage"):
         assert words.get(phrase, phrase) in page
-    assert page.count("data:image/svg") == 4
+    assert page.count("<figcaption>" + words.get("Damage", "Damage")) == 3
 
 
 def test_histories_agree_with_n2_and_weak_records_are_scaled_up(column):
