@@ -20,6 +20,7 @@ from ._spreadsheets import write_sheets
 from ._spreadsheets.sheet import Heading, Sheet
 from ._spreadsheets.tabs import short_title
 from ._types import Language
+from ._workers import soon
 from .errors import InputError, SismofemError
 
 FilePath = str | os.PathLike[str]
@@ -123,7 +124,8 @@ def save_tables(
         raise InputError(f"There are no tables to write to {path}; give one or more.")
     if rows := [(note, meaning_of(note)) for note in parts_of(ranked(warnings))]:
         listed.append(Table("Warnings", [Column("Warning"), Column("Meaning")], rows))
-    write_sheets([_sheet(table, language) for table in listed], path, decimal_comma=language == "es")
+    decimal_comma = language == "es"
+    soon(write_sheets, [_sheet(table, language) for table in listed], path, decimal_comma)
 
 
 def _sheet(table: Table, language: Language) -> Sheet:

@@ -2,7 +2,7 @@
 
 from inspect import signature
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 from typer import Argument, Option
@@ -12,12 +12,14 @@ import sismofem as sf
 from .._checks import choice
 from ..errors import InputError
 from ..seismic.output.screen import line, screen, table_lines
-from ..solvers.linear.modes import Modes
 from .console import held_warnings, prepare
 from .design import asked_members, design_flags, design_options, run_design
 from .importing import given_actions, reading_options
 from .targets import Job, jobs
-from .writing import Outcome, write
+from .writing import Outcome, writer_for
+
+if TYPE_CHECKING:  # It loads SciPy, which can wait until the other processes have started.
+    from ..solvers.linear.modes import Modes
 
 Number = float | None
 
@@ -67,20 +69,25 @@ def run(
     if torsion is not None:
         options["torsion"] = None if torsion == "none" else torsion
     designing = design_flags(design, fck, fyk, ductility_class, member)
-    with held_warnings() as early:
-        listed = jobs(target, reading_options(section, encoding))
-    prepare(out)
     outcomes = []
-    for job in listed:
-        own = job.options | options
-        if action:
-            own["actions"] = {**(own.get("actions") or {}), **given_actions(action)}
-        wanted = design_options(designing, own.pop("design", {}), site or job.site)
-        result, extra = _analyse(job, site or job.site, own, early)
-        outcomes.append(Outcome(result, extra, None if wanted is None else run_design(result, wanted)))
-        members = asked_members(outcomes[-1].design, member or [], shown=out is None)
-    for job, outcome in zip(listed, outcomes, strict=True) if out else ():
-        write(job, outcome, members, (out or Path()) / job.folder, language, pictures)
+    with writer_for(out, language, pictures) as writer:
+        with held_warnings() as early:
+            listed = jobs(target, reading_options(section, encoding))
+        prepare(out)
+        for job in listed:
+            own = job.options | options
+            if action:
+                own["actions"] = {**(own.get("actions") or {}), **given_actions(action)}
+            wanted = design_options(designing, own.pop("design", {}), site or job.site)
+            result, extra = _analyse(job, site or job.site, own, early)
+            if writer:
+                writer.add_analysis(job, result, is_designed=wanted is not None)
+            outcomes.append(Outcome(result, extra, None if wanted is None else run_design(result, wanted)))
+            members = asked_members(outcomes[-1].design, member or [], shown=out is None)
+            if writer:
+                writer.add_report(job, outcomes[-1], members)
+        if writer:
+            writer.finish()
     if strict and not all(outcome.passed for outcome in outcomes):
         raise typer.Exit(3)
 
@@ -116,7 +123,7 @@ def _analyse(job: Job, site: Any, options: dict[str, Any], early: list[str]) -> 
     return result, extra
 
 
-def _modes_screen(modes: Modes, extra: list[sf.Table]) -> str:
+def _modes_screen(modes: "Modes", extra: list[sf.Table]) -> str:
     (table,) = modes.first(12).tables()
     heading = [line(modes.structure.data.title or "Results"), *table.notes]
     closing = "No site was given, so nothing is checked. Add --ab and --soil, or --agr and --ground."

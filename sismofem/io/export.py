@@ -14,33 +14,33 @@ from .._table import FilePath, Tabulated
 from .._types import Language
 from ..errors import InputError
 from ..fem.results.response import Response, StaticResult
-from ..fem.structure import Structure, freeze
+from ..fem.structure import freeze
 from .series import Step, write_series
+from .vtu import Grid
 
 if TYPE_CHECKING:
     from ..solvers.history.result import History
     from ..solvers.linear.buckling import Buckling
     from ..solvers.linear.modes import Modes
     from ..solvers.nonlinear.pushover_result import Pushover
-    from .vtu import Grid
 
 _MOST_STEPS = 200
 
 
 def export_model(subject: Tabulated, path: FilePath, language: Language) -> None:
     """Of a model, or of anything that has a ``.model``."""
-    _export(subject, path, language, single=lambda file: _grid(freeze(subject)).write_model(file))
+    _export(subject, path, language, single=lambda file: Grid(freeze(subject)).write_model(file))
 
 
 def export_response(response: Response, path: FilePath, language: Language) -> None:
     _export(
-        response, path, language, single=lambda file: _grid(response.structure).write_response(file, response.evaluate)
+        response, path, language, single=lambda file: Grid(response.structure).write_response(file, response.evaluate)
     )
 
 
 def export_shapes(result: Modes | Buckling, path: FilePath, language: Language) -> None:
     def steps() -> Iterator[Step]:
-        grid = _grid(result.structure)
+        grid = Grid(result.structure)
         for k, shape in enumerate(result.shapes[:_MOST_STEPS], 1):
             yield k, partial(grid.write, points={"displacement": shape[:, :3], "rotation": shape[:, 3:]}, cells={})
 
@@ -48,14 +48,14 @@ def export_shapes(result: Modes | Buckling, path: FilePath, language: Language) 
         result,
         path,
         language,
-        single=lambda file: _grid(result.structure).write_shapes(file, result.shapes),
+        single=lambda file: Grid(result.structure).write_shapes(file, result.shapes),
         series=steps(),
     )
 
 
 def export_history(history: History, path: FilePath, language: Language) -> None:
     def steps() -> Iterator[Step]:
-        grid = _grid(history.structure)
+        grid = Grid(history.structure)
         for samples, states in history.snapshots(_spread(len(history.time))):
             for k, sample in enumerate(samples):
                 state = StaticResult(states[k : k + 1], "")
@@ -66,7 +66,7 @@ def export_history(history: History, path: FilePath, language: Language) -> None
 
 def export_pushover(push: Pushover, path: FilePath, language: Language) -> None:
     def steps() -> Iterator[Step]:
-        grid = _grid(push.structure)
+        grid = Grid(push.structure)
         for step in _spread(len(push.load_factor)):
             yield step, partial(grid.write_response, evaluate=push.at(step).evaluate)
 
@@ -93,12 +93,6 @@ def _export(
         write_series(target, series)
     else:
         Tabulated.save(result, target, language)
-
-
-def _grid(structure: Structure) -> Grid:
-    from .vtu import Grid  # meshio is slow to import
-
-    return Grid(structure)
 
 
 def _spread(size: int) -> list[int]:

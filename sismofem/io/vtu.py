@@ -2,18 +2,15 @@
 
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
 
-import meshio
 import numpy as np
 
-from .._atomic import atomic_path
 from .._types import Floats
+from .._workers import soon
 from ..fem.cautions import axially_locked
 from ..fem.results.tables import FRAME_FORCES, SHELL_FORCES, Evaluate
 from ..fem.structure import Structure
-
-Fields = dict[str, Any]
+from .vtu_file import Fields, write_vtu
 
 
 class Grid:
@@ -47,9 +44,7 @@ class Grid:
                 blank = [np.full(len(ids), np.nan) for _, ids in self.ids]
                 data[name] = [values[ids] if own == kind else b for (own, ids), b in zip(self.ids, blank, strict=True)]
         points = {"fixed": self.structure.fixed.astype(np.uint8), **points}
-        mesh = meshio.Mesh(self.structure.coordinates, self.cells, point_data=points, cell_data=data)
-        with atomic_path(path) as scratch:
-            meshio.write(scratch, mesh, "vtu", compression="zlib" if compressed else None)
+        soon(write_vtu, path, self.structure.coordinates, self.cells, points, data, compressed)
 
     def write_model(self, path: Path) -> None:
         data = self.structure.data

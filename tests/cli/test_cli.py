@@ -1,9 +1,13 @@
+import os
+from functools import partial
+
 import meshio
 import numpy as np
 import pytest
 
 import sismofem as sf
 from sismofem.cli import main
+from sismofem.viz import pictures
 from sismofem.viz.scenes import opengl
 from tests.fem.models import column
 
@@ -28,6 +32,7 @@ def pulse(tmp_path):
 
 
 def test_example_a_finishes_without_opengl(cli, tmp_path, monkeypatch):
+    monkeypatch.setattr(pictures, "_open", partial(os._exit, 1))  # VTK crashes there.
     monkeypatch.setattr(opengl, "probe", lambda: type("Probe", (), {"problem": "there is no OpenGL."}))
     status, printed = cli("run example-a --out results")
     assert status == 0

@@ -1,6 +1,9 @@
 """The damage on the 3D model, the curves of N2, and the drifts of a retrofit."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -9,7 +12,6 @@ from ..._types import Floats
 from ...codes.ec8_3 import action_factor
 from ...design.concrete.assessment.limit_states import DAMAGE, TITLES, LimitState
 from ...design.concrete.assessment.result import Assessment
-from ...design.retrofit.result import RetrofitDesign
 from ...errors import Note
 from ...fem.anatomy.declared import links_in
 from ...fem.structure import Structure
@@ -19,6 +21,9 @@ from ..paper.picture import CIRCLE, PAGE_WIDTH, KeyEntry, Pen, Picture
 from ..scenes import solids
 from ..scenes.scene import GHOST, INK, VIEWS
 from .graph import BLUE, DASHES, GREY, LIMIT_LINE, ORANGE, RED, Curve, Graph, Panel, Style, by_tower, storey_levels
+
+if TYPE_CHECKING:
+    from ...design.retrofit.result import RetrofitDesign
 
 _DAMAGE_COLOURS = ("#7f9bb8", "#e3b505", ORANGE, RED, "#7b2d9b")
 _DAMPER = "#0f9b8e"

@@ -18,7 +18,7 @@ from ..plans.floor_plans import FloorPlans, utilisations
 from ..plans.layouts import layout_pictures
 from ..plans.members import Values
 from ..plans.sections import section_pictures
-from ..plans.setting_out import Grid
+from ..plans.setting_out import grid_of
 from ..plans.storeys import GROUND, Storey
 from ..scenes.model import by_element
 from .chart import Chart
@@ -59,7 +59,7 @@ def utilisation_plan(chart: Chart, design: Design, storey: int | str | Sequence[
 
 
 def layout_plan(chart: Chart, structure: Structure, layout: Layout) -> None:
-    pictures = layout_pictures(chart.language, Grid(structure), layout)
+    pictures = layout_pictures(chart.language, grid_of(structure), layout)
     _paint(chart, chart.language.text(layout.title), _headed(pictures), abreast=min(len(pictures), 2))
 
 

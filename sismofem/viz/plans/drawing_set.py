@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import Any
 
 from ..._checks import choice
+from ..._workers import Call, results, soon
+from ...design.basis.layout import Layout
 from ...design.basis.part import Drawing
 from ...design.result import Design
-from ...design.retrofit.result import RetrofitDesign
 from ...fem.structure import Structure, freeze
 from ..language import Language
 from ..paper.picture import Picture, paged
@@ -16,6 +17,7 @@ from ..paper.svg import Sheet, svg_of
 from .floor_plans import FloorPlans, utilisations
 from .layouts import layout_pictures
 from .sections import section_pictures
+from .setting_out import Grid
 
 KINDS = ("foundations", "layout", "loads", "utilisation", "slab bars", "sections", "dampers")
 
@@ -27,34 +29,25 @@ def sheets(subject: Any, language: str | Language = "en", kinds: Collection[str]
         choice("kind of sheet", kind, KINDS)
     plans = FloorPlans(words, _structure_of(subject))
     design = subject if isinstance(subject, Design) else None
-    makers: dict[str, Callable[[], Iterable[Picture]]] = {}
+    calls = [] if design is None else list(_of_parts(words, plans.grid, design, kinds))
+    found: list[Sheet] = []
     if len(plans.structure.floors):
-        makers["layout"] = lambda: plans.layouts(plans.drawn, design)
-        makers["loads"] = plans.loads
-        if design is not None:
-            makers["utilisation"] = lambda: plans.utilisation(utilisations(design))
-        if isinstance(subject, RetrofitDesign):
-            makers["dampers"] = lambda: plans.dampers(subject)
-    if design is not None:
-        layouts = design._layouts() if {"foundations", "slab bars"} & set(kinds) else []
-
-        def of_layouts(below_ground: bool) -> Iterator[Picture]:
-            for layout in layouts:
-                if layout.is_foundation == below_ground:
-                    yield from layout_pictures(words, plans.grid, layout)
-
-        makers["foundations"] = lambda: of_layouts(below_ground=True)
-        makers["slab bars"] = lambda: of_layouts(below_ground=False)
-        makers["sections"] = lambda: _sections_by_part(words, design)
-    wanted = [kind for kind in KINDS if kind in kinds and kind in makers]
-    return [Sheet(kind, picture.title, svg_of(picture)) for kind in wanted for picture in makers[kind]()]
+        if "layout" in kinds:
+            found += _sheets("layout", plans.layouts(plans.drawn, design))
+        if "loads" in kinds:
+            found += _sheets("loads", plans.loads())
+        if "utilisation" in kinds and design is not None:
+            found += _sheets("utilisation", plans.utilisation(utilisations(design)))
+        if "dampers" in kinds and hasattr(subject, "devices"):
+            found += _sheets("dampers", plans.dampers(subject.devices))
+    found += [sheet for own in results(calls) for sheet in own]
+    return sorted(found, key=lambda sheet: KINDS.index(sheet.kind))
 
 
 def section_sheets(design: Design, member: int | str, language: str | Language = "en") -> list[Sheet]:
     """The sections of one member, given by its name or by one of its frames."""
     words = _words(language)
-    pages = _section_pages(words, design._drawings(member), words.say("Sections"))
-    return [Sheet("sections", page.title, svg_of(page)) for page in pages]
+    return _section_sheets(words.code, list(design._drawings(member)), words.say("Sections"))
 
 
 def _words(language: str | Language) -> Language:
@@ -66,14 +59,30 @@ def _structure_of(subject: Any) -> Structure:
     return freeze(getattr(subject, "structure", None) or getattr(holder, "structure", subject))
 
 
-def _sections_by_part(words: Language, design: Design) -> Iterator[Picture]:
+def _sheets(kind: str, pictures: Iterable[Picture]) -> list[Sheet]:
+    return [Sheet(kind, picture.title, svg_of(picture)) for picture in pictures]
+
+
+def _of_parts(words: Language, grid: Grid, design: Design, kinds: Collection[str]) -> Iterator[Call]:
+    """These are drawn from plain data, so a second process can share them."""
     for part in design._parts:
-        yield from _section_pages(words, part.drawings(), f"{words.say('Sections')}: {words.text(part.title)}")
+        for layout in part.layouts() if {"foundations", "slab bars"} & set(kinds) else ():
+            kind = "foundations" if layout.is_foundation else "slab bars"
+            if kind in kinds:
+                yield soon(_layout_sheets, words.code, grid, layout, kind)
+    for part in design._parts if "sections" in kinds else ():
+        if drawings := list(part.drawings()):
+            yield soon(_section_sheets, words.code, drawings, f"{words.say('Sections')}: {words.text(part.title)}")
 
 
-def _section_pages(words: Language, drawings: Iterable[Drawing], title: str) -> list[Picture]:
+def _layout_sheets(language: str, grid: Grid, layout: Layout, kind: str) -> list[Sheet]:
+    return _sheets(kind, layout_pictures(Language(language), grid, layout))
+
+
+def _section_sheets(language: str, drawings: Sequence[Drawing], title: str) -> list[Sheet]:
+    words = Language(language)
     pages = paged(section_pictures(words, drawings))
     for number, page in enumerate(pages, 1):
         part = words.say("{title} (part {number} of {count})", title=title, number=number, count=len(pages))
         page.title = part if pages[1:] else title
-    return pages
+    return _sheets("sections", pages)

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property, partial
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..._types import Floats
-from ...design.result import Design
-from ...design.retrofit.result import RetrofitDesign
 from ...errors import Note
 from ...fem.structure import Structure
 from ..language import Language
@@ -17,9 +16,13 @@ from ..paper.labels import Label
 from ..paper.picture import PAGE_WIDTH, Picture, paged
 from .loads import Loading, Loads, paint_loads
 from .members import Values, member_labels, paint_dampers, paint_members, paint_values
-from .setting_out import Grid
+from .setting_out import grid_of
 from .storeys import DAMPERS, GROUND, Storey, alike, storeys_of
 from .tiles import detailed, overview, window_of
+
+if TYPE_CHECKING:
+    from ...design.result import Design
+    from ...design.retrofit.demands import Device
 
 _HALF_PAGE = PAGE_WIDTH / 2 - 2
 _SMALL_PLAN = 26.0  # m: the loads of a narrower plan stand two abreast
@@ -53,7 +56,7 @@ def utilisations(design: Design) -> Values:
 class FloorPlans:
     def __init__(self, words: Language, structure: Structure) -> None:
         self.words, self.structure = words, structure
-        self.grid = Grid(structure)
+        self.grid = grid_of(structure)
 
     @cached_property
     def storeys(self) -> list[Storey]:
@@ -129,9 +132,9 @@ class FloorPlans:
                 picture.write_below(self.words.say("Each member shows its worst storey."))
             yield picture
 
-    def dampers(self, retrofit: RetrofitDesign) -> Iterator[Picture]:
+    def dampers(self, fitted: Sequence[Device]) -> Iterator[Picture]:
         texts = {}
-        for device in retrofit.devices:
+        for device in fitted:
             figures = self.words.say("{force:.0f} kN, {k:.0f} kN/mm", force=device.strength, k=device.stiffness / 1e3)
             texts[device.link] = self.words.text(device.bay), figures
 

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cached_property
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 import shapely
 
 from ..._types import Floats
 from ...fem.anatomy.declared import COLUMN
+from ...fem.anatomy.plan import Plan
 from ...fem.structure import Structure
 from ..paper.labels import FAINT, LINE, SOLID, Label
 from ..paper.lettering import shortened
@@ -24,36 +25,31 @@ _SAME = 0.02  # m: lines that are nearer than this are one
 _MOST_LINES = 60  # each way. A plan with more lines of columns has no order to show.
 
 
-class Grid:
+class Grid(NamedTuple):
+    plan: Plan
+    stations: list[dict[float, str]]  # by axis: where along it a line crosses, in order, and that line's name
+    skew: list[tuple[str, Floats]]  # the other lines, with their ends about the plan's origin
+
+
+def grid_of(structure: Structure) -> Grid:
     """The model's grid lines. Where it has none along an axis, the lines of its columns stand in, without names."""
-
-    def __init__(self, structure: Structure) -> None:
-        self._anatomy = structure.anatomy
-        self.plan = structure.anatomy.plan
-        self.skew: list[tuple[str, Floats]] = []  # with their ends, about the plan's origin
-        self._named: tuple[dict[float, str], ...] = ({}, {})
-        for name, *ends in structure.data.grid_lines:
-            line = np.array(ends) - self.plan.origin[:2]
-            own = line @ self.plan.axes.T
-            square_to = np.flatnonzero(np.ptp(own, axis=0) < _SAME)
-            if len(square_to):
-                self._named[square_to[0]][float(own[:, square_to[0]].mean())] = shortened(name, 8)
-            else:
-                self.skew.append((shortened(name, 8), line))
-
-    @cached_property
-    def stations(self) -> list[dict[float, str]]:
-        """By axis: where along it a line crosses, in order, and that line's name."""
-        if all(self._named) or self.skew:
-            return [dict(sorted(named.items())) for named in self._named]
-        feet = np.reshape([member.spans[0].points[0, :2] for member in self._anatomy.members_in(COLUMN)], (-1, 2))
-        stations = []
-        for named, places in zip(self._named, self.plan.axes @ feet.T, strict=True):
-            of_columns = _distinct(places)
-            stations.append(
-                dict(sorted(named.items())) or dict.fromkeys(of_columns * (len(of_columns) <= _MOST_LINES), "")
-            )
-        return stations
+    plan = structure.anatomy.plan
+    stations: list[dict[float, str]] = [{}, {}]
+    skew = []
+    for name, *ends in structure.data.grid_lines:
+        line = np.array(ends) - plan.origin[:2]
+        own = line @ plan.axes.T
+        square_to = np.flatnonzero(np.ptp(own, axis=0) < _SAME)
+        if len(square_to):
+            stations[square_to[0]][float(own[:, square_to[0]].mean())] = shortened(name, 8)
+        else:
+            skew.append((shortened(name, 8), line))
+    for axis in range(2):
+        if not stations[axis] and not skew:
+            feet = [member.spans[0].points[0, :2] for member in structure.anatomy.members_in(COLUMN)]
+            places = _distinct(np.reshape(feet, (-1, 2)) @ plan.axes[axis])
+            stations[axis] = dict.fromkeys(places, "") if len(places) <= _MOST_LINES else {}
+    return Grid(plan, [dict(sorted(named.items())) for named in stations], skew)
 
 
 def _distinct(places: Sequence[float] | Floats) -> list[float]:

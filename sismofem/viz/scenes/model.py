@@ -10,7 +10,8 @@ from ..._types import Floats
 from ...errors import InputError
 from ...fem.structure import Structure, freeze
 from . import solids, symbols
-from .scene import CONCRETE, FLOOR, INK, LINK, LOAD, SUPPORT, WALL, Layer, Legend, Scene, fittings
+from .layers import fittings
+from .scene import CONCRETE, FLOOR, INK, LINK, LOAD, SUPPORT, WALL, Layer, Legend, Scene
 from .skeleton import Skeleton
 
 
@@ -70,7 +71,13 @@ def model_scene(
     members = solids.members(skeleton) if sections else skeleton.centrelines()
     plain, plates = on_frames is None, on_shells is None
     layers = [
-        Layer(members, (CONCRETE if sections else SUPPORT) if plain else "", on_frames, width=2 if plain else 4),
+        Layer(
+            members,
+            (CONCRETE if sections else SUPPORT) if plain else "",
+            on_frames,
+            width=2 if plain else 4,
+            closed=sections,
+        ),
         Layer(solids.shells(structure), WALL if plates else "", on_shells, edges=plates, lit=plates),
         Layer(symbols.lone_nodes(skeleton), CONCRETE),
         Layer(solids.borders(structure), SUPPORT),

@@ -4,7 +4,8 @@ import numpy as np
 
 from ..._checks import between, count, finite
 from ...solvers.history.result import History
-from .scene import Legend, Scene, moving
+from .layers import moving
+from .scene import Legend, Scene
 from .skeleton import Skeleton
 
 _WINDOW = 6.0  # s; a whole record in as many pictures would skip over the cycles.

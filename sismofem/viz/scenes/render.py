@@ -1,9 +1,10 @@
 """Showing or saving a 3D scene."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import cache
 from importlib.util import find_spec
 from io import BytesIO
 from pathlib import Path
@@ -12,7 +13,7 @@ from typing import Any
 
 from ..._atomic import atomic_path
 from ..._checks import choice, count
-from ...errors import InputError
+from ...errors import InputError, SismofemError
 from ..output import PathLike, announce, checked_path, in_notebook, spare_path
 from . import opengl
 from .scene import VIEWS, Scene
@@ -57,12 +58,10 @@ def render(
     from .stage import Stage
 
     def staged(usual: tuple[int, int], **where: Any) -> Stage:
-        return Stage(scene, view, size or usual, **where)
+        return Stage(size or usual, **where).set(scene, view)
 
     def save(file: Path | BytesIO, gif: bool) -> None:
-        width, height = size or (_ANIMATED if gif else _STILL)
-        stage = Stage(scene, view, (_FINER * width, _FINER * height), off_screen=True, notebook=False)
-        stage.plotter.disable_anti_aliasing()
+        stage = _stage_for_files(size or (_ANIMATED if gif else _STILL)).set(scene, view)
         try:
             (_write_gif if gif else _write_png)(stage, file)
         finally:
@@ -88,6 +87,29 @@ def render(
         return target or announce(file)
 
 
+def _stage_for_files(size: tuple[int, int]) -> Any:
+    from .stage import Stage
+
+    return Stage((_FINER * size[0], _FINER * size[1]), fixed=True, off_screen=True, notebook=False)
+
+
+@cache
+def standing_stage() -> Any:
+    """A window that stays open, for a process that only draws. Without OpenGL this crashes, or raises an error."""
+    with _quiet():
+        stage = _stage_for_files(_STILL)
+        stage.plotter.show(auto_close=False)
+    if "opengl version" not in stage.plotter.render_window.ReportCapabilities().lower():
+        raise SismofemError("VTK found no OpenGL.")
+    return stage
+
+
+def save_stills(scenes: Sequence[Scene], paths: Sequence[Path]) -> None:
+    for scene, path in zip(scenes, paths, strict=True):
+        with atomic_path(path) as scratch:
+            _write_png(standing_stage().set(scene), scratch)
+
+
 @contextmanager
 def _quiet() -> Iterator[None]:
     """VTK complains of each kind of window it tries before the one that works."""
@@ -105,7 +127,7 @@ def _picture(stage: Any) -> Any:
 
 
 def _write_png(stage: Any, file: Path | BytesIO) -> None:
-    _picture(stage).save(file, format="PNG")
+    _picture(stage).save(file, format="PNG", compress_level=2)  # A fifth larger, in half the time.
 
 
 def _write_gif(stage: Any, file: Path | BytesIO) -> None:

@@ -11,9 +11,11 @@ from ...errors import InputError
 from ...fem.results.response import Response
 from ...fem.results.tables import FRAME_FORCES, SHELL_FORCES
 from . import solids
+from .body import Body
+from .layers import fittings, moving, outline
 from .model import legend_of
-from .scene import GHOST, INK, SUPPORT, Layer, Legend, Scene, fittings, moving, outline
-from .skeleton import Body, Skeleton
+from .scene import GHOST, INK, SUPPORT, Layer, Legend, Scene
+from .skeleton import Skeleton
 
 _FRAME = {column.name: (slot, column) for slot, column in enumerate(FRAME_FORCES)}
 _SHELL = {column.name: (slot, column) for slot, column in enumerate(SHELL_FORCES)}

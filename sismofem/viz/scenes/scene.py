@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from ..._types import Floats
-from . import solids, symbols
-from .skeleton import Body, Skeleton
+from .body import Anchors, Body
 
 INK, GHOST, CONCRETE, WALL, FLOOR = "#26323d", "#aeb6bf", "#8fa6bd", "#b9c4cf", "#e6dcc6"
 SUPPORT, SPRING, LINK, LOAD = "#4a5560", "#2e9a6b", "#e8702a", "#c62f3b"
@@ -30,6 +29,7 @@ class Layer:
     edges: bool = False
     moves: bool = True
     lit: bool = True
+    closed: bool = False  # Its faces bound solids and look outwards, so those that look away need no drawing.
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,7 @@ class Legend:
 class Scene:
     """``pose(n)`` is the motion (anchors, 6) in picture n, in the legend's unit; ``scale`` turns it into metres."""
 
-    skeleton: Skeleton
+    skeleton: Anchors
     layers: Sequence[Layer]
     title: str
     captions: Sequence[str] = ("",)  # one a picture; more than one makes an animation
@@ -54,31 +54,9 @@ class Scene:
     seconds: float = 0.06  # a picture
     labels: Sequence[tuple[Floats, Sequence[str], str]] = field(default=())  # points, texts, colour
 
-
-def outline(skeleton: Skeleton, colour: str, width: float = 1.0, moves: bool = True) -> list[Layer]:
-    """The structure in lines."""
-    lines = (skeleton.centrelines(), solids.borders(skeleton.structure))
-    return [Layer(body, colour, width=width, moves=moves) for body in lines]
-
-
-def fittings(skeleton: Skeleton) -> list[Layer]:
-    return [
-        Layer(symbols.supports(skeleton), SUPPORT),
-        Layer(symbols.springs(skeleton), SPRING),
-        Layer(symbols.links(skeleton), LINK),
-        Layer(Body.on_anchors(symbols.brace_diagonals(skeleton.structure)), INK, width=3),
-    ]
-
-
-def moving(skeleton: Skeleton, sections: bool) -> list[Layer]:
-    """The structure coloured by its motion, over a ghost of where it was."""
-    structure = skeleton.structure
-    return [
-        *outline(skeleton, GHOST, moves=False),
-        Layer(solids.members(skeleton)) if sections else Layer(skeleton.centrelines(), width=3),
-        Layer(solids.shells(structure)),
-        Layer(symbols.lone_nodes(skeleton)),
-        Layer(solids.floors(structure), opacity=0.75),
-        Layer(solids.borders(structure), INK),
-        *fittings(skeleton),
-    ]
+    def detached(self) -> Scene:
+        """Its still picture as plain data, for another process."""
+        anchors = Anchors(self.skeleton.positions, self.skeleton.extent)
+        poses = [] if self.pose is None else [self.pose(self.still)]
+        pose = poses.__getitem__ if poses else None
+        return replace(self, skeleton=anchors, captions=[self.captions[self.still]], pose=pose, still=0)

@@ -12,7 +12,8 @@ from ..._types import Floats, Ints
 from ...fem.data import LEVEL_TOLERANCE
 from ...fem.structure import Structure
 from ...materials.section import Section
-from .skeleton import Body, Skeleton
+from .body import Body
+from .skeleton import Skeleton
 
 _ROUND = 24  # The most corners drawn for a rounded outline.
 
@@ -29,14 +30,15 @@ def _profile(section: Section, bay: float) -> shapely.Polygon:
 
 def _triangles(polygons: object, corners: Floats) -> Ints:
     """(n, 4) faces that fill polygons, by position in ``corners``."""
-    pieces = shapely.get_parts(shapely.constrained_delaunay_triangles(polygons))
+    pieces = shapely.orient_polygons(shapely.get_parts(shapely.constrained_delaunay_triangles(polygons)))
     nearest = KDTree(corners).query(shapely.get_coordinates(pieces).reshape(-1, 4, 2))[1]
     nearest[:, 3] = -1
     return nearest
 
 
 def _prism(profile: shapely.Polygon, stations: int) -> tuple[Floats, Ints]:
-    """The corners of a profile, and the faces of a capped tube with those corners at each station."""
+    """The corners of a profile, and the outward faces of a capped tube with those corners at each station."""
+    profile = shapely.orient_polygons(profile)
     rings = [np.array(ring.coords)[:-1] for ring in (profile.exterior, *profile.interiors)]
     corners = np.vstack(rings)
     this = np.arange(len(corners))
@@ -44,7 +46,7 @@ def _prism(profile: shapely.Polygon, stations: int) -> tuple[Floats, Ints]:
     band = np.column_stack([this, following, following + len(this), this + len(this)])
     sides = (band + len(this) * np.arange(stations - 1)[:, None, None]).reshape(-1, 4)
     cap = _triangles(profile, corners)
-    return corners, np.vstack([sides, cap, np.where(cap < 0, -1, cap + len(this) * (stations - 1))])
+    return corners, np.vstack([sides, cap[:, [2, 1, 0, 3]], np.where(cap < 0, -1, cap + len(this) * (stations - 1))])
 
 
 def members(skeleton: Skeleton) -> Body:

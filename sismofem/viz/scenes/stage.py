@@ -1,6 +1,7 @@
 """A scene set up in a PyVista plotter."""
 
-from typing import Any, cast
+from dataclasses import replace
+from typing import Any, Self, cast
 
 import numpy as np
 import pyvista as pv
@@ -8,14 +9,20 @@ from matplotlib import colormaps, font_manager
 from matplotlib.colors import ListedColormap
 
 from ..._types import Floats
+from .body import Body
 from .scene import INK, SUPPORT, VIEWS, Layer, Legend, Scene
-from .skeleton import Body
 
 
 def _mesh(body: Body, points: Floats) -> pv.PolyData:
     counted = np.column_stack([(body.cells >= 0).sum(axis=1), body.cells])
     cells = counted[counted >= 0]
     return pv.PolyData(points, lines=cells) if body.cells.shape[1] == 2 else pv.PolyData(points, faces=cells)
+
+
+def _farthest_first(body: Body, nearness: Floats) -> Body:
+    corners = np.where(body.cells < 0, body.cells[:, :1], body.cells)
+    order = np.argsort(nearness[corners].mean(axis=1))
+    return replace(body, cells=body.cells[order], owners=body.owners[order])
 
 
 def _palette(legend: Legend) -> dict[str, Any]:
@@ -30,26 +37,50 @@ def _palette(legend: Legend) -> dict[str, Any]:
 
 
 class Stage:
-    def __init__(self, scene: Scene, view: str | None, size: tuple[int, int], **where: Any) -> None:
-        self.scene, self.zoom = scene, min(size[0] / 1200, size[1] / 900)
+    """A window. One that is ``fixed`` is never turned, so that it can draw translucent faces simply, farthest first."""
+
+    def __init__(self, size: tuple[int, int], fixed: bool = False, **where: Any) -> None:
+        self.zoom, self._fixed = min(size[0] / 1200, size[1] / 900), fixed
         self.plotter = cast(Any, pv.Plotter(window_size=list(size), title="sismofem", lighting="none", **where))
         self.plotter.set_background("white")
+        if fixed:
+            self.plotter.disable_anti_aliasing()
+            self.plotter.renderer.SetUseOIT(False)
         self._font = font_manager.findfont("DejaVu Sans")  # VTK's own fonts have no Greek.
-        self._meshes = [(layer, self._add(layer)) for layer in scene.layers if len(layer.body)]
+        self._title = self._text(" ", (0.025, 0.945), 28, INK)
+        self._caption = self._text(" ", (0.025, 0.908), 18, SUPPORT)
+        self.plotter.add_axes(color=INK, line_width=max(2, round(2 * self.zoom)), viewport=(0, 0, 0.16, 0.16))
+        for position, intensity in (((-0.5, 0.9, 1.0), 0.58), ((1.0, 0.1, 0.5), 0.22)):
+            self.plotter.add_light(pv.Light(position=position, light_type="camera light", intensity=intensity))
+        self._own = set(self.plotter.renderer.actors)
+        self._built: object = None
+
+    def set(self, scene: Scene, view: str | None = None) -> Self:
+        """In place of any scene before it. What the two have in common is not built again."""
+        self.scene = scene
+        self.plotter.suppress_rendering = True  # PyVista would draw the window after each change.
+        towards_eye = self._aim(view)
+        contents = (*scene.layers, scene.legend, *map(id, scene.labels), *towards_eye)
+        if contents != self._built:
+            self._build(towards_eye)
+            self._built = contents
+        self._title.input = _literal(scene.title) or " "
+        self.pose(scene.still)
+        self.plotter.suppress_rendering = False
+        return self
+
+    def _build(self, towards_eye: Floats) -> None:
+        scene = self.scene
+        for name in self.plotter.renderer.actors.keys() - self._own:
+            self.plotter.remove_actor(name, render=False)
+        self._meshes = [(layer, self._add(layer, towards_eye)) for layer in scene.layers if len(layer.body)]
         for points, texts, colour in scene.labels:
             style = {"font_size": round(15 * self.zoom), "shape_color": "white", "shape_opacity": 0.7, "margin": 1}
             self.plotter.add_point_labels(
                 points, texts, text_color=colour, show_points=False, always_visible=True, **style
             )
-        self._text(scene.title, (0.025, 0.945), 28, INK)
-        self._caption = self._text(" ", (0.025, 0.908), 18, SUPPORT)
         if scene.legend is not None:
             self._add_legend(scene.legend)
-        self.plotter.add_axes(color=INK, line_width=max(2, round(2 * self.zoom)), viewport=(0, 0, 0.16, 0.16))
-        for position, intensity in (((-0.5, 0.9, 1.0), 0.58), ((1.0, 0.1, 0.5), 0.22)):
-            self.plotter.add_light(pv.Light(position=position, light_type="camera light", intensity=intensity))
-        self._aim(view)
-        self.pose(scene.still)
 
     def _text(self, text: str, place: tuple[float, float], size: int, colour: str) -> Any:
         actor = self.plotter.add_text("", position=place, viewport=True, color=colour, font_file=self._font)
@@ -57,14 +88,17 @@ class Stage:
         actor.input = _literal(text)
         return actor
 
-    def _add(self, layer: Layer) -> Any:
-        mesh = _mesh(layer.body, layer.body.points(self.scene.skeleton))
+    def _add(self, layer: Layer, towards_eye: Floats) -> Any:
+        body, points = layer.body, layer.body.points(self.scene.skeleton)
+        if self._fixed and layer.opacity < 1:
+            body = _farthest_first(body, points @ towards_eye)
+        mesh = _mesh(body, points)
         style: dict[str, Any] = {"color": layer.colour}
         if not layer.colour and self.scene.legend is not None:
             if layer.values is None:
                 mesh.point_data["value"] = np.zeros(mesh.n_points)
             else:
-                mesh.cell_data["value"] = layer.values[layer.body.owners]
+                mesh.cell_data["value"] = layer.values[body.owners]
             style = {"scalars": "value", "nan_color": "#cfd4d9", **_palette(self.scene.legend)}
         lit = layer.lit and layer.body.cells.shape[1] > 2
         actor = self.plotter.add_mesh(
@@ -77,6 +111,8 @@ class Stage:
             ambient=0.55 if lit else 0,
             diffuse=0.75 if lit else 1,
             show_scalar_bar=False,
+            culling="back" if layer.closed else False,
+            reset_camera=False,
             **style,
         )
         if "scalars" in style:
@@ -89,14 +125,14 @@ class Stage:
         self.plotter.add_scalar_bar("", mapper=self._coloured, unconstrained_font_size=True, **text, **place)
         self._text(legend.label, (0.5, 0.07), 17, INK).prop.justification_horizontal = "center"
 
-    def _aim(self, view: str | None) -> None:
-        """Fit everything drawn, at both ends of its swing, between the title and the legend."""
+    def _aim(self, view: str | None) -> Floats:
+        """Fit all that is drawn, at both ends of its swing, between the title and the legend. Returns the eye's way."""
         scene = self.scene
         motions: list[Floats | None] = [None]
         if scene.pose is not None:
             peak = scene.scale * scene.pose(scene.still)
             motions += [peak, -peak] if len(scene.captions) > 1 else [peak]
-        points = np.vstack([layer.body.points(scene.skeleton, m) for layer, _ in self._meshes for m in motions])
+        points = np.vstack([layer.body.points(scene.skeleton, motion) for layer in scene.layers for motion in motions])
         eye, up = np.array(VIEWS[view or _natural_view(scene)], dtype=float)
         right = np.cross(up, eye)
         axes = np.array([right, np.cross(eye, right), eye])
@@ -107,6 +143,7 @@ class Stage:
         self.plotter.enable_parallel_projection()
         self.plotter.camera_position = [centre + 4 * scene.skeleton.extent * axes[2], centre, up]
         self.plotter.camera.parallel_scale = max(height / 0.77, width / aspect / 0.9, 1e-6) / 2
+        return cast(Floats, axes[2])
 
     def pose(self, picture: int) -> None:
         scene = self.scene

@@ -5,7 +5,8 @@ import numpy as np
 from ..._types import Floats, Ints
 from ...fem.loads import by_case
 from ...fem.structure import Structure
-from .skeleton import Body, Skeleton
+from .body import Body
+from .skeleton import Skeleton
 
 _SQUARE = np.array([[-1.0, -1, 0], [1, -1, 0], [1, 1, 0], [-1, 1, 0]])
 _UP = np.array([0.0, 0, 1])

@@ -11,8 +11,9 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from ...solvers.linear.modes import Modes
 from ..language import Language
 from . import solids
+from .body import Body
 from .shapes import mode_index
-from .skeleton import Body, Skeleton
+from .skeleton import Skeleton
 
 _MOST_MODES = 12
 

@@ -7,7 +7,8 @@ import pytest
 from PIL import Image
 
 import sismofem as sf
-from sismofem.viz.pictures import write_pictures
+from sismofem._workers import Worker
+from sismofem.viz.pictures import Studio
 from tests.viz.models import l_block, slab
 
 SMALL = (240, 180)
@@ -25,10 +26,20 @@ def share(path, colour):
 
 
 def test_a_run_gets_its_pictures(opengl, modes, tmp_path):
-    written, skipped = write_pictures(modes.first(1), tmp_path / "new")
-    assert [path.name for path in written] == ["model.png", "mode-1.png"] and not skipped
+    with Worker() as worker:
+        written, skipped = Studio(worker).draw(modes.first(2), tmp_path / "new").wait()
+    assert [path.name for path in written] == ["model.png", "mode-1.png", "mode-2.png"] and not skipped
     assert sorted((tmp_path / "new").iterdir()) == sorted(written)
     assert all(0.4 < share(path, 255) < 0.95 for path in written)
+    # The one window keeps nothing of the pictures before.
+    assert (pixels(written[2]) == pixels(modes.plot(1, path=tmp_path / "alone.png"))).mean() > 0.999
+
+
+def test_a_failure_of_the_drawing_is_reported(opengl, modes, tmp_path):
+    (tmp_path / "file").touch()
+    with Worker() as worker:
+        written, (skipped,) = Studio(worker).draw(modes.first(1), tmp_path / "file").wait()
+    assert not written and "Skipped model.png, mode-1.png: the process that draws them failed (FileError" in skipped
 
 
 def test_a_gif_swings_both_ways(opengl, modes, tmp_path):
@@ -76,12 +87,14 @@ def test_a_wrong_option_is_named(modes, args, options, message):
 
 WITHOUT_OPENGL = """
 import sismofem as sf
-from sismofem.viz.pictures import write_pictures
+from sismofem._workers import Worker
+from sismofem.viz.pictures import Studio
 from sismofem.viz.report.page import write_report
 from tests.viz.models import l_block
 
 modes = sf.modal(l_block(1, wall=False), n=3)
-print(write_pictures(modes, "."))
+with Worker() as worker:
+    print(Studio(worker).draw(modes, ".").wait())
 try:
     modes.plot(0)
 except sf.SismofemError as error:
