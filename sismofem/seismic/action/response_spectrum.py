@@ -16,11 +16,13 @@ from ...fem.anatomy.plan import axes_at
 from ...fem.results.response import Quantity, Response
 from ...fem.results.states import States
 from ...solvers.algebra.eigen import clusters
+from ...solvers.algebra.two_cores import two_cores
 from ...solvers.linear.modes import Modes
 from ...solvers.linear.vertical import with_span_modes
 from .either_way import OneDiagonal
 
 ENOUGH_MASS = MODAL_MASS - 1e-9
+_WORTH_A_THREAD = 1_000_000  # modal peaks
 
 
 def unit_vector(direction: str | float) -> Floats:
@@ -107,10 +109,17 @@ class SpectrumResult(Response):
     def _linear_peak(self, quantity: Quantity) -> Floats:
         values = quantity(self.modes.states.condensed)
         if self._twins is None:
-            peak = combine(self.rule, self._rho, values, self._amplitudes)
+            peak = self._combined(values, self._amplitudes)
         else:
-            peak = combine(self.rule, self._rho, np.tensordot(self._twins * self._amplitudes, values, 1))
+            peak = self._combined(np.tensordot(self._twins * self._amplitudes, values, 1))
         return peak if self._missing is None else self._with_missing(peak, quantity(self._missing)[0])
+
+    def _combined(self, peaks: Floats, amplitudes: Floats | None = None) -> Floats:
+        if peaks.size < _WORTH_A_THREAD or peaks.ndim < 2:
+            return combine(self.rule, self._rho, peaks, amplitudes)
+        halves = np.array_split(peaks, 2, axis=1)
+        with two_cores(worthwhile=True) as both:
+            return np.concatenate(both(lambda half: combine(self.rule, self._rho, halves[half], amplitudes)))
 
     def _summary(self) -> list[Table]:
         (table,) = super()._summary()

@@ -11,10 +11,11 @@ from ..._types import Floats, Ints
 from .lanes import LANES, add_times, load, prefetch, store, zeros
 from .panel_factor import factorise, fill
 from .panels import Panels
-from .two_cores import Both, two_cores
+from .two_cores import Both, in_turn, two_cores
 
 _AHEAD = 512  # entries. A solve reads the factor twice, and is as fast as memory can deliver it.
-_WORTH_A_THREAD = 2_000_000  # entries
+# Entries of the factor, from which a second core pays: for one substitution, and for a factorisation or many of those.
+_WORTH_A_THREAD, _WORTH_IT_FOR_LONGER = 2_000_000, 400_000
 
 
 class Supernodal:
@@ -34,8 +35,19 @@ class Supernodal:
 
     def solve(self, b: Floats, /) -> Floats:
         sides = np.require(b.reshape(len(b), -1), float, ["C", "W"])
-        solution, x = np.empty(sides.shape), _aligned(len(b) + self._copied)
-        position, halves = self.panels.position, (slice(len(b) // 2), slice(len(b) // 2, None))
+        solution, starts = np.empty(sides.shape), range(0, sides.shape[1], LANES)
+        if len(self._L) > _WORTH_A_THREAD:
+            with two_cores(True) as both:
+                self._solve_lanes(sides, starts, solution, both)
+        else:
+            with two_cores(len(self._L) > _WORTH_IT_FOR_LONGER and len(starts) >= 4) as both:
+                both(lambda half: self._solve_lanes(sides, starts[half::2], solution, in_turn))
+        return solution.reshape(b.shape)
+
+    def _solve_lanes(self, sides: Floats, starts: range, solution: Floats, both: Both) -> None:
+        """``LANES`` columns from each of the ``starts``."""
+        x, position = _aligned(len(sides) + self._copied), self.panels.position
+        halves = slice(len(sides) // 2), slice(len(sides) // 2, None)
 
         def gather(start: int, half: int) -> None:
             _gather(sides[halves[half]], start, position[halves[half]], x)
@@ -43,12 +55,10 @@ class Supernodal:
         def scatter(start: int, half: int) -> None:
             _scatter(x, position[halves[half]], solution[halves[half]], start)
 
-        with two_cores(len(self._L) > _WORTH_A_THREAD) as both:
-            for start in range(0, sides.shape[1], LANES):
-                both(partial(gather, start))
-                self._substitute(x, both)
-                both(partial(scatter, start))
-        return solution.reshape(b.shape)
+        for start in starts:
+            both(partial(gather, start))
+            self._substitute(x, both)
+            both(partial(scatter, start))
 
     def _substitute(self, x: Floats, both: Both) -> None:
         panels, bounds = self.panels, _bounds(self.panels)
@@ -93,7 +103,7 @@ def _factor(panels: Panels, terms: list[sparse.csr_array], solving: bool) -> tup
             fill(first[some], starts[some], rows, places[some], panels.perm, panels.position, L, *term)
         return factorise(first, starts, rows, apart if part == 1 else places, owner, L, begin, end, solving)
 
-    with two_cores(size > _WORTH_A_THREAD) as both:
+    with two_cores(size > _WORTH_IT_FOR_LONGER) as both:
         branches = both(run)
     L[size - copied : size] += L[size:]
     L.resize(size, refcheck=False)

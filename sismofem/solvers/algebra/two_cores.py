@@ -15,11 +15,15 @@ def second_core() -> bool:
     return cores() > 1 and os.environ.get("OMP_NUM_THREADS") != "1"
 
 
+def in_turn(work: Callable[[int], Any]) -> tuple[Any, Any]:
+    return work(0), work(1)
+
+
 @contextmanager
 def two_cores(worthwhile: bool) -> Iterator[Both]:
     """A function that gives ``work(0), work(1)``. The work should release the GIL."""
     if not (worthwhile and second_core()):
-        yield lambda work: (work(0), work(1))
+        yield in_turn
         return
     with ThreadPoolExecutor(1) as thread:
 

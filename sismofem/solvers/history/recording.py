@@ -107,7 +107,7 @@ class Recording:
             probe = self._probe(kind, np.arange(first, min(first + size, self._counts[kind])))
             page = _collect(self.blocks(), [probe], self.samples)[0] if self._block is None else probe(self._block)
             self._pages[kind] = first, page
-        return page[:, number - first].copy()
+        return page[:, number - first].copy(order="K")
 
     def _probe(self, kind: str, ids: Ints) -> Probe:
         return self._node_probe(ids) if kind == "node" else self._link_probe(ids)
@@ -118,9 +118,11 @@ class Recording:
         observer, start = self.stepper.space.observe(pick), self.start[dofs]
 
         def motions(block: Block) -> Floats:
-            x, v, a = ((observer @ each.T).T for each in (block.out.x, block.out.v, block.out.a))
-            x += start
-            return np.stack([each.reshape(-1, len(ids), 6) for each in (x, v, a)], axis=2)
+            found = np.empty((3, len(dofs), len(block.out.x)))
+            for n, each in enumerate((block.out.x, block.out.v, block.out.a)):
+                found[n] = observer @ each.T
+            found[0] += start[:, None]
+            return found.reshape(3, len(ids), 6, -1).transpose(3, 1, 0, 2)
 
         return motions
 

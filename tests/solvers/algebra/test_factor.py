@@ -55,11 +55,12 @@ def test_panels_of_any_shape_solve_and_count(monkeypatch, density):
         assert factor.negative_pivots_with(sparse.csr_array(added), matrix, dofs, found) == negative
 
 
-def test_a_second_core_changes_no_digit(monkeypatch):
+@pytest.mark.parametrize("threshold", ["_WORTH_A_THREAD", "_WORTH_IT_FOR_LONGER"])
+def test_a_second_core_changes_no_digit(monkeypatch, threshold):
     structure = flat_slabs(2, 2, 4).freeze()
     K, dofs = structure.reduce(structure.K), structure.constraints.free
-    b, solutions = np.random.default_rng(0).normal(size=(len(dofs), 9)), []
-    monkeypatch.setattr(supernodal, "_WORTH_A_THREAD", 0)
+    b, solutions = np.random.default_rng(0).normal(size=(len(dofs), 33)), []
+    monkeypatch.setattr(supernodal, threshold, 0)
     for second in (False, True):
         monkeypatch.setattr(two_cores, "second_core", lambda second=second: second)
         solutions.append((found := factor.factorise(K, dofs)).solve(b))
