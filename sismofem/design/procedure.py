@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from .._checks import between, choice, identifier, instance, listing, positive
+from .._process import collector_paused, spare_blas
 from .._progress import progress, stage
 from ..codes.ncse02 import NCSE02
 from ..codes.profile import profile_named
@@ -30,6 +31,8 @@ from .result import Design
 
 @warning_once()
 @progress("Designing")
+@spare_blas()
+@collector_paused()
 def design(
     analysis: SeismicAnalysis,
     fck: float | None = None,

@@ -59,6 +59,10 @@ class Settings:
             exposure=choice("exposure class", self.exposure, EXPOSURES),
         )
 
+    def __hash__(self) -> int:
+        """Of the fields that tell the grades of one design apart, since many caches ask for it."""
+        return hash((self.fck, self.fyk, self.cover, self.ductility))
+
     @property
     def ductile(self) -> bool:
         return self.ductility != "DCL"
@@ -68,10 +72,10 @@ class Settings:
 
     def gamma_c(self, seismic: Any = False) -> Any:
         """``seismic`` may be an array, with an entry for each combination."""
-        return np.where(seismic, self.seismic_factors[0], self.profile.gamma_c)[()]
+        return _by_situation(seismic, self.seismic_factors[0], self.profile.gamma_c)
 
     def gamma_s(self, seismic: Any = False) -> Any:
-        return np.where(seismic, self.seismic_factors[1], self.profile.gamma_s)[()]
+        return _by_situation(seismic, self.seismic_factors[1], self.profile.gamma_s)
 
     def fcd(self, seismic: Any = False) -> Any:
         return materials.design_strength(self.fck, self.gamma_c(seismic))
@@ -104,6 +108,12 @@ class Settings:
             return self.cover
         needed = np.ceil(self.least_cover(bar, stirrup) / 0.005 - 1e-9) * 0.005
         return np.maximum(self.cover, needed)
+
+
+def _by_situation(seismic: Any, in_earthquake: float, persistent: float) -> Any:
+    if isinstance(seismic, bool):
+        return np.float64(in_earthquake if seismic else persistent)
+    return np.where(seismic, in_earthquake, persistent)[()]
 
 
 def _diameters(name: str, given: Any, low: float, high: float) -> tuple[float, ...]:

@@ -18,6 +18,8 @@ class _AmplifiedStates(States):
     def __init__(self, plain: States, ductility: float, nodal: Floats) -> None:
         self._plain, self._ductility, self._nodal = plain, ductility, nodal
         self.structure, self.u, self.loads, self.factors = plain.structure, plain.u, plain.loads, plain.factors
+        self.is_uniform = bool((nodal == 1).all())  # Only its displacements differ from the plain ones.
+        self.likeness = (plain, ductility) if self.is_uniform else None  # shared by states that read the same
         self.link_forces, self.link_deformations = plain.link_forces, plain.link_deformations
         if len(self.structure.links):
             on_links = self._of(self.structure.links.nodes)
@@ -26,7 +28,7 @@ class _AmplifiedStates(States):
 
     def _of(self, nodes: Ints) -> Floats:
         """The mean factor of each element, from its nodes in its own storey: a tower's column is not the podium's."""
-        if (self._nodal == 1).all():
+        if self.is_uniform:
             return np.ones(len(nodes))
         body = np.where(nodes >= 0, self.structure.floors.each.body[nodes], -2)
         own = body == body.max(axis=1, keepdims=True)
@@ -35,9 +37,12 @@ class _AmplifiedStates(States):
     @cached_property
     def _of_frames(self) -> Floats:
         """Each takes that of the whole member, however it is cut."""
-        if (self._nodal == 1).all():
+        if self.is_uniform:
             return np.ones(len(self.structure.frames))
         return self._of(self.structure.anatomy.member_ends)
+
+    def _scaled(self, values: Floats, factors: Floats) -> Floats:
+        return values if self.is_uniform else values * factors
 
     def __getattr__(self, name: str) -> Any:
         return getattr(vars(self)["_plain"], name)
@@ -59,15 +64,15 @@ class _AmplifiedStates(States):
 
     @property
     def reactions(self) -> Floats:
-        return self._plain.reactions * self._nodal[:, None]
+        return self._scaled(self._plain.reactions, self._nodal[:, None])
 
     @property
     def end_forces(self) -> Floats:
-        return self._plain.end_forces * self._of_frames[:, None, None]
+        return self._scaled(self._plain.end_forces, self._of_frames[:, None, None])
 
     @property
     def shell_forces(self) -> Floats:
-        return self._plain.shell_forces * self._of(self.structure.shells.nodes)[:, None]
+        return self._scaled(self._plain.shell_forces, self._of(self.structure.shells.nodes)[:, None])
 
     @property
     def floor_motion(self) -> Floats:

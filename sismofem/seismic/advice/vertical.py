@@ -24,6 +24,14 @@ _IN_LINE = 0.95  # the cosine within which beams make one run in plan
 _SPAN, _CANTILEVER = Note("a span of 20 m or more"), Note("a cantilever over 5 m")
 
 
+def _rigid_pairs(body: Ints) -> Ints:
+    """(pairs, 2): each node of a rigid body, with the first node of that body."""
+    _, firsts, number = np.unique(body, return_index=True, return_inverse=True)
+    leader = firsts[number]
+    followers = np.flatnonzero(leader != np.arange(len(body)))
+    return np.column_stack([followers, leader[followers]])
+
+
 class _Spans(NamedTuple):
     """What spans, and what holds it up."""
 
@@ -40,9 +48,7 @@ class _Spans(NamedTuple):
         is_beam |= anatomy.framing.overhanging & ~anatomy.wiring.idle
         beams = structure.frames.nodes[is_beam]
         corners = shell_corners(structure)[np.isin(anatomy.shell_roles, (SLAB, STAIRS))]
-        _, leaders, body = np.unique(anatomy.meetings.body, return_index=True, return_inverse=True)
-        rigid = np.column_stack([np.arange(len(body)), leaders[body]])
-        edges = np.vstack([beams, sides_of(corners), rigid[rigid[:, 0] != rigid[:, 1]]])
+        edges = np.vstack([beams, sides_of(corners), _rigid_pairs(anatomy.meetings.body)])
         return cls(anatomy.xyz[:, :2], beams, edges, anatomy.framing.held_up)
 
     def _in_line(self, along: Floats, length: Floats) -> Ints:

@@ -8,7 +8,9 @@ import numpy as np
 from ..._checks import choice
 from ..._types import Floats
 from ...errors import InputError, Note
+from ...fem.results.by_floor import StoreyQuantity
 from ...fem.results.response import Quantity, Response
+from ...fem.results.states import States
 from .combinations import Combination, _as_combinations
 from .composite import Composite
 
@@ -16,6 +18,23 @@ from .composite import Composite
 class _Stack(Composite):
     def _compose(self, values: list[Floats]) -> Floats:
         return np.array(values)
+
+
+def _read_once(quantity: Quantity) -> Quantity:
+    """The same quantity, for one evaluation. The directions of an earthquake share their modes, and so its values."""
+    if isinstance(quantity, StoreyQuantity):
+        return quantity
+    known: dict[object, Floats] = {}
+
+    def read(states: States) -> Floats:
+        likeness = getattr(states, "likeness", None)
+        if likeness is None:
+            return quantity(states)
+        if likeness not in known:
+            known[likeness] = quantity(states)
+        return known[likeness]
+
+    return read
 
 
 class Combinations:
@@ -38,19 +57,22 @@ class Combinations:
             for name, result in results.items()
         ]
         self.names, self.situations = list(results), [c.situation for c in listed]
-        self._bounds = _Stack(bound for c in listed for bound in (c.max, c.min))
-        self.structure = self._bounds.structure
+        self._has_earthquake = [c._seismic is not None for c in listed]
         self._earthquakes = [c._seismic for c in listed if c._seismic is not None]
+        self._parts = _Stack([*(c._static for c in listed), *self._earthquakes])
+        self.structure = self._parts.structure
 
     def evaluate(self, quantity: Quantity) -> tuple[Floats, Floats]:
         """The signed parts and the peaks, each with a leading entry for each combination."""
-        values = self._bounds.evaluate(quantity)
-        high, low = values[::2], values[1::2]
-        return (high + low) / 2, (high - low) / 2
+        values = self._parts.evaluate(_read_once(quantity))
+        signed, of_earthquakes = np.split(values, [len(self.names)])
+        peak = np.zeros(signed.shape)
+        peak[self._has_earthquake] = of_earthquakes
+        return signed, peak
 
     def peaks(self, quantity: Quantity) -> Floats:
         """The peaks alone, with a leading entry for each combination that has an earthquake."""
-        return _Stack(self._earthquakes).evaluate(quantity)
+        return _Stack(self._earthquakes).evaluate(_read_once(quantity))
 
     def index(self, name: str | None) -> int:
         """The name may be left out when there is only one."""

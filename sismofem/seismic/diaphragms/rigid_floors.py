@@ -91,17 +91,27 @@ class RigidFloors:
     def _added_displacements(self, shapes: list[_Shape]) -> Floats:
         """(nodes, 6), when the model may take these shapes too."""
         structure = self._structure
-        imposed = np.zeros((len(shapes), structure.size))
-        for row, shape in zip(imposed, shapes, strict=True):
-            row[6 * shape.nodes[:, None] + np.arange(2)] = shape.motion[:, :2] @ self._axes
-            row[6 * shape.nodes + 5] = shape.motion[:, 2]
-        T = structure.constraints.T
-        relief = T @ self._system.factor.solve(T.T @ (structure.K @ imposed.T))
-        motions = imposed - relief.T  # with everything else free to follow
+        K, T = structure.K, structure.constraints.T
+        imposed = np.column_stack([self._on_all_dofs(shape) for shape in shapes])
+        unbalanced = T.T @ (K @ imposed)
+        relief = T @ self._system.factor.solve(unbalanced)
+        motions = imposed - relief  # with everything else free to follow
 
-        stiffness = motions @ (structure.K @ motions.T) + np.diag([shape.stiffness for shape in shapes])
-        amplitudes = np.linalg.lstsq(stiffness, [shape.load for shape in shapes])[0]
-        return (amplitudes @ motions)[: structure.fixed.size].reshape(-1, 6)
+        of_structure = motions.T @ (K @ motions)
+        of_slabs = np.diag([shape.stiffness for shape in shapes])
+        loads = [shape.load for shape in shapes]
+        amplitudes, *_ = np.linalg.lstsq(of_structure + of_slabs, loads)
+        added = motions @ amplitudes
+        return added[: structure.fixed.size].reshape(-1, 6)
+
+    def _on_all_dofs(self, shape: _Shape) -> Floats:
+        along_x, along_y = (shape.motion[:, :2] @ self._axes).T
+        first_dofs = 6 * shape.nodes
+        u = np.zeros(self._structure.size)
+        u[first_dofs] = along_x
+        u[first_dofs + 1] = along_y
+        u[first_dofs + 5] = shape.motion[:, 2]
+        return u
 
     def _rigid_bodies(self) -> list[Ints]:
         """The nodes of each. Diaphragms that share a node, or a rigid joint, are one."""

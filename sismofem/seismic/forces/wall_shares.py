@@ -18,17 +18,25 @@ from ...fem.structure import Structure
 
 def wall_cuts(structure: Structure) -> Iterator[tuple[str, int, Quantity]]:
     """(name, storey, resultant at its foot) of every named wall."""
-    floors, columns, z = structure.floors, structure.floors.each.columns, structure.coordinates[:, 2]
-    is_one_storey = floors.spans.max(axis=1, initial=0) == 1
     for name in named_walls(structure.data):
-        on_wall = marked(len(z), group_nodes(structure, structure.groups[name]))
-        own = on_wall[columns.head] & on_wall[columns.foot]
-        # A wall on a slope, or in a tower with storeys of its own, starts above or below the level's foot.
-        own_feet = least(len(floors), floors.each.level[columns.floor[own]], z[columns.foot[own]])
-        feet = np.where(is_one_storey & np.isfinite(own_feet), own_feet, floors.elevations - floors.heights)
-        for storey, foot in enumerate(feet):
+        for storey, foot in enumerate(_feet(structure, name)):
             with suppress(InputError):  # The wall does not start a piece at this level.
                 yield name, storey, horizontal_cut(structure, foot, name, None, "above")
+
+
+def _feet(structure: Structure, wall: str) -> Floats:
+    """By level. A wall on a slope, or in a tower with storeys of its own, starts above or below the level's foot."""
+    floors = structure.floors
+    columns = floors.each.columns
+    z = structure.coordinates[:, 2]
+    on_wall = marked(len(z), group_nodes(structure, structure.groups[wall]))
+    is_own = on_wall[columns.head] & on_wall[columns.foot]
+    levels = floors.each.level[columns.floor]
+    of_wall = least(len(floors), levels[is_own], z[columns.foot[is_own]])
+
+    is_one_storey = floors.spans.max(axis=1, initial=0) == 1
+    of_levels = floors.elevations - floors.heights
+    return np.where(is_one_storey & np.isfinite(of_wall), of_wall, of_levels)
 
 
 def wall_shears(spectrum: Mapping[str, Response]) -> dict[str, Floats]:

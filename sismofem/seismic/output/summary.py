@@ -2,8 +2,6 @@
 
 from collections.abc import Mapping
 
-import numpy as np
-
 from ..._table import Column, Table
 from ...codes.ec8 import EC8
 from ...codes.ncse02 import NCSE02
@@ -29,8 +27,10 @@ def site_line(site: object, modes: Modes, profile: Profile) -> str:
     else:
         action = "Own spectrum"
     longest = ", ".join(f"{period:.3f}" for period in modes.periods[:3])
-    count, ritz = modes.natural.sum(), f", and {np.sum(~modes.natural)} Ritz vectors" if not modes.natural.all() else ""
-    found = f"{count} modes, the longest of {longest} s{ritz}"
+    natural = modes.natural.sum()
+    found = f"{natural} modes, the longest of {longest} s"
+    if ritz := len(modes) - natural:
+        found += f", and {ritz} Ritz vectors"
     return f"{action}, profile {profile.name}. Mass {modes.total_mass:.0f} t. {found}."
 
 

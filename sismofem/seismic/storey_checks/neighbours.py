@@ -29,17 +29,27 @@ def gap_between(first: shapely.Geometry, second: shapely.Geometry) -> Gap:
 
 def _gaps_around(first: shapely.Geometry, second: shapely.Geometry, axes: Floats) -> list[Gap]:
     """Where one shape wraps around the other: the narrowest gap, and the narrowest along each axis that it is not."""
-    gaps = [gap_between(first, second)]
-    mine, theirs = (shapely.points(np.unique(shapely.get_coordinates(shape), axis=0)) for shape in (first, second))
-    lines = np.concatenate([shapely.shortest_line(mine, second), shapely.shortest_line(first, theirs)])
-    ends = shapely.get_coordinates(lines).reshape(-1, 2, 2)
-    across, widths = ends[:, 1] - ends[:, 0], shapely.length(lines)
+    narrowest = gap_between(first, second)
+    from_first = shapely.shortest_line(_corners(first), second)
+    to_second = shapely.shortest_line(first, _corners(second))
+    lines = np.concatenate([from_first, to_second])
+    ends = shapely.get_coordinates(lines)
+    across = ends[1::2] - ends[::2]
+    widths = shapely.length(lines)
+
+    gaps = [narrowest]
     for axis in axes:
-        along = np.flatnonzero(np.abs(across @ axis) > _ALONG * widths)
-        if len(along) and abs(gaps[0].normal @ axis) <= _ALONG:
-            line = along[widths[along].argmin()]
-            gaps.append(Gap(round(float(widths[line]), _DIGITS), across[line] / widths[line]))
+        is_known = abs(narrowest.normal @ axis) > _ALONG
+        is_along = np.abs(across @ axis) > _ALONG * widths
+        if is_along.any() and not is_known:
+            line = np.where(is_along, widths, np.inf).argmin()
+            width = float(widths[line])
+            gaps.append(Gap(round(width, _DIGITS), across[line] / width))
     return gaps
+
+
+def _corners(shape: shapely.Geometry) -> np.ndarray:
+    return shapely.points(np.unique(shapely.get_coordinates(shape), axis=0))
 
 
 class Neighbours:

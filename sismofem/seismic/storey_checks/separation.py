@@ -60,25 +60,36 @@ class Separation:
         """Of any point of the floor."""
         if not sways:
             return np.zeros(0)
-        structure, rims = self._seismic.structure, [self._rims[sway.floor] for sway in sways]
-        sway_of = np.repeat(np.arange(len(sways)), [len(rim.nodes) for rim in rims])
-        nodes, arms = np.concatenate([rim.nodes for rim in rims]), np.vstack([rim.arms for rim in rims])
-        normals = np.array([sway.normal for sway in sways])[sway_of]
-        bases = np.array([sway.base for sway in sways])[sway_of]
+        structure = self._seismic.structure
+        rims = [self._rims[sway.floor] for sway in sways]
+        counts = [len(rim.nodes) for rim in rims]
 
+        # By point of a rim.
+        sway_of = np.repeat(np.arange(len(sways)), counts)
+        nodes = np.concatenate([rim.nodes for rim in rims])
+        arms = np.vstack([rim.arms for rim in rims])
+        normals = np.repeat([sway.normal for sway in sways], counts, axis=0)
+        bases = np.repeat([sway.base for sway in sways], counts)
+        points = structure.coordinates[nodes, :2] + arms
         of_node = _towards(normals, arms)
-        from_base = structure.coordinates[nodes, :2] + arms - self._each.centres[bases]
-        of_base = _towards(normals, from_base) * (bases >= 0)[:, None]
+        of_base = _towards(normals, points - self._each.centres[bases])
+        of_base[bases < 0] = 0.0
 
         def across(states: States) -> Floats:
-            own = np.sum(states.displacements_of(nodes)[:, :, _PLAN_DOFS] * of_node, axis=2)
+            in_plan = states.displacements_of(nodes)[..., _PLAN_DOFS]
+            own = np.sum(in_plan * of_node, axis=2)
             if not of_base.any():
                 return own
-            fits = self._each.motion[:, : structure.fixed.size]
-            floors = (states.displacements.reshape(len(own), -1) @ fits.T).reshape(len(own), -1, 3)
-            return own - np.sum(floors[:, bases] * of_base, axis=2)
+            return own - np.sum(self._floor_motions(states)[:, bases] * of_base, axis=2)
 
-        return largest(len(sways), sway_of, np.abs(self._seismic.evaluate(across)))
+        peaks = np.abs(self._seismic.evaluate(across))
+        return largest(len(sways), sway_of, peaks)
+
+    def _floor_motions(self, states: States) -> Floats:
+        """(states, floors, 3): the rigid motion in plan that fits each best."""
+        displacements = states.displacements.reshape(len(states), -1)
+        fits = self._each.motion[:, : displacements.shape[1]]
+        return np.reshape(displacements @ fits.T, (len(states), -1, 3))
 
     def _setbacks(self, sways: list[_Sway]) -> Floats:
         displacements = self._largest(sways)

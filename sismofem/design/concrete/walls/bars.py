@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -90,7 +90,7 @@ class Cage:
     def area(self) -> float:
         return float(bar_area(self.bars[:, 2]).sum())
 
-    @property
+    @cached_property
     def thickest_bar(self) -> float:
         """Of the vertical ones."""
         return float(self.bars[:, 2].max())
@@ -130,6 +130,15 @@ class Cage:
         margins = strip.length - (self.bars[:, 1].max() - self.bars[:, 1].min())
         steel = bar_area(self.bars_near(side, length)[:, 2]).sum()
         return float(steel / (min(length + margins, strip.length) * strip.thickness))
+
+
+def bar_grid(across: Any, along: Any, diameter: float) -> Floats:
+    """(bars, 3): a row with a bar at each place ``across``, at each place ``along``."""
+    bars = np.empty((len(along), len(across), 3))
+    bars[..., 0] = across
+    bars[..., 1] = np.reshape(along, (-1, 1))
+    bars[..., 2] = diameter
+    return bars.reshape(-1, 3)
 
 
 def plan_bars(strips: Sequence[Strip], cages: Sequence[Cage]) -> tuple[Floats, Floats]:

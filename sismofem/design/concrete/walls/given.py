@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from math import pi, sqrt
 
 import numpy as np
 
-from ...._types import Floats
+from ...._types import Bools, Floats
 from ....errors import InputError
 from ....fem.anatomy.walls.strips import Strip
 from ....materials.detailing import Detailing
@@ -35,30 +36,42 @@ def given_cages(job: Job, leg: Leg) -> list[Cage | None]:
 
 
 def _of_frames(job: Job, name: str, frames: Sequence[int], strips: list[Strip], is_column: bool) -> list[Cage | None]:
-    """Where the frames of a storey have several cages, one on another, the lightest is checked."""
-    if not any(frame in job.given for frame in frames):
+    has_cage = [frame in job.given for frame in frames]
+    if not any(has_cage):
         return [None] * len(strips)
-    if not all(frame in job.given for frame in frames):
+    if not all(has_cage):
         raise InputError(f"given has a cage for only some frames of the wall {name}; give all of {list(frames)}.")
-    lightest_at: dict[tuple[float, ...], int] = {}
-    for frame in sorted(frames, key=lambda frame: job.given[frame].steel_area):
-        lightest_at.setdefault(tuple(placed(job, frame)[0].round(2) + 0.0), frame)
+    side_by_side = _lightest_in_each_place(job, frames)
+    bars = np.vstack([_in_plan(job, frame) for frame in side_by_side])
+    points, diameters = bars[:, :2], bars[:, 2]
 
-    bars = np.vstack([_in_plan(job, frame) for frame in lightest_at.values()])
-    inside = np.array([strip.holds(bars[:, :2], 1e-6) for strip in strips])
-    if not (inside.any(axis=0).all() and inside.any(axis=1).all()):
+    inside = np.array([strip.holds(points, 1e-6) for strip in strips])  # (strips, bars)
+    every_bar_fits = inside.any(axis=0).all()
+    every_strip_has_bars = inside.any(axis=1).all()
+    if not (every_bar_fits and every_strip_has_bars):
         raise InputError(f"The cage given for the wall {name} does not fit its section; measure from the centroid.")
-    frame = next(iter(lightest_at.values()))
-    given, axes = job.given[frame], placed(job, frame)[1]
+    strip_of_bar = inside.argmax(axis=0)
+    given = job.given[side_by_side[0]]
+    _, axes = placed(job, side_by_side[0])
 
     cages: list[Cage | None] = []
     for number, strip in enumerate(strips):
-        own = bars[inside.argmax(axis=0) == number]
+        is_own = strip_of_bar == number
+        own = np.column_stack([strip.to_local(points[is_own]), diameters[is_own]])
         along = int(np.abs(axes @ strip.along).argmax())
         parallel = sum(other.is_parallel(strip.along) for other in strips)
         legs = given.legs[along] / parallel, given.legs[1 - along]
-        cages.append(_cage(strip, np.column_stack([strip.to_local(own[:, :2]), own[:, 2]]), given, legs, is_column))
+        cages.append(_cage(strip, own, given, legs, is_column))
     return cages
+
+
+def _lightest_in_each_place(job: Job, frames: Sequence[int]) -> list[int]:
+    """Where the frames of a storey have several cages, one on another, the lightest is checked."""
+    lightest_at: dict[tuple[float, ...], int] = {}
+    for frame in sorted(frames, key=lambda frame: job.given[frame].steel_area):
+        place, _ = placed(job, frame)
+        lightest_at.setdefault(tuple(place.round(2) + 0.0), frame)
+    return list(lightest_at.values())
 
 
 def _in_plan(job: Job, frame: int) -> Floats:
@@ -72,25 +85,36 @@ def _as_two_legs(given: Detailing, legs: float) -> Bars:
 
 def _cage(strip: Strip, bars: Floats, given: Detailing, legs: tuple[float, float], is_column: bool) -> Cage:
     """Its meshes are the two equal faces that have the steel of its lightest stretch. ``legs`` run along and across."""
-    stations, station = np.unique(bars[:, 1].round(3), return_inverse=True)
-    lightest = np.bincount(station, bar_area(bars[:, 2])).min()
+    _, along, diameters = bars.T
+    stations, station_of_bar = np.unique(along.round(3), return_inverse=True)
+    lightest = np.bincount(station_of_bar, bar_area(diameters)).min()
+    as_two_bars = round(sqrt(2 * lightest / pi), 9)
     spacing = float(np.diff(stations).max()) if len(stations) > 1 else strip.length
-    web = Bars(round(float(np.sqrt(2 * lightest / np.pi)), 9), spacing)
 
-    width, diameter = float(np.ptp(bars[:, 0])), float(bars[np.abs(bars[:, 1]).argmax(), 2])
-    ends: list[Boundary] = []
-    if is_column:
-        hoops = Bars(max(given.hoop, _THINNEST), given.spacing)
-        along, across = (max(int(count), 2) for count in legs)
-        ends.append(Boundary((0, 1), float(np.ptp(stations)), width, diameter, across, along, hoops))
-    elif given.boundary is not None:
-        length, hoop, hoop_spacing, legs_across = given.boundary
-        rows = max(int(np.bincount(station)[[0, -1]].min()), 2)
-        hoops = Bars(hoop, hoop_spacing)
-        ends += [Boundary((side,), length, width, diameter, int(legs_across), rows, hoops) for side in (0, 1)]
+    ends = _boundaries(bars, given, legs, is_column)
     if given.lap:
         ends = [end._replace(lap_spacing=end.hoops.spacing) for end in ends]
-    return Cage(bars, web, _as_two_legs(given, legs[0]), tuple(ends), given.cover)
+    horizontal = _as_two_legs(given, legs[0])
+    return Cage(bars, Bars(as_two_bars, spacing), horizontal, tuple(ends), given.cover)
+
+
+def _boundaries(bars: Floats, given: Detailing, legs: tuple[float, float], is_column: bool) -> list[Boundary]:
+    """One throughout a column, or one at each end of a wall that was given them."""
+    across, along, diameters = bars.T
+    stations, counts = np.unique(along.round(3), return_counts=True)
+    width = float(np.ptp(across))
+    outermost = float(diameters[np.abs(along).argmax()])
+    if is_column:
+        hoops = Bars(max(given.hoop, _THINNEST), given.spacing)
+        legs_along, legs_across = (max(int(count), 2) for count in legs)
+        length = float(np.ptp(stations))
+        return [Boundary((0, 1), length, width, outermost, legs_across, legs_along, hoops)]
+    if given.boundary is None:
+        return []
+    length, hoop, spacing, legs_across = given.boundary
+    in_end_face = int(min(counts[0], counts[-1]))
+    end = Boundary((0,), length, width, outermost, int(legs_across), max(in_end_face, 2), Bars(hoop, spacing))
+    return [end, end._replace(sides=(1,))]
 
 
 def given_detailing(job: Job, lintel: Lintel) -> Detailing | None:
@@ -100,17 +124,30 @@ def given_detailing(job: Job, lintel: Lintel) -> Detailing | None:
 
 
 def given_beam_cage(job: Job, lintel: Lintel) -> BeamCage | None:
-    if (given := given_detailing(job, lintel)) is None:
+    given = given_detailing(job, lintel)
+    if given is None:
         return None
     bars = np.array(given.bars)
-    levels = bars[:, 1]
-    # A face is its outer row, and any row close behind it.
-    reach = min(lintel.h / 4, 3 * bars[:, 2].max())
-    is_top = (levels > max(levels.max() - reach, 0.0)) & (levels > lintel.h / 8)
-    is_bottom = (levels < min(levels.min() + reach, 0.0)) & (levels < -lintel.h / 8)
+    _, levels, diameters = bars.T
+    is_top = _in_face(levels, diameters, lintel.h)
+    is_bottom = _in_face(-levels, diameters, lintel.h)
     if not (is_top.any() and is_bottom.any()):
         raise InputError(f"The cage given for the coupling beam {lintel.beam.name} needs top and bottom bars.")
-    sides = bars[~is_top & ~is_bottom]
-    spacing = float(np.ptp(levels)) / (len(sides) / 2 + 1)
-    skin = Bars(float(sides[:, 2].min() if len(sides) else bars[:, 2].min()), spacing)
-    return BeamCage(bars, bars[is_top], bars[is_bottom], skin, _as_two_legs(given, given.legs[1]), given.cover)
+
+    of_sides = diameters[~is_top & ~is_bottom]
+    thinnest = of_sides.min() if len(of_sides) else diameters.min()
+    gaps = len(of_sides) / 2 + 1
+    return BeamCage(
+        bars=bars,
+        top=bars[is_top],
+        bottom=bars[is_bottom],
+        skin=Bars(float(thinnest), float(np.ptp(levels)) / gaps),
+        links=_as_two_legs(given, given.legs[1]),
+        cover=given.cover,
+    )
+
+
+def _in_face(outwards: Floats, diameters: Floats, depth: float) -> Bools:
+    """A face is its outer row, and any row close behind it."""
+    reach = min(depth / 4, 3 * diameters.max())
+    return outwards > max(outwards.max() - reach, depth / 8)

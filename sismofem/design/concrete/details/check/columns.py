@@ -4,37 +4,52 @@ from __future__ import annotations
 
 import numpy as np
 
-from ....._types import Floats, Ints
+from ....._types import Bools, Floats, Ints
 from .....codes.en1992 import details, interfaces
 from .....codes.verdict.ledger import Ledger
 from .....fem.anatomy.labels import matches
 from ...frames.check.column_strength import CagedColumns
 from ...frames.check.compression import ENDS as END_NAMES
 from ...frames.check.limits import CAPACITY
-from ...frames.demands.stations import ENDS, VY, VZ, N
+from ...frames.demands.stations import ENDS, VY, VZ, N, StationForces
 from ...frames.members.joints import Joints
 from ...frames.members.spans import Spans
 from ..records import Cranks, Steps
 from . import bond
 
 _LEAST_STEP = 0.005  # m: bars find that much room by themselves
-_AROUND = np.arange(8) * np.pi / 4  # the directions of the faces and the corners of a section
+_ANGLES = np.arange(8) * np.pi / 4
+_AROUND = np.column_stack(
+    [np.cos(_ANGLES), np.sin(_ANGLES)]
+)  # the directions of the faces and the corners of a section
 
 
 def find_steps(joints: Joints) -> Steps:
     columns = joints.columns
-    feet, heads = joints.of_columns[::2], np.where(columns.upright, joints.of_columns[1::2], -1)
-    lower, upper = matches(feet, heads)
-    around = np.column_stack([np.cos(_AROUND), np.sin(_AROUND)])
-    directions = around @ columns.axes[lower, 1:]  # (steps, 8, 3)
-    offset = columns.points[upper, 0] - columns.points[lower, 1]
-    moved = np.einsum("sdi,si->sd", directions, offset)
-    set_in = _reach(columns, lower, directions) - _reach(columns, upper, directions) - moved
-    kink = np.linalg.norm(np.cross(columns.axes[lower, 0], columns.axes[upper, 0]), axis=1)
+    feet, heads = joints.of_columns.reshape(-1, 2).T
+    lower, upper = matches(feet, np.where(columns.upright, heads, -1))
+    normal = np.cross(columns.axes[lower, 0], columns.axes[upper, 0])
+    kink = np.linalg.norm(normal, axis=1).round(6)
+    set_in = _set_in(columns, lower, upper).round(6)
 
-    every = Steps(lower, upper, np.abs(set_in).max(axis=1), joints.depths[lower, 1], kink)
-    is_step = (every.set_in > _LEAST_STEP) | (kink > details.NEGLIGIBLE_CRANK)
-    return Steps(*(values[is_step].round(6) for values in every))
+    is_step = (set_in > _LEAST_STEP) | (kink > details.NEGLIGIBLE_CRANK)
+    return Steps(
+        lower=lower[is_step],
+        upper=upper[is_step],
+        set_in=set_in[is_step],
+        depth=joints.depths[lower[is_step], 1],
+        kink=kink[is_step],
+    )
+
+
+def _set_in(columns: Spans, lower: Ints, upper: Ints) -> Floats:
+    """The most that a face or a corner moves, inwards or outwards."""
+    directions = _AROUND @ columns.axes[lower, 1:]  # (steps, 8, 3)
+    offset = columns.points[upper, 0] - columns.points[lower, 1]
+    axis_moves = np.einsum("sdi,si->sd", directions, offset)
+    below = _reach(columns, lower, directions)
+    above = _reach(columns, upper, directions) + axis_moves
+    return np.abs(below - above).max(axis=1)
 
 
 def _reach(columns: Spans, rows: Ints, directions: Floats) -> Floats:
@@ -44,7 +59,7 @@ def _reach(columns: Spans, rows: Ints, directions: Floats) -> Floats:
     return np.where(columns.round[rows, None], h, b * along_y + h * along_z) / 2
 
 
-def slopes(steps: Steps, is_cranked: np.ndarray) -> Floats:
+def slopes(steps: Steps, is_cranked: Bools) -> Floats:
     """By how much the bars turn."""
     of_crank = steps.set_in / np.maximum(steps.depth, 1e-9)
     return steps.kink + np.where(is_cranked, of_crank, 0.0)
@@ -77,31 +92,46 @@ def check_steps(ledger: Ledger, owner: Ints, caged: CagedColumns, steps: Steps, 
     ledger.add(details.STARTER_ROOM, member, cranks.starters, room, "", head, has_starters, terms)
 
 
-def check_construction_joints(ledger: Ledger, owner: Ints, caged: CagedColumns, at_hinges: Floats) -> None:
-    """At both ends of each column. Arrays are (cases, columns, ends).
+def _at_both_ends(loading: StationForces, at_hinges: Floats) -> tuple[Floats, Floats]:
+    """The shear and the most tensile N. Each is (cases, columns, ends).
 
-    The last case is the capacity shear ``at_hinges``, under the gravity load: a hinge in tension delivers far less.
+    The last case is the capacity shear, under the gravity load: a hinge in tension delivers far less.
     """
-    columns, grades = caged.columns, caged.columns.grades
-    forces, loading = columns.job.forces, columns.loading
-    names = [*forces.names, CAPACITY]
-    seismic = np.append(forces.seismic, True)[:, None, None]
-    analysed = np.linalg.norm(loading.size([VY, VZ])[:, :, ENDS], axis=-1)
-    shear = np.concatenate([analysed, [np.column_stack([at_hinges, at_hinges])]])
-    axial = np.concatenate([loading.high(N), [loading.gravity[..., N]]])[:, :, ENDS]
-    tension = np.maximum(axial, 0)
+    analysed = np.hypot(loading.size(VY), loading.size(VZ))
+    of_hinges = np.broadcast_to(at_hinges[:, None], analysed.shape[1:])
+    shear = np.concatenate([analysed, [of_hinges]])
+    axial = np.concatenate([loading.high(N), [loading.gravity[..., N]]])
+    return shear[..., ENDS], axial[..., ENDS]
 
-    area, steel = np.reshape(columns.area, (-1, 1)), caged.figures.area[:, :1]
-    fcd, fctd, fyd = grades.fcd(seismic), grades.fctd(seismic), grades.fyd(seismic)
+
+def check_construction_joints(ledger: Ledger, owner: Ints, caged: CagedColumns, at_hinges: Floats) -> None:
+    """At both ends of each column. ``at_hinges`` is its capacity shear."""
+    columns = caged.columns
+    grades, forces = columns.grades, columns.job.forces
+    seismic = np.append(forces.seismic, True)[:, None, None]
+    shear, axial = _at_both_ends(columns.loading, at_hinges)
+    tension = np.maximum(axial, 0)
+    compression = np.maximum(-axial, 0)
+
+    area = np.reshape(columns.area, (-1, 1))
+    steel = caged.figures.area[:, :1]
+    fcd = grades.fcd(seismic)
+    fctd = grades.fctd(seismic)
+    fyd = grades.fyd(seismic)
     cohesion = interfaces.cohesion(-axial, seismic)
-    clamping = interfaces.clamping_stress(np.maximum(-axial, 0) / area, fcd)
+    clamping = interfaces.clamping_stress(compression / area, fcd)
     strength = interfaces.joint_strength(cohesion, fctd, clamping, steel / area, fyd)
     most = interfaces.most_joint_stress(grades.fck, fcd)
 
-    # Under a net tension, the bars hold that before they clamp the joint.
-    demand = shear + interfaces.FRICTION * tension
-    capacity = np.minimum(strength, most) * area
     terms = {"VEd": shear, "T": tension, "c": cohesion, "fctd": fctd, "σn": clamping}
     terms |= {"As": steel, "Ac": area, "fyd": fyd, "v_max": most}
-    is_column = columns.upright[:, None]
-    ledger.add_worst(details.JOINT_SHEAR, owner[:, None], demand, capacity, names, END_NAMES, is_column, terms)
+    ledger.add_worst(
+        details.JOINT_SHEAR,
+        owner[:, None],
+        demand=shear + interfaces.FRICTION * tension,  # The bars hold a net tension before they clamp the joint.
+        capacity=np.minimum(strength, most) * area,
+        names=[*forces.names, CAPACITY],
+        where=END_NAMES,
+        when=columns.upright[:, None],
+        terms=terms,
+    )

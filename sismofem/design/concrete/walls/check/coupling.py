@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from itertools import combinations
+from math import dist
 from typing import Any
 
 import numpy as np
-from scipy.spatial.distance import pdist
 
 from ....._types import Floats
 from .....codes.en1992 import beams, torsion
@@ -138,7 +139,8 @@ def _check_fit(tally: Tally, lintel: Lintel, cage: BeamCage) -> None:
     tally.add(rules.BEAM_COVER, least_cover, cage.cover)
     if len(cage.top) > 1:
         centres = np.vstack([cage.top, cage.bottom])[:, :2]
-        apart = max(pdist(centres).min(), thickest)
+        nearest = min(dist(first, second) for first, second in combinations(centres.tolist(), 2))
+        apart = max(nearest, thickest)
         gap = clear_gap(thickest)
         tally.add(rules.BEAM_GAP, thickest + gap, apart, {"Ø": thickest, "gap": gap})
 

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import replace
+from functools import cache
 from math import atan2, ceil
 from typing import NamedTuple
 
@@ -14,11 +16,12 @@ from .....codes.en1998_1 import ductile_columns
 from .....codes.en1998_1 import walls as ec8
 from ....basis.job import Job
 from ...plates import Bars, layers, lightest, on_sale, rounded_down
-from ..bars import BeamCage, Diagonals, Group
+from ..bars import BeamCage, Diagonals, Group, bar_grid
 from ..check import coupling as check
 from ..demands.coupling import Lintel
 
 _SPACINGS = (0.25, 0.20, 0.15, 0.125, 0.10, 0.075, 0.05)
+_SIDE_SPACINGS = (0.25, 0.20, 0.15)
 _THINNEST_SIDE_BAR, _THICKEST_LINK = 0.008, 0.016
 _LEAST_CAGE = 0.1  # m, the side of a diagonal cage
 
@@ -26,6 +29,12 @@ _LEAST_CAGE = 0.1  # m, the side of a diagonal cage
 class _Face(NamedTuple):
     bars: Group
     rows: int
+    d: float = 0.0
+
+    @property
+    def cost(self) -> float:
+        """Its area, with a little for the placing of each bar and each row."""
+        return self.bars.area + 2e-5 * self.bars.number + 1e-4 * self.rows
 
 
 def choose_coupling_beam(job: Job, lintel: Lintel) -> BeamCage:
@@ -54,77 +63,133 @@ def _inset(lintel: Lintel, bar: float, wrap: float) -> float:
     return float(lintel.grade.cover_for(bar, wrap)) + wrap
 
 
-def _lightest_face(job: Job, lintel: Lintel, wrap: float, diagonals: Diagonals | None) -> _Face:
-    """In one or two rows. If none is enough, the heaviest."""
-    faces, depths = [], {}
+def _faces_that_fit(lintel: Lintel, wrap: float) -> Iterator[_Face]:
+    """In one or two rows."""
+    most_steel = check.MOST_ON_A_FACE * lintel.b * lintel.h
     for size in lintel.grade.bars:
-        inset, pitch = _inset(lintel, size, wrap), size + float(clear_gap(size))
-        most = int((lintel.b - 2 * inset - size) / pitch + 1e-9) + 1
+        inset = _inset(lintel, size, wrap)
+        pitch = size + float(clear_gap(size))
+        between_corners = lintel.b - 2 * inset - size
+        most_in_a_row = int(between_corners / pitch + 1e-9) + 1
+        outer_depth = lintel.h - inset - size / 2
         for rows in (1, 2):
-            depths[size, rows] = lintel.h - inset - size / 2 - (rows - 1) * pitch / 2
-            if depths[size, rows] - (rows - 1) * pitch / 2 > (lintel.h + pitch) / 2:
-                faces += [_Face(Group(count * rows, size), rows) for count in range(2, most + 1)]
-    faces = [face for face in faces if face.bars.area <= check.MOST_ON_A_FACE * lintel.b * lintel.h]
-    faces.sort(key=lambda face: face.bars.area + 2e-5 * face.bars.number + 1e-4 * face.rows)
+            inner_depth = outer_depth - (rows - 1) * pitch
+            if inner_depth <= (lintel.h + pitch) / 2:  # It would meet the other face.
+                continue
+            for count in range(2, most_in_a_row + 1):
+                bars = Group(count * rows, size)
+                if bars.area <= most_steel:
+                    yield _Face(bars, rows, d=(outer_depth + inner_depth) / 2)
 
-    moment, tension = lintel.moment(with_earthquake=diagonals is None), lintel.tension
-    fyd, needs = lintel.grade.fyd(job.forces.seismic), {}
+
+def _lightest_face(job: Job, lintel: Lintel, wrap: float, diagonals: Diagonals | None) -> _Face:
+    """If none is enough, the heaviest."""
+    moment = lintel.moment(with_earthquake=diagonals is None)
+    tension = lintel.tension
+    fyd = lintel.grade.fyd(job.forces.seismic)
+    is_hinged = check.has_hinges(lintel, diagonals)
+
+    @cache
+    def needed(d: float) -> float:
+        pull = moment / check.lever_arm(lintel, d) + tension / 2
+        return max((pull / fyd).max(), *check.least_faces(lintel, d, is_hinged))
+
+    faces = sorted(_faces_that_fit(lintel, wrap), key=lambda face: face.cost)
     for face in faces:
-        d = depths[face.bars.diameter, face.rows]
-        if d not in needs:
-            for_forces = float(((moment / check.lever_arm(lintel, d) + tension / 2) / fyd).max())
-            needs[d] = max(for_forces, *check.least_faces(lintel, d, check.has_hinges(lintel, diagonals)))
-        if face.bars.area >= needs[d]:
+        if face.bars.area >= needed(face.d):
             return face
-    return max(faces, key=lambda face: face.bars.area, default=_Face(Group(2, lintel.grade.bars[0]), 1))
+    two_thin_bars = _Face(Group(2, lintel.grade.bars[0]), rows=1)
+    return max(faces, key=lambda face: face.bars.area, default=two_thin_bars)
 
 
 def _laid_out(lintel: Lintel, face: _Face, wrap: float, diagonals: Diagonals | None) -> BeamCage:
+    """With links that are still to be chosen."""
     count, size = face.bars
     inset = _inset(lintel, size, wrap)
-    y, z = (max(side / 2 - inset - size / 2, size / 2) for side in (lintel.b, lintel.h))
-    levels = [z - row * (size + clear_gap(size)) for row in range(face.rows)]
-    top = np.array([(at, level, size) for level in levels for at in np.linspace(-y, y, count // face.rows)])
-    bottom = top * (1, -1, 1)
+    to_axis = inset + size / 2
+    corner_y = max(lintel.b / 2 - to_axis, size / 2)
+    corner_z = max(lintel.h / 2 - to_axis, size / 2)
+    pitch = size + clear_gap(size)
 
+    in_a_row = np.linspace(-corner_y, corner_y, count // face.rows)
+    levels = corner_z - pitch * np.arange(face.rows)
+    top = bar_grid(in_a_row, levels, size)
+    bottom = bar_grid(in_a_row, -levels, size)
+
+    skin = _side_mesh(lintel)
+    innermost = levels[-1]
+    gaps = max(ceil(2 * innermost / skin.spacing - 1e-9), 1)
+    side_levels = np.linspace(-innermost, innermost, gaps + 1)[1:-1]
+    sides = bar_grid([corner_y, -corner_y], side_levels, skin.diameter)
+    return BeamCage(
+        bars=np.vstack([top, bottom, sides]),
+        top=top,
+        bottom=bottom,
+        skin=skin,
+        links=Bars(wrap, 0.1),
+        cover=inset - wrap,
+        diagonals=diagonals,
+    )
+
+
+def _side_mesh(lintel: Lintel) -> Bars:
     sizes = on_sale(lintel.grade, _THINNEST_SIDE_BAR)
-    skin = lightest(float(beams.deep_beam_mesh(lintel.b)), layers(sizes, _SPACINGS[:3]))
-    between = np.linspace(-levels[-1], levels[-1], max(ceil(2 * levels[-1] / skin.spacing - 1e-9), 1) + 1)[1:-1]
-    sides = np.array([(side * y, level, skin.diameter) for level in between for side in (1, -1)]).reshape(-1, 3)
-    return BeamCage(np.vstack([top, bottom, sides]), top, bottom, skin, Bars(wrap, 0.1), inset - wrap, diagonals)
+    least = float(beams.deep_beam_mesh(lintel.b))
+    return lightest(least, layers(sizes, _SIDE_SPACINGS))
 
 
 def _links(job: Job, lintel: Lintel, cage: BeamCage, bar: float) -> Bars:
-    grade, d = lintel.grade, check.effective_depth(lintel, cage)
+    grade = lintel.grade
+    d = check.effective_depth(lintel, cage)
     shear, _ = check.link_shear(job, lintel, cage)
-    reach = min(beams.lever_arm(d), lintel.span)
-    need = max(float((shear / (2 * reach * grade.fyd(job.forces.seismic))).max()), check.least_links(lintel))
+    crack = min(beams.lever_arm(d), lintel.span)
+    of_each_leg = shear / (2 * crack * grade.fyd(job.forces.seismic))
+    need = max(of_each_leg.max(), check.least_links(lintel))
 
-    every = layers(on_sale(grade, min(grade.hoops), max(*grade.hoops, _THICKEST_LINK)), _SPACINGS)
-    widest = dict.fromkeys((bars.diameter for bars in every), float(beams.stirrup_spacing(d)))
-    if check.has_hinges(lintel, cage.diagonals):
-        widest = {size: min(usual, check.widest_at_hinges(lintel, size, bar)) for size, usual in widest.items()}
-    close = [bars for bars in every if bars.spacing <= widest[bars.diameter] + 1e-9]
+    usual_spacing = float(beams.stirrup_spacing(d))
+    is_hinged = check.has_hinges(lintel, cage.diagonals)
+
+    @cache
+    def widest(link: float) -> float:
+        return min(usual_spacing, check.widest_at_hinges(lintel, link, bar)) if is_hinged else usual_spacing
+
+    sizes = on_sale(grade, thinnest=min(grade.hoops), thickest=max(*grade.hoops, _THICKEST_LINK))
+    every = layers(sizes, _SPACINGS)
+    close = [links for links in every if links.spacing <= widest(links.diameter) + 1e-9]
     return lightest(need, close or every[-1:])
 
 
 def _diagonals(job: Job, lintel: Lintel) -> Diagonals:
-    """Two bars wide. The cages cross, so four bars must fit between the links."""
-    grade = lintel.grade
-    shear = float((lintel.static_shear + lintel.seismic_shear)[job.forces.seismic].max())
-    side = max(ec8.least_diagonal_cage(lintel.b), _LEAST_CAGE)
-    inset = _inset(lintel, grade.bars[-1], max(grade.hoops))
-    sizes = [size for size in grade.bars if 4 * size + 3 * clear_gap(size) <= lintel.b - 2 * inset] or grade.bars[:1]
+    """The lightest that resist the earthquake, or else the strongest."""
+    shears = lintel.static_shear + lintel.seismic_shear
+    shear = shears[job.forces.seismic].max()
 
-    trials = []
-    for bars in (Group(number, size) for size in sizes for number in (4, 6, 8)):
-        depth = max(side, bars.number / 2 * (bars.diameter + clear_gap(bars.diameter)))
-        slope = atan2(max(lintel.h - 2 * inset - depth, bars.diameter), lintel.span)
-        spacing = rounded_down(ductile_columns.hoop_spacing(np.inf, bars.diameter, True))
-        trials.append(Diagonals(bars, slope, side, Bars(min(grade.hoops), float(spacing))))
-    trials.sort(key=lambda trial: trial.bars.area * (1 + trial.bars.number / 40))
+    def cost(trial: Diagonals) -> float:
+        return trial.bars.area * (1 + trial.bars.number / 40)
 
     def resisted(trial: Diagonals) -> float:
-        return float(ec8.diagonal_resistance(trial.bars.area, grade.fyd(True), trial.slope))
+        return float(ec8.diagonal_resistance(trial.bars.area, lintel.grade.fyd(True), trial.slope))
 
-    return next((trial for trial in trials if resisted(trial) >= shear), max(trials, key=resisted))
+    trials = sorted(_diagonals_that_fit(lintel), key=cost)
+    for trial in trials:
+        if resisted(trial) >= shear:
+            return trial
+    return max(trials, key=resisted)
+
+
+def _diagonals_that_fit(lintel: Lintel) -> Iterator[Diagonals]:
+    """Two bars wide. The cages cross, so four bars must fit between the links."""
+    grade = lintel.grade
+    side = max(ec8.least_diagonal_cage(lintel.b), _LEAST_CAGE)
+    inset = _inset(lintel, max(grade.bars), max(grade.hoops))
+    room = lintel.b - 2 * inset
+    sizes = [size for size in grade.bars if 4 * size + 3 * clear_gap(size) <= room]
+
+    for size in sizes or grade.bars[:1]:
+        spacing = ductile_columns.hoop_spacing(np.inf, size, True)
+        hoops = Bars(min(grade.hoops), float(rounded_down(spacing)))
+        pitch = size + clear_gap(size)
+        for number in (4, 6, 8):
+            cage_depth = max(side, number / 2 * pitch)
+            rise = max(lintel.h - 2 * inset - cage_depth, size)
+            yield Diagonals(Group(number, size), atan2(rise, lintel.span), side, hoops)

@@ -12,7 +12,7 @@ from .....codes.en1992.cover import clear_gap
 from .....codes.en1992.walls import MOST_VERTICAL
 from .....fem.anatomy.walls.strips import Strip
 from ...plates import Bars
-from ..bars import Boundary, Cage
+from ..bars import Boundary, Cage, bar_grid
 from ..check.detailing import highest_ratio, room_for_lap
 
 
@@ -33,21 +33,23 @@ def laid_out(
     that the bars in an end face may be apart.
     """
     inset = cover + wrap + ends.diameter / 2
-    half, width = max(length / 2 - inset, 1e-3), max(thickness - 2 * inset, 1e-3)
+    half = max(length / 2 - inset, 1e-3)
+    width = max(thickness - 2 * inset, 1e-3)
     rows = _steps(width, held) + 1
-    runs, between = _stations(half, zones, ends.spacing, web.spacing)
-
     in_end_face = np.linspace(-width / 2, width / 2, rows)[1:-1]
-    web_offset = (width + ends.diameter - web.diameter) / 2
-    bars = [(face * web_offset, at, web.diameter) for at in between for face in (-1, 1)]
-    boundaries = []
+    runs, between = _stations(half, zones, ends.spacing, web.spacing)
     stand_in = Bars(wrap, web.spacing)
+
+    web_offset = (width + ends.diameter - web.diameter) / 2
+    bars = [bar_grid([-web_offset, web_offset], between, web.diameter)]
+    boundaries = []
     for sides, stations in runs.items():
-        bars += [(face * width / 2, at, ends.diameter) for at in stations for face in (-1, 1)]
-        bars += [(across, (2 * side - 1) * half, ends.diameter) for side in sides for across in in_end_face]
+        tips = [half if side else -half for side in sides]
+        bars.append(bar_grid([-width / 2, width / 2], stations, ends.diameter))
+        bars.append(bar_grid(in_end_face, tips, ends.diameter))
         zone = float(abs(stations[-1] - stations[0]))
         boundaries.append(Boundary(sides, zone, width, ends.diameter, len(stations), rows, stand_in))
-    return Cage(np.array(bars), web if len(between) else ends, stand_in, tuple(boundaries), cover)
+    return Cage(np.vstack(bars), web if len(between) else ends, stand_in, tuple(boundaries), cover)
 
 
 @lru_cache(maxsize=1024)
@@ -68,14 +70,23 @@ def _stations(
     half: float, zones: tuple[float, float], end_spacing: float, web_spacing: float
 ) -> tuple[dict[tuple[int, ...], Floats], Floats]:
     """Along the strip: those of each boundary element, by the sides that it covers, and those of the web."""
-    counts = [_steps(zone, end_spacing) for zone in zones]
-    gap = 2 * half - sum(counts) * end_spacing
-    if gap < end_spacing - 1e-9:
-        return {(0, 1): np.linspace(-half, half, _steps(2 * half, end_spacing) + 1)}, np.zeros(0)
+    at_start = _steps(zones[0], end_spacing)
+    at_end = _steps(zones[1], end_spacing)
+    first = at_start * end_spacing - half
+    last = half - at_end * end_spacing
+    if last - first < end_spacing - 1e-9:
+        return {(0, 1): _evenly(-half, half, end_spacing)}, np.zeros(0)
+
     runs: dict[tuple[int, ...], Floats] = {}
-    for side, count in enumerate(counts):
-        if count:
-            runs[(side,)] = (2 * side - 1) * (half - end_spacing * np.arange(count + 1))
-    first, last = counts[0] * end_spacing - half, half - counts[1] * end_spacing
-    between = np.linspace(first, last, _steps(gap, web_spacing) + 1)
-    return runs, between[(counts[0] > 0) : len(between) - (counts[1] > 0)]
+    between = _evenly(first, last, web_spacing)
+    if at_start:
+        runs[(0,)] = end_spacing * np.arange(at_start + 1) - half
+        between = between[1:]
+    if at_end:
+        runs[(1,)] = half - end_spacing * np.arange(at_end + 1)
+        between = between[:-1]
+    return runs, between
+
+
+def _evenly(first: float, last: float, widest: float) -> Floats:
+    return np.linspace(first, last, _steps(last - first, widest) + 1)

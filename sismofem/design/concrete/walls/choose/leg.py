@@ -43,22 +43,37 @@ class LegChooser:
     """``given`` has a cage, or None, for each strip. Each choice only ever raises the next one's needs."""
 
     def __init__(self, context: Context, leg: Leg, given: Sequence[Cage | None]) -> None:
-        self.leg, self.context, self.job = leg, context, context.job
-        self.demands, self.outline = context.demands[leg], Outline([leg])
+        self.leg = leg
+        self.context = context
+        self.job = context.job
+        self.demands = context.demands[leg]
+        self.outline = Outline([leg])
         self.cages: list[Cage] = [cage for cage in given if cage is not None]
         self.is_exhausted = all(given)  # No heavier step is left.
-        self._given, self._free = list(given), [number for number, cage in enumerate(given) if cage is None]
-        self._engine: Resistances | None = None
-        self._step = self._lowest_step = 0
-        self._wrap = min(leg.grade.hoops)
+
+        # By strip.
+        strips = leg.strips
+        numbers = range(len(strips))
+        self._given = list(given)
+        self._free = [number for number in numbers if given[number] is None]
+        self._are_columns = [leg.acts_as_column(number) for number in numbers]
         # Rounded, so that strips that are alike share their layouts.
-        self._sizes = [(round(strip.length, 6), round(strip.thickness, 6)) for strip in leg.strips]
-        self._are_columns = [leg.acts_as_column(number) for number in range(len(leg.strips))]
-        self._plate = None if self.demands.patches is None else patches.Plate(self.job, leg, self.demands.patches)
-        self._lengths = np.array([[self._first_length(n, side) for side in (0, 1)] for n in range(len(leg.strips))])
-        self._web_needs = np.array([meshes.least_vertical_mesh(leg, strip, self.demands) for strip in leg.strips])
-        self._end_need = self._cover_need = 0.0
+        self._sizes = [(round(strip.length, 6), round(strip.thickness, 6)) for strip in strips]
         self._plain: list[Cage] = []  # with only their vertical bars
+
+        # What has been found to be needed so far.
+        self._lengths = np.array([(self._first_length(n, 0), self._first_length(n, 1)) for n in numbers])
+        self._web_needs = np.array([meshes.least_vertical_mesh(leg, strip, self.demands) for strip in strips])
+        self._end_need = 0.0
+        self._cover_need = 0.0
+        self._wrap = min(leg.grade.hoops)
+        self._step = 0
+        self._lowest_step = 0
+
+        self._engine: Resistances | None = None
+        self._plate = None
+        if self.demands.patches is not None:
+            self._plate = patches.Plate(self.job, leg, self.demands.patches)
         self.set_shears(np.ones(len(self.job.forces.names)))
         self._foresee_meshes()
 
@@ -165,24 +180,39 @@ class LegChooser:
 
     def _end_ladder(self, webs: tuple[Bars, ...]) -> list[Bars]:
         """From the least that boundary elements need, to the heaviest that fit."""
-        leg, grade = self.leg, self.leg.grade
-        thinnest = grade.profile.least_column_bar if leg.is_column or leg.columns else 0.0
-        sizes = tuple(size for size in grade.bars if size >= thinnest - 1e-9) or grade.bars[-1:]
-        sizes = meshes.lappable(sizes, grade, round(leg.pier.height, 6))
+
+        def fits(ends: Bars) -> bool:
+            return not self._is_crowded(Step(ends, webs))
+
+        def steel(ends: Bars) -> float:
+            return sum(cage.area for cage in self._laid_out(Step(ends, webs)))
+
+        sizes = self._end_sizes()
         fitting = list(ladder(sizes, _END_SPACING))
-        while len(fitting) > 1 and self._is_crowded(Step(fitting[-1], webs)):
+        while len(fitting) > 1 and not fits(fitting[-1]):
             fitting.pop()
         # Thicker bars further apart may still come nearer to the most that is allowed.
         thick = [Bars(size, spacing) for size in sizes[-2:] for spacing in _LAST_SPACINGS]
-        allowed = [bars for bars in thick if not self._is_crowded(Step(bars, webs))]
-        heaviest = max([fitting[-1], *allowed], key=lambda bars: self._steel(Step(bars, webs)))
-        fitting += [heaviest] * (heaviest != fitting[-1])
-        in_boundary = ec8.LEAST_IN_BOUNDARY * max(web.thickness for web in leg.webs) / 2
-        least = max(in_boundary, self._end_need, *map(_area, webs[: len(leg.webs)]))
+        heaviest = max([fitting[-1], *filter(fits, thick)], key=steel)
+        if heaviest != fitting[-1]:
+            fitting.append(heaviest)
+
+        least = self._least_in_ends(webs)
         return [bars for bars in fitting if bars.area >= least] or fitting[-1:]
 
-    def _steel(self, step: Step) -> float:
-        return sum(cage.area for cage in self._laid_out(step))
+    def _end_sizes(self) -> tuple[float, ...]:
+        leg, grade = self.leg, self.leg.grade
+        has_column = leg.is_column or leg.columns
+        thinnest = grade.profile.least_column_bar if has_column else 0.0
+        sizes = tuple(size for size in grade.bars if size >= thinnest - 1e-9)
+        return meshes.lappable(sizes or grade.bars[-1:], grade, round(leg.pier.height, 6))
+
+    def _least_in_ends(self, meshes_of_strips: tuple[Bars, ...]) -> float:
+        """Of one face, a metre. They are never lighter than a web."""
+        webs = self.leg.webs
+        thickness = max(web.thickness for web in webs)
+        of_webs = [bars.area for bars in meshes_of_strips[: len(webs)]]
+        return max(ec8.LEAST_IN_BOUNDARY * thickness / 2, self._end_need, *of_webs)
 
     def _is_crowded(self, step: Step) -> bool:
         cages = self._laid_out(step)

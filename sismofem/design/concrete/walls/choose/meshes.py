@@ -36,15 +36,26 @@ def mesh_ladder(leg: Leg, strip: Strip) -> tuple[Bars, ...]:
 @lru_cache(maxsize=256)
 def _mesh_ladder(grade: Settings, thickness: float, height: float, has_ncse_rules: bool) -> tuple[Bars, ...]:
     widest = min(_USUAL_SPACING, float(ec2.widest_vertical_spacing(thickness)))
-    widest = min(widest, ncse.WIDEST_SPACING) if has_ncse_rules else widest
-    sizes = lappable(on_sale(grade, *ec8.high_web_bar_sizes(thickness)), grade, height)
+    if has_ncse_rules:
+        widest = min(widest, ncse.WIDEST_SPACING)
+    thinnest, thickest = ec8.high_web_bar_sizes(thickness)
+    sizes = lappable(on_sale(grade, thinnest, thickest), grade, height)
     most = ec2.MOST_VERTICAL * thickness / 2
-    steps = [bars for bars in ladder(sizes, widest) if bars.area <= most] or [Bars(sizes[0], widest)]
-    # The last step is the heaviest that is allowed.
-    closest = max(bar_area(sizes[-1]) / (_NEARLY * most), detailing.room_for_lap(sizes[-1]), CLOSE_SPACINGS[-1])
-    heaviest = Bars(sizes[-1], float(rounded_up(closest, 0.005)))
-    is_further = heaviest.area > steps[-1].area and heaviest.spacing <= widest
-    return (*steps, heaviest) if is_further else tuple(steps)
+
+    steps = [bars for bars in ladder(sizes, widest) if bars.area <= most]
+    if not steps:
+        steps.append(Bars(sizes[0], widest))
+    heaviest = _heaviest_layer(sizes[-1], most)
+    if heaviest.area > steps[-1].area and heaviest.spacing <= widest:
+        steps.append(heaviest)
+    return tuple(steps)
+
+
+def _heaviest_layer(diameter: float, most: float) -> Bars:
+    """As close as the ``most`` steel allows, and as leaves room for laps."""
+    for_steel = bar_area(diameter) / (_NEARLY * most)
+    closest = max(for_steel, detailing.room_for_lap(diameter), CLOSE_SPACINGS[-1])
+    return Bars(diameter, float(rounded_up(closest, 0.005)))
 
 
 @lru_cache(maxsize=256)

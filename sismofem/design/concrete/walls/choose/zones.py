@@ -8,11 +8,11 @@ from itertools import groupby, pairwise
 from math import ceil
 
 import numpy as np
-from scipy import ndimage
 
 from ....._types import Bools, Floats, Ints
 from .....codes.en1992 import beams
 from .....codes.en1992.slabs import THINNEST_WITH_LINKS
+from .....fem.anatomy.labels import components
 from ....basis.job import Job
 from ...plates import Bars, layers, lightest
 from ..bars import HORIZONTAL, LINKS, VERTICAL, Cage, Zone
@@ -128,14 +128,17 @@ def _zoned(plate: Plate, cage: Cage, needed: Floats) -> Cage:
 
 def _horizontal(plate: Plate, cage: Cage, needed: Floats, is_short: Bools) -> Iterator[Zone]:
     """Row by row. In a wall that spans they run on to its supports."""
-    choices, row = mesh_ladder(plate.leg, plate.web), plate.patches.cells[:, UPRIGHT]
-    for number in np.unique(row[is_short[:, LEVEL]]):
+    choices = mesh_ladder(plate.leg, plate.web)
+    row = plate.patches.cells[:, UPRIGHT]
+    lacks_bars = is_short[:, LEVEL]
+    gets_zone = lacks_bars | does_span(plate.leg)
+    for number in np.unique(row[lacks_bars]):
         in_row = np.flatnonzero(row == number).tolist()
-        marks = is_short[in_row, LEVEL] | does_span(plate.leg)
-        for is_marked, run in groupby(zip(marks, in_row, strict=True), key=lambda pair: pair[0]):
-            patches = [patch for _, patch in run]
-            if is_marked:
-                yield _over(plate, patches, HORIZONTAL, lightest(needed[patches, LEVEL].max(), choices))
+        for is_zoned, run in groupby(in_row, key=gets_zone.__getitem__):
+            if is_zoned:
+                patches = list(run)
+                bars = lightest(needed[patches, LEVEL].max(), choices)
+                yield _over(plate, patches, HORIZONTAL, bars)
 
 
 def _vertical(plate: Plate, cage: Cage, needed: Floats, is_short: Bools) -> Iterator[Zone]:
@@ -154,23 +157,33 @@ def _placed(cage: Cage, zones: tuple[Zone, ...]) -> Cage:
     vertical = [zone for zone in zones if zone.kind == VERTICAL]
     if not vertical:
         return replace(cage, zones=cage.zones + zones)
-    first, last = _between_ends(cage)
     along = cage.bars[:, 1]
-    first, last = max(first, along.min()), min(last, along.max())
-    in_ends = cage.bars[(along < first + 1e-6) | (along > last - 1e-6)]
+    first, last = _between_ends(cage)
+    first = max(first, along.min())
+    last = min(last, along.max())
+    is_in_an_end = (along < first + 1e-6) | (along > last - 1e-6)
 
-    # Lighter bars stop one spacing short of heavier ones, so that each patch has its own all over.
-    ranges = [(zone.start - zone.bars.spacing, zone.end + zone.bars.spacing, zone.bars) for zone in vertical]
-    edges = np.clip([edge for start, end, _ in ranges for edge in (start, end)], first, last)
-    marks = _spread_marks(np.sort(edges), first, last, min(zone.bars.spacing for zone in vertical))
-    rows = []
-    for start, end in pairwise(marks):
-        covering = [bars for low, high, bars in ranges if low < (start + end) / 2 < high]
-        bars = max([cage.web, *covering], key=lambda each: each.area)
-        stations = np.linspace(start, end, max(int((end - start) / bars.spacing + 1 - 1e-6), 1) + 1)[1:]
+    in_web = []
+    for start, end, bars in _stretches(cage.web, vertical, first, last):
         across = cage.reach - bars.diameter / 2
-        rows += [(face * across, at, bars.diameter) for at in stations if at < last - 1e-6 for face in (-1, 1)]
-    return replace(cage, bars=np.vstack([in_ends, np.reshape(rows, (-1, 3))]), zones=cage.zones + zones)
+        gaps = max(ceil((end - start) / bars.spacing - 1e-6), 1)
+        for at in np.linspace(start, end, gaps + 1)[1:]:
+            if at < last - 1e-6:
+                in_web += [(-across, at, bars.diameter), (across, at, bars.diameter)]
+    every_bar = np.vstack([cage.bars[is_in_an_end], np.reshape(in_web, (-1, 3))])
+    return replace(cage, bars=every_bar, zones=cage.zones + zones)
+
+
+def _stretches(web: Bars, zones: list[Zone], first: float, last: float) -> Iterator[tuple[float, float, Bars]]:
+    """Of the web, each with its bars. Lighter bars stop a spacing short of a zone, which so has its own all over."""
+    starts = [zone.start - zone.bars.spacing for zone in zones]
+    ends = [zone.end + zone.bars.spacing for zone in zones]
+    edges = np.sort(np.clip(starts + ends, first, last))
+    closest = min(zone.bars.spacing for zone in zones)
+    for start, end in pairwise(_spread_marks(edges, first, last, closest)):
+        middle = (start + end) / 2
+        covering = [zone.bars for zone, low, high in zip(zones, starts, ends, strict=True) if low < middle < high]
+        yield start, end, max([web, *covering], key=lambda bars: bars.area)
 
 
 def _spread_marks(edges: Floats, first: float, last: float, least: float) -> list[float]:
@@ -183,25 +196,38 @@ def _spread_marks(edges: Floats, first: float, last: float, least: float) -> lis
 
 
 def _links(plate: Plate, cage: Cage) -> Iterator[Zone]:
-    d = plate.depths(cage)
     if plate.web.thickness < THINNEST_WITH_LINKS:
         return
+    d = plate.depths(cage)
     demand, capacity, terms = plate.without_links(d, plate.provided(cage))
-    is_short = (demand > capacity) & (terms["VEd"] > 0)
+    shear = terms["VEd"]
+    is_short = (demand > capacity) & (shear > 0)
     if not is_short.any():
         return
-    needed = (terms["VEd"] * is_short / (beams.lever_arm(d) * plate.fyd)).max(axis=(0, 2))  # a m²
-    spacings = tuple(each for each in CLOSE_SPACINGS if each <= beams.stirrup_spacing(d.min())) or CLOSE_SPACINGS[-1:]
-    choices = sorted(layers(plate.leg.grade.hoops, spacings), key=lambda bars: bars.area / bars.spacing)
+    by_unit_links = beams.lever_arm(d) * plate.fyd
+    needed = (shear * is_short / by_unit_links).max(axis=(0, 2))  # a m²
 
-    column, row = plate.patches.cells.T
-    grid = np.zeros((column.max() + 1, row.max() + 1), dtype=bool)
-    grid[column, row] = needed > 0
-    labels, count = ndimage.label(grid)
-    for label in range(1, count + 1):
-        patches = np.flatnonzero(labels[column, row] == label)
-        enough = (bars for bars in choices if bars.area / bars.spacing >= needed[patches].max())
+    widest = beams.stirrup_spacing(d.min())
+    spacings = tuple(each for each in CLOSE_SPACINGS if each <= widest) or CLOSE_SPACINGS[-1:]
+    choices = sorted(layers(plate.leg.grade.hoops, spacings), key=_as_links)
+    for patches in _touching(plate.patches.cells, np.flatnonzero(needed > 0)):
+        need = needed[patches].max()
+        enough = (bars for bars in choices if _as_links(bars) >= need)
         yield _over(plate, patches, LINKS, next(enough, choices[-1]))
+
+
+def _as_links(bars: Bars) -> float:
+    """Their area in a m² of wall, on a square grid."""
+    return bars.area / bars.spacing
+
+
+def _touching(cells: Ints, patches: Ints) -> Iterator[Ints]:
+    """Some patches, in groups that are joined side to side."""
+    own = cells[patches]
+    steps_apart = np.abs(own[:, None] - own).sum(axis=2)
+    group = components(len(patches), np.argwhere(steps_apart <= 1))
+    for number in np.unique(group):
+        yield patches[group == number]
 
 
 def _over(plate: Plate, patches: Ints | list[int], kind: str, bars: Bars) -> Zone:

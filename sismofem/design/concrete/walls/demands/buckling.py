@@ -23,6 +23,7 @@ from .legs import Leg
 _OWN_SHARE = 0.5  # of the force that the tilt of its own load makes: a pier with less shear leans on the others
 _ALONG = 0.3  # the cosine from which a direction of the analysis bears on another
 _CRACKED_BEAM = 2.0  # its stiffness against turning, in EI/l
+_UZ, _RX_RY = 2, slice(3, 5)
 _USUAL_SPAN = 6.0  # m, of a slab
 _LOOSE, _FREE = 10.0, 1e6  # values of k, the flexibility of what holds an end
 
@@ -121,30 +122,52 @@ def _when_swaying(job: Job, leg: Leg, direction: Floats, depth: float) -> float:
 def _flexibility(job: Job, run: list[Pier], number: int, end: int, direction: Floats, rigidity: float) -> float:
     """k at the foot (0) or the head (1) of a pier: the stiffness of the piers there, over that of what holds them."""
     pier = run[number]
-    nodes, level = pier.piece.end_nodes[end], (pier.bottom, pier.top)[end]
-    is_founded = end == 0 and job.anatomy.walls.standings[pier].stands_on == ON_GROUND
-    restraint = _of_supports(job, nodes, direction) if is_founded else 0.0
-    for beam in beams_at(job, pier, level):
-        restraint += beam.stiffness * (beam.direction @ direction) ** 2
-    slab = job.anatomy.meetings.slab[nodes].max()
-    width = np.ptp(pier.line.corners @ (direction[1], -direction[0]))
-    restraint += pier.material.E * slab**3 / 12 * max(_CRACKED_BEAM * width / _USUAL_SPAN, 1.0)
-    if end == 0 and number == 0 and not is_founded and job.anatomy.walls.standings[pier].parent is not None:
+    standing = job.anatomy.walls.standings[pier]
+    restraint = _of_floor(job, pier, end, direction)
+    if end == 0 and standing.stands_on == ON_GROUND:
+        restraint += _of_supports(job, pier.piece.end_nodes[0], direction)
+    elif end == 0 and number == 0 and standing.parent is not None:
         restraint = np.inf  # It stands on a longer wall.
 
-    meeting = run[max(number + end - 1, 0) : number + end + 1]
+    above = number + end
+    meeting = run[max(above - 1, 0) : above + 1]
     of_piers = sum(rigidity / each.height for each in meeting)
-    return float(np.clip(of_piers / max(restraint, 1e-9), LEAST_FLEXIBILITY, _FREE))
+    k = of_piers / max(restraint, 1e-9)
+    return min(max(k, LEAST_FLEXIBILITY), _FREE)
+
+
+def _of_floor(job: Job, pier: Pier, end: int, direction: Floats) -> float:
+    """The stiffness of the beams and the meshed slab at one end of a pier, against its rocking in a direction."""
+    of_beams = 0.0
+    for beam in beams_at(job, pier, pier.top if end else pier.bottom):
+        cosine = beam.direction @ direction
+        of_beams += beam.stiffness * cosine**2
+
+    thickness = job.anatomy.meetings.slab[pier.piece.end_nodes[end]].max()
+    rigidity = pier.material.E * thickness**3 / 12  # of a metre
+    width = np.ptp(pier.line.corners @ _square_to(direction))
+    as_a_beam = _CRACKED_BEAM * rigidity * width / _USUAL_SPAN
+    return float(of_beams + max(as_a_beam, rigidity))
+
+
+def _square_to(direction: Floats) -> Floats:
+    return np.array([direction[1], -direction[0]])
 
 
 def _of_supports(job: Job, nodes: Ints, direction: Floats) -> float:
-    """The stiffness of the supports and springs under some nodes against a rocking in a direction in plan."""
+    """The same, of the supports and the springs under some nodes."""
     meetings, springs = job.anatomy.meetings, job.structure.springs
-    about = np.array([direction[1], direction[0]]) ** 2  # the shares of X and Y in the axis of that rocking
-    if (meetings.fixed[nodes, 3:5] @ about).max() > 0.99:
+    shares = _square_to(direction) ** 2  # of X and Y, in the axis of that rocking
+    fixed_share = meetings.fixed[nodes, _RX_RY] @ shares
+    if fixed_share.max() > 0.99:
         return np.inf
-    is_under = np.isin(meetings.body[springs.nodes[:, 0]], meetings.body[nodes])
+    sprung = springs.nodes[:, 0]
+    is_under = np.isin(meetings.body[sprung], meetings.body[nodes])
+    if not is_under.any():
+        return 0.0
     k = springs.k[is_under]
-    places = job.anatomy.xyz[springs.nodes[is_under, 0], :2] @ direction
-    arms = places - places.mean() if len(places) else places
-    return float((k[:, 3:5] @ about).sum() + k[:, 2] @ arms**2)
+    places = job.anatomy.xyz[sprung[is_under], :2] @ direction
+    arms = places - places.mean()
+    turning = k[:, _RX_RY] @ shares
+    rising = k[:, _UZ] * arms**2
+    return float(np.sum(turning + rising))

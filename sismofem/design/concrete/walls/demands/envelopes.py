@@ -154,17 +154,32 @@ def _bending(leg: Leg, forces: Mapping[Pier, Analysed], patches: Patches | None,
 
 def _lower_down(leg: Leg, forces: Mapping[Pier, Analysed]) -> Acting:
     """The forces under the foot and the head by the tension shift: z·cot θ/2, or all of z on a ductile envelope."""
-    run = [pier for pier in leg.standing.run if pier in forces]
-    levels = np.maximum.accumulate(np.concatenate([pier.piece.ends[:, 2] for pier in run]))
-    along_run = Acting(*np.concatenate([forces[pier].ends for pier in run], axis=2)).at(slice(None), BENDING)
     has_envelope = leg.is_ductile and leg.is_slender and not leg.standing.buried
-    shift = ec8.LEVER_ARM * leg.pier.length * (1.0 if has_envelope else 0.5)
-    read_at = leg.pier.piece.ends[:, 2] - shift
-    weights = np.array([np.interp(read_at, levels, row) for row in np.eye(len(levels))])
-    signed = weights.T @ along_run.signed
-    if has_envelope:
-        return Acting(signed, ec8.moment_envelope(levels, along_run.peak.mT, leg.standing.top, read_at).mT)
-    return Acting(signed, weights.T @ along_run.peak)
+    z = ec8.LEVER_ARM * leg.pier.length
+    shift = z if has_envelope else z / 2
+    read_at = _levels(leg.pier) - shift
+
+    run = [pier for pier in leg.standing.run if pier in forces]
+    levels = np.concatenate([_levels(pier) for pier in run])
+    levels = np.maximum.accumulate(levels)
+    at_levels = np.concatenate([forces[pier].ends for pier in run], axis=2)
+    signed, peak = at_levels[..., BENDING]  # (combinations, levels, 3)
+
+    weights = _interpolation(read_at, levels)
+    if not has_envelope:
+        return Acting(weights @ signed, weights @ peak)
+    envelope = ec8.moment_envelope(levels, peak.mT, leg.standing.top, read_at)
+    return Acting(weights @ signed, envelope.mT)
+
+
+def _levels(pier: Pier) -> Floats:
+    """Of the two sections at which its forces are read."""
+    return pier.piece.ends[:, 2]
+
+
+def _interpolation(at: Floats, levels: Floats) -> Floats:
+    """(at, levels): the weight of each level in a straight line between its neighbours."""
+    return np.column_stack([np.interp(at, levels, unit) for unit in np.eye(len(levels))])
 
 
 def _at_mid_height(leg: Leg, ends: Acting, patches: Patches) -> Acting:

@@ -15,7 +15,9 @@ from scipy import sparse
 
 from ....._types import Bools, Floats, Ints
 from .....fem.anatomy.meetings import shell_corners
+from .....fem.anatomy.walls.pieces import UP
 from .....fem.results.states import States
+from .....fem.structure import Structure
 from ....basis.job import Job
 from .forces import Acting, with_tilt
 from .legs import Leg
@@ -27,6 +29,7 @@ _STATIONS = np.linspace(0, 1, 5)  # of a frame that is loaded on its face
 # What is found for each patch. Pairs are for the level and the upright direction.
 _AXIAL, _SLIDING, _MOMENT, _TWIST, _SHEAR, _PRESSURE = slice(0, 2), 2, slice(3, 5), 5, slice(6, 8), 8
 _AT_FIRST_EDGE, _AT_LAST_EDGE = slice(9, 11), slice(11, 13)
+_IN_PLANE, _OUT_OF_PLANE = slice(0, 3), slice(3, 6)  # These and the shears are in a shell's own order.
 _SUM = 13  # of the two axial forces
 _WIDTH = 14
 
@@ -104,87 +107,170 @@ def patch_forces(job: Job, factors: Mapping[Leg, float]) -> dict[Leg, Patches]:
 
 
 def _of_shells(job: Job, legs: list[Leg], factors: Mapping[Leg, float]) -> dict[Leg, Patches]:
-    structure, corners = job.structure, shell_corners(job.structure)
+    structure = job.structure
+    corners = shell_corners(structure)
     grids = [_grid(leg, job.anatomy.xyz[corners[leg.pier.shells]], structure.shells.areas) for leg in legs]
-    starts = np.cumsum([0, *(len(grid.cells) for grid in grids)])
-    patch = np.concatenate([grid.patch + start for grid, start in zip(grids, starts, strict=False)])
-    shell = np.concatenate([grid.shell for grid in grids])
-    share = np.concatenate([grid.share for grid in grids])
-    along = np.repeat([leg.pier.line.along for leg in legs], [len(grid.shell) for grid in grids], axis=0)
-    offsets = np.vstack([grid.offsets for grid in grids])
-    sizes = np.vstack([grid.high - grid.low for grid in grids])
-
-    blocks = share[:, None, None] * _patch_rows(structure.shells.axes[shell], along, offsets, sizes[patch])
-    entry, row, column = np.nonzero(blocks)
-    places = _WIDTH * patch[entry] + row, 8 * shell[entry] + column
-    from_shells = sparse.csr_array((blocks[entry, row, column], places), (_WIDTH * starts[-1], 8 * len(corners)))
-
-    normals = np.column_stack([along[:, 1], -along[:, 0], np.zeros(len(along))])
-    loads = structure.loads.on_shells[:, shell].sum(axis=2) / structure.shells.areas[shell, None]
-    pressures = np.zeros((len(structure.cases), starts[-1]))
-    np.add.at(pressures.T, patch, (-share * (loads * normals).sum(axis=2)).T)
+    overlaps = _Overlaps.of(legs, grids)
+    from_shells = _from_shells(structure, overlaps)
+    pressures = _pressures(structure, overlaps)
 
     def quantity(states: States) -> Floats:
-        values = from_shells @ states.shell_forces.reshape(len(states), -1).T
-        values = values.T.reshape(len(states), -1, _WIDTH)
+        of_shells = states.shell_forces[:, overlaps.shells].reshape(len(states), -1)
+        values = (from_shells @ of_shells.T).T
+        values = values.reshape(len(states), -1, _WIDTH)
         values[..., _PRESSURE] = states.factors @ pressures
         return values
 
     forces = with_tilt(job, quantity)
-    found = {}
-    for leg, grid, start, stop in zip(legs, grids, starts, starts[1:], strict=False):
+    found, start = {}, 0
+    for leg, grid in zip(legs, grids, strict=True):
+        stop = start + len(grid.cells)
         found[leg] = _patches(grid, forces.at(slice(start, stop)), factors[leg])
+        start = stop
     return found
 
 
-def _grid(leg: Leg, corners: Floats, areas: Floats) -> _Grid:
-    pier, line = leg.pier, leg.pier.line
-    in_elevation = np.stack([line.to_local(corners[..., :2])[..., 1], corners[..., 2] - pier.bottom], axis=-1)
-    first, last = in_elevation.min(axis=1), in_elevation.max(axis=1)
-    marks, overlaps = [], []
-    for way in (LEVEL, UPRIGHT):
-        start, stop = first[:, way].min(), last[:, way].max()
-        count = max(round((stop - start) / (PATCH * line.thickness) + 1e-3), 1)
-        marks.append(np.linspace(start, stop, count + 1))
-        common = np.minimum(last[:, way], marks[way][1:, None]) - np.maximum(first[:, way], marks[way][:-1, None])
-        extents = np.maximum(last - first, 1e-6)[:, way]  # A nib round a corner has none along the pier.
-        overlaps.append(np.where(common > 1e-6, common / extents, 0.0))
+class _Overlaps(NamedTuple):
+    """Of the patches and the shells of several piers, as in ``_Grid``. The patches are numbered through them all."""
 
+    patch: Ints
+    shell: Ints
+    share: Floats
+    offsets: Floats
+    along: Floats  # the direction of the pier
+    sizes: Floats  # (patches, 2)
+    shells: Ints  # each once, in order
+
+    @classmethod
+    def of(cls, legs: list[Leg], grids: list[_Grid]) -> _Overlaps:
+        patches, directions, start = [], [], 0
+        for leg, grid in zip(legs, grids, strict=True):
+            patches.append(start + grid.patch)
+            directions += [leg.pier.line.along] * len(grid.patch)
+            start += len(grid.cells)
+        shell = np.concatenate([grid.shell for grid in grids])
+        return cls(
+            patch=np.concatenate(patches),
+            shell=shell,
+            share=np.concatenate([grid.share for grid in grids]),
+            offsets=np.vstack([grid.offsets for grid in grids]),
+            along=np.array(directions),
+            sizes=np.vstack([grid.high - grid.low for grid in grids]),
+            shells=np.unique(shell),
+        )
+
+
+def _from_shells(structure: Structure, overlaps: _Overlaps) -> sparse.csr_array:
+    """The map from the eight forces of each of their shells to what is found for each patch."""
+    axes = structure.shells.axes[overlaps.shell]
+    sizes = overlaps.sizes[overlaps.patch]
+    blocks = _patch_rows(axes, overlaps.along, overlaps.offsets, sizes)
+    blocks *= overlaps.share[:, None, None]
+
+    overlap, found, force = np.nonzero(blocks)
+    shell = np.searchsorted(overlaps.shells, overlaps.shell)
+    rows = _WIDTH * overlaps.patch[overlap] + found
+    columns = 8 * shell[overlap] + force
+    shape = _WIDTH * len(overlaps.sizes), 8 * len(overlaps.shells)
+    return sparse.csr_array((blocks[overlap, found, force], (rows, columns)), shape)
+
+
+def _pressures(structure: Structure, overlaps: _Overlaps) -> Floats:
+    """(load cases, patches): the mean on the face of each."""
+    forces = structure.loads.on_shells[:, overlaps.shell].sum(axis=2)
+    areas = structure.shells.areas[overlaps.shell]
+    along_x, along_y = overlaps.along.T
+    against_face = forces[..., 1] * along_x - forces[..., 0] * along_y
+    weighted = against_face / areas * overlaps.share
+
+    pressures = np.zeros((len(structure.cases), len(overlaps.sizes)))
+    np.add.at(pressures.T, overlaps.patch, weighted.T)
+    return pressures
+
+
+def _grid(leg: Leg, corners: Floats, areas: Floats) -> _Grid:
+    pier = leg.pier
+    along = pier.line.to_local(corners[..., :2])[..., 1]
+    up = corners[..., 2] - pier.bottom
+    in_elevation = np.stack([along, up], axis=-1)
+    first = in_elevation.min(axis=1)  # (shells, 2)
+    last = in_elevation.max(axis=1)
+
+    size = PATCH * pier.line.thickness
+    sides, in_columns = _divided(first[:, LEVEL], last[:, LEVEL], size)
+    levels, in_rows = _divided(first[:, UPRIGHT], last[:, UPRIGHT], size)
     shells = np.array(pier.shells)
-    shared_areas = overlaps[LEVEL][:, None] * overlaps[UPRIGHT] * areas[shells]  # (columns, rows, shells)
-    cells = np.argwhere(shared_areas.any(axis=2))
-    shares = shared_areas[cells[:, 0], cells[:, 1]]
+    shared_areas = in_columns[:, None] * in_rows * areas[shells]  # (columns, rows, shells)
+
+    column, row = np.nonzero(shared_areas.any(axis=2))
+    shares = shared_areas[column, row]
     shares /= shares.sum(axis=1, keepdims=True)
-    low = np.column_stack([marks[way][cells[:, way]] for way in (LEVEL, UPRIGHT)])
-    high = np.column_stack([marks[way][cells[:, way] + 1] for way in (LEVEL, UPRIGHT)])
+    low = np.column_stack([sides[column], levels[row]])
+    high = np.column_stack([sides[column + 1], levels[row + 1]])
 
     patch, own = np.nonzero(shares)
-    middle_of_overlap = (np.minimum(last[own], high[patch]) + np.maximum(first[own], low[patch])) / 2
-    offsets = middle_of_overlap - (first + last)[own] / 2
-    return _Grid(cells, low, high, shares @ (last - first), patch, shells[own], shares[patch, own], offsets)
+    overlap_start = np.maximum(first[own], low[patch])
+    overlap_end = np.minimum(last[own], high[patch])
+    middle_of_shell = (first[own] + last[own]) / 2
+    return _Grid(
+        cells=np.column_stack([column, row]),
+        low=low,
+        high=high,
+        shell_sizes=shares @ (last - first),
+        patch=patch,
+        shell=shells[own],
+        share=shares[patch, own],
+        offsets=(overlap_start + overlap_end) / 2 - middle_of_shell,
+    )
+
+
+def _divided(first: Floats, last: Floats, size: float) -> tuple[Floats, Floats]:
+    """The edges of equal strips of about a ``size``, and (strips, shells): the share of each shell in each."""
+    start, stop = first.min(), last.max()
+    count = max(round((stop - start) / size + 1e-3), 1)
+    edges = np.linspace(start, stop, count + 1)
+    common_start = np.maximum(first, edges[:-1, None])
+    common_end = np.minimum(last, edges[1:, None])
+    common = common_end - common_start
+    extents = np.maximum(last - first, 1e-6)  # A nib round a corner has none along the pier.
+    return edges, np.where(common > 1e-6, common / extents, 0.0)
 
 
 def _patch_rows(shell_axes: Floats, along: Floats, offsets: Floats, sizes: Floats) -> Floats:
     """(overlaps, what is found for a patch, a shell's eight forces)."""
-    wall_axes = np.zeros((len(along), 3, 3))
-    wall_axes[:, LEVEL, :2], wall_axes[:, UPRIGHT, 2] = along, 1.0
-    wall_axes[:, 2] = np.cross(wall_axes[:, LEVEL], wall_axes[:, UPRIGHT])
+    level = np.column_stack([along, np.zeros(len(along))])
+    upright = np.broadcast_to(UP, level.shape)
+    wall_axes = np.stack([level, upright, np.cross(level, upright)], axis=1)
     cosines = wall_axes @ shell_axes.mT
-    turn, facing = cosines[:, :2, :2], np.sign(cosines[:, 2:, 2:])
-    one, other = turn[:, [0, 1, 0]], turn[:, [0, 1, 1]]
-    tensor = np.concatenate([one * other, (one * other[..., ::-1]).sum(axis=2, keepdims=True)], axis=2)
+    turn = cosines[:, :2, :2]
+    facing = np.sign(cosines[:, 2:, 2:])  # whether the shell's normal is the wall's, or its opposite
+    of_tensor = _turning_a_tensor(turn)
 
     rows = np.zeros((len(along), _WIDTH, 8))
-    rows[:, 0:3, 0:3] = tensor
+    rows[:, _IN_PLANE, _IN_PLANE] = of_tensor
+    rows[:, _OUT_OF_PLANE, _OUT_OF_PLANE] = facing * of_tensor
+    rows[:, _SHEAR, _SHEAR] = facing * turn
     rows[:, _SUM] = rows[:, _AXIAL].sum(axis=1)
-    rows[:, 3:6, 3:6] = facing * tensor
-    rows[:, _SHEAR, 6:8] = facing * turn
+
     # A shell gives its mean moment, and its shear is the slope of that moment.
-    rows[:, _MOMENT] += offsets[..., None] * rows[:, _SHEAR]
-    to_edge = sizes[..., None] / 2 * rows[:, _SHEAR]
-    rows[:, _AT_FIRST_EDGE] = rows[:, _MOMENT] - to_edge
-    rows[:, _AT_LAST_EDGE] = rows[:, _MOMENT] + to_edge
+    slope = rows[:, _SHEAR]
+    moment = rows[:, _MOMENT] + slope * offsets[..., None]
+    to_edge = slope * sizes[..., None] / 2
+    rows[:, _MOMENT] = moment
+    rows[:, _AT_FIRST_EDGE] = moment - to_edge
+    rows[:, _AT_LAST_EDGE] = moment + to_edge
     return rows
+
+
+def _turning_a_tensor(turn: Floats) -> Floats:
+    """(n, 3, 3): from xx, yy and xy to those on the axes that are the rows of ``turn``, (n, 2, 2)."""
+    (a, b), (c, d) = turn.transpose(1, 2, 0)
+    rows = [
+        [a * a, b * b, 2 * a * b],
+        [c * c, d * d, 2 * c * d],
+        [a * c, b * d, a * d + b * c],
+    ]
+    return np.moveaxis(np.array(rows), -1, 0)
 
 
 def _patches(grid: _Grid, forces: Acting, factor: float) -> Patches:
@@ -220,18 +306,23 @@ def _patches(grid: _Grid, forces: Acting, factor: float) -> Patches:
 def _of_frames(job: Job, legs: list[Leg]) -> dict[Leg, Patches]:
     """A frame spans upright only. Its force in the wall's plane is left to the checks of the whole pier."""
     structure = job.structure
-    frames = np.array([frame for leg in legs for frame in leg.pier.frames])
+    frames = np.concatenate([leg.pier.frames for leg in legs])
     owners = np.repeat(np.arange(len(legs)), [len(leg.pier.frames) for leg in legs])
-    lines = [legs[owner].pier.line for owner in owners]
-    along = np.einsum("fai,fi->fa", structure.frames.axes[frames, 1:, :2], [line.along for line in lines])
+    along = np.array([leg.pier.line.along for leg in legs])[owners]
+    thicknesses = np.array([leg.pier.line.thickness for leg in legs])[owners]
     areas = np.array([structure.data.frames[frame].section.A for frame in frames])
-    widths = areas / [line.thickness for line in lines]
+    widths = areas / thicknesses
+    # The cosines between the wall and each frame's y and z.
+    cos_y, cos_z = np.einsum("fai,fi->af", structure.frames.axes[frames, 1:, :2], along)
+
+    def at_station(states: States, at: float) -> Floats:
+        axial, Vy, Vz, _, My, Mz = np.moveaxis(states.frame_forces(at, frames), -1, 0)
+        moment = My * cos_y + Mz * cos_z
+        shear = Vy * cos_z - Vz * cos_y
+        return np.stack([axial, moment, shear], axis=-1) / widths[:, None]
 
     def quantity(states: States) -> Floats:
-        forces = np.stack([states.frame_forces(at, frames) for at in _STATIONS], axis=2)
-        moment = (forces[..., 4:] * along[:, None]).sum(axis=3)
-        shear = (forces[..., 1:3] * along[:, None, ::-1] * (1, -1)).sum(axis=3)
-        return np.stack([forces[..., 0], moment, shear], axis=3) / widths[:, None, None]
+        return np.stack([at_station(states, at) for at in _STATIONS], axis=2)
 
     forces = Acting(*job.forces.evaluate(quantity))
     ends = job.anatomy.xyz[structure.frames.nodes[frames]]

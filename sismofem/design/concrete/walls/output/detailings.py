@@ -21,36 +21,64 @@ _LONGEST_BOUNDARY, _MOST_LEGS = 10.0, 200  # that a Detailing takes
 
 
 def pier_detailing(job: Job, checked: CheckedLeg, frame: int) -> Detailing:
-    leg, (origin, axes) = checked.leg, placed(job, frame)
-    webs, cages = leg.webs, checked.cages[: len(leg.webs)]
-    points, diameters = _in_frame(job, checked, frame) if len(webs) == 1 else plan_bars(webs, cages)
-    horizontal = min((cage.horizontal for cage in cages), key=lambda bars: bars.area)
-    legs = [2 * max(sum(web.is_parallel(axis) for web in webs), 1) for axis in axes]
+    leg = checked.leg
+    webs = leg.webs
+    cages = checked.cages[: len(webs)]
+    if len(webs) == 1:
+        points, diameters = _in_frame(job, checked, frame)
+    else:
+        points, diameters = plan_bars(webs, cages)
+    origin, axes = placed(job, frame)
+    bars = np.column_stack([(points - origin) @ axes.T, diameters])
 
+    lightest = min((cage.horizontal for cage in cages), key=lambda bars: bars.area)
+    legs = []
+    for axis in axes:
+        parallel = sum(web.is_parallel(axis) for web in webs)
+        legs.append(2 * max(parallel, 1))
+    return Detailing(
+        leg.grade.fck,
+        leg.grade.fyk,
+        bars.tolist(),
+        cover=cages[0].cover,
+        hoop=lightest.diameter,
+        spacing=lightest.spacing,
+        legs=legs,
+        boundary=_weakest_boundary(checked),
+    )
+
+
+def _weakest_boundary(checked: CheckedLeg) -> tuple[float, float, float, int] | None:
+    """Of the free ends of a wall that must be confined."""
     free_ends = []
-    for web, cage in zip(webs, cages, strict=True):
+    for web, cage in zip(checked.leg.webs, checked.cages, strict=False):
         free_ends += [end for end in cage.ends if not all(web.butts[side] for side in end.sides)]
-    boundary = None
-    if free_ends and checked.hinging is not None:
-        end = min(free_ends, key=lambda each: np.prod(confinement(each, leg.grade)))
-        boundary = (min(end.length, _LONGEST_BOUNDARY), *end.hoops, min(end.legs, _MOST_LEGS))
-    bars = np.column_stack([(points - origin) @ axes.T, diameters]).tolist()
-    return Detailing(leg.grade.fck, leg.grade.fyk, bars, cages[0].cover, *horizontal, legs, boundary=boundary)
+    if not free_ends or checked.hinging is None:
+        return None
+    end = min(free_ends, key=lambda each: np.prod(confinement(each, checked.leg.grade)))
+    length = min(end.length, _LONGEST_BOUNDARY)
+    return length, end.hoops.diameter, end.hoops.spacing, min(end.legs, _MOST_LEGS)
 
 
 def _in_frame(job: Job, checked: CheckedLeg, frame: int) -> tuple[Floats, Floats]:
     """A web that butts against another is drawn out to the centre line on which the model has it."""
-    line, web, bars = checked.leg.pier.line, checked.leg.webs[0], checked.cages[0].bars
-    half = np.abs(bars[:, 1]).max()
-    stretch = max(half + (line.length - web.length) / 2, WALL_NEAR) / half
-    points = line.to_plan(bars[:, :2] * (1, stretch))
-    offsets = (points - placed(job, frame)[0]) @ line.along
-    reach = job.structure.data.frames[frame].section.A / line.thickness / 2
+    line, web = checked.leg.pier.line, checked.leg.webs[0]
+    across, along, diameters = checked.cages[0].bars.T
+    outermost = np.abs(along).max()
+    drawn_out = outermost + (line.length - web.length) / 2
+    stretch = max(drawn_out, WALL_NEAR) / outermost
+    points = line.to_plan(np.column_stack([across, along * stretch]))
+
+    origin, _ = placed(job, frame)
+    offsets = (points - origin) @ line.along
+    area = job.structure.data.frames[frame].section.A
+    reach = area / line.thickness / 2
     is_own = (-reach < offsets) & (offsets <= reach)
     if not is_own.any():
-        return points, bars[:, 2]
-    inwards = np.clip(offsets, _EDGE - reach, reach - _EDGE) - offsets
-    return (points + np.outer(inwards, line.along))[is_own], bars[is_own, 2]
+        return points, diameters
+    clear_of_edges = np.clip(offsets, _EDGE - reach, reach - _EDGE)
+    points += np.outer(clear_of_edges - offsets, line.along)
+    return points[is_own], diameters[is_own]
 
 
 def column_detailing(job: Job, checked: CheckedLeg, number: int, frame: int) -> Detailing:

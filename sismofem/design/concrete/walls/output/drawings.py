@@ -15,7 +15,7 @@ from .....fem.anatomy.plan import axes_at
 from .....fem.anatomy.walls.pier import member_name
 from .....fem.anatomy.walls.strips import Strip, centroid
 from ....basis.part import Drawing
-from ..bars import BeamCage, Cage, plan_bars
+from ..bars import BeamCage, Boundary, Cage, plan_bars
 from ..check.section import CheckedLeg
 from ..demands.coupling import Lintel
 from .schedules import beam_row, diagonals_text, face_text
@@ -29,20 +29,39 @@ def _strips_and_cages(section: Sequence[CheckedLeg]) -> tuple[list[Strip], list[
 
 def _hoops(strip: Strip, cage: Cage) -> Iterator[Floats]:
     """In plan: the horizontal bars, and each end's hoop and ties."""
-    outer = np.abs(cage.bars[:, :2]).max(axis=0) + (cage.bars[:, 2].max() + cage.horizontal.diameter) / 2
+    to_horizontal_bars = (cage.thickest_bar + cage.horizontal.diameter) / 2
+    half_width, half_length = np.abs(cage.bars[:, :2]).max(axis=0) + to_horizontal_bars
     # They run on into a column or a leg that the strip butts against.
-    loop = _RING * outer
-    into_host = (strip.web - strip.length) / max(sum(strip.butts), 1)
-    loop[:, 1] += np.where(_RING[:, 1] > 0, strip.butts[1] * into_host, -into_host * strip.butts[0])
-    yield strip.to_plan(loop)
+    at_start, at_end = strip.butts
+    into_host = (strip.web - strip.length) / max(at_start + at_end, 1)
+    start = -half_length - into_host * at_start
+    stop = half_length + into_host * at_end
+    yield strip.to_plan(_rectangle(half_width, start, stop))
     for end in cage.ends:
-        stations = np.unique(cage.bars_near(end.sides[0], end.length)[:, 1].round(6))
-        middle = (stations[0] + stations[-1]) / 2
-        yield strip.to_plan(_RING * np.array(end.core) / 2 + (0, middle))
-        for at in stations[1:-1] + (end.diameter + end.hoops.diameter) / 2:
-            yield strip.to_plan(np.array([(-outer[0], at), (outer[0], at)]))
-        for across in np.linspace(-end.width / 2, end.width / 2, end.rows)[1:-1]:
-            yield strip.to_plan(np.array([(across, stations[0]), (across, stations[-1])]))
+        yield from map(strip.to_plan, _hoop_and_ties(cage, end, half_width))
+
+
+def _hoop_and_ties(cage: Cage, end: Boundary, half_width: float) -> Iterator[Floats]:
+    """Points across and along the strip."""
+    _, along, _ = cage.bars_near(end.sides[0], end.length).T
+    stations = np.unique(along.round(6))
+    first, last = stations[0], stations[-1]
+    middle = (first + last) / 2
+    b0, h0 = end.core
+    yield _rectangle(b0 / 2, middle - h0 / 2, middle + h0 / 2)
+
+    beside_the_bar = (end.diameter + end.hoops.diameter) / 2
+    for station in stations[1:-1]:
+        at = station + beside_the_bar
+        yield np.array([(-half_width, at), (half_width, at)])
+    rows = np.linspace(-end.width / 2, end.width / 2, end.rows)
+    for across in rows[1:-1]:
+        yield np.array([(across, first), (across, last)])
+
+
+def _rectangle(half_width: float, start: float, stop: float) -> Floats:
+    corners = [(-half_width, start), (half_width, start), (half_width, stop), (-half_width, stop)]
+    return np.array([*corners, corners[0]])
 
 
 def _caption(strip: Strip, cage: Cage) -> Note:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from math import cos
+from typing import Any
 
 import numpy as np
 import shapely
@@ -14,7 +15,7 @@ from ....basis.job import Job
 from ....basis.quantities import Item
 from ....basis.settings import STEEL_DENSITY, Settings, bar_area
 from ...plates import with_laps
-from ..bars import HORIZONTAL, LINKS, BeamCage, Cage, Zone
+from ..bars import HORIZONTAL, LINKS, BeamCage, Boundary, Cage, Zone
 from ..check.detailing import lap_length
 from ..check.section import CheckedLeg
 from ..demands.coupling import Lintel
@@ -47,28 +48,57 @@ def _in_slabs(job: Job, shape: shapely.Geometry, bottom: float, top: float) -> f
 
 
 def _steel_volume(strip: Strip, cage: Cage, height: float, grade: Settings, is_web: bool) -> float:
-    """With a lap in every vertical bar, and with the horizontal ones closed round each end."""
+    volume = _vertical_volume(cage, height, grade)
+    volume += sum(_hoop_volume(end, height, grade) for end in cage.ends)
+    if is_web:
+        volume += height * (_horizontal_volume(strip, cage, grade) + _tie_volume(strip, cage, grade))
+        volume += _inclined_volume(strip, cage, grade)
+        volume += sum(_zone_volume(zone, strip, cage, grade) for zone in cage.zones)
+    return volume
+
+
+def _vertical_volume(cage: Cage, height: float, grade: Settings) -> float:
+    """With a lap in every bar."""
     sizes, counts = np.unique(cage.bars[:, 2], return_counts=True)
     laps = np.array([lap_length(size, grade) for size in sizes.tolist()])
-    volume = float(counts * bar_area(sizes) @ (height + laps))
-    for end in cage.ends:
-        count = height / end.hoops.spacing
-        if end.lap_spacing is not None:
-            count += lap_length(end.diameter, grade) * (1 / end.lap_spacing - 1 / end.hoops.spacing)
-        hooks = 2 * _HOOK * end.hoops.diameter * (end.legs + end.rows - 3)
-        volume += count * bar_area(end.hoops.diameter) * (end.hoop_length + hooks)
-    if not is_web:
-        return volume
+    areas = counts * bar_area(sizes)
+    return float(areas @ (height + laps))
 
-    size = cage.horizontal.diameter
-    closing = 2 * strip.thickness + 2 * lap_length(size, grade)
-    volume += cage.horizontal.area * height * (2 * with_laps(grade, size, strip.web) + closing)
-    is_tied = 2 * cage.web.area > ec2.TIED_LIKE_A_COLUMN * strip.thickness
-    ties = 1 / (cage.web.spacing * cage.horizontal.spacing) if is_tied else ec2.TIES_A_SQUARE_METRE
-    open_length = max(strip.length - sum(end.length for end in cage.ends), 0)
-    volume += ties * open_length * height * _link_volume(min(grade.hoops), strip)
-    volume += cage.inclined.area * (2 * grade.anchorage(cage.inclined.diameter) + strip.web / 2)
-    return volume + sum(_zone_volume(zone, strip, cage, grade) for zone in cage.zones)
+
+def _hoop_volume(end: Boundary, height: float, grade: Settings) -> float:
+    diameter, spacing = end.hoops
+    count = height / spacing
+    if end.lap_spacing is not None:
+        lap = lap_length(end.diameter, grade)
+        count += lap / end.lap_spacing - lap / spacing
+    pieces = end.legs + end.rows - 3  # one hoop, and the ties
+    hooks = 2 * _HOOK * diameter * pieces
+    return float(count * bar_area(diameter) * (end.hoop_length + hooks))
+
+
+def _horizontal_volume(strip: Strip, cage: Cage, grade: Settings) -> float:
+    """In a metre of height, closed round each end."""
+    diameter = cage.horizontal.diameter
+    of_face = with_laps(grade, diameter, strip.web)
+    of_end = strip.thickness + lap_length(diameter, grade)
+    return float(cage.horizontal.area * 2 * (of_face + of_end))
+
+
+def _tie_volume(strip: Strip, cage: Cage, grade: Settings) -> float:
+    """In a metre of height, between the boundary elements."""
+    in_a_square_metre: float = ec2.TIES_A_SQUARE_METRE
+    if 2 * cage.web.area > ec2.TIED_LIKE_A_COLUMN * strip.thickness:
+        in_a_square_metre = 1 / (cage.web.spacing * cage.horizontal.spacing)
+    in_hoops = sum(end.length for end in cage.ends)
+    open_length = max(strip.length - in_hoops, 0)
+    return in_a_square_metre * open_length * _link_volume(min(grade.hoops), strip)
+
+
+def _inclined_volume(strip: Strip, cage: Cage, grade: Settings) -> float:
+    if not cage.inclined.number:
+        return 0.0
+    length = 2 * grade.anchorage(cage.inclined.diameter) + strip.web / 2
+    return float(cage.inclined.area * length)
 
 
 def _link_volume(diameter: float, strip: Strip) -> float:
@@ -90,14 +120,30 @@ def _zone_volume(zone: Zone, strip: Strip, cage: Cage, grade: Settings) -> float
 
 
 def beam_item(job: Job, lintel: Lintel, cage: BeamCage) -> Item:
-    grade, b, h, span = lintel.grade, lintel.b, lintel.h, lintel.span
-    sizes = cage.bars[:, 2]
-    volume = float(bar_area(sizes) @ (span + 2 * _INTO_PIERS * grade.anchorage(sizes)))
-    link = 2 * (b + h - 4 * cage.cover) + 2 * _HOOK * cage.links.diameter
-    volume += cage.links.area * span * link
-    if (diagonals := cage.diagonals) is not None:
-        length = span / cos(diagonals.slope) + 2 * _INTO_PIERS * grade.anchorage(diagonals.bars.diameter)
-        hoop = 4 * diagonals.side + 2 * _HOOK * diagonals.hoops.diameter
-        volume += 2 * length * (diagonals.bars.area + diagonals.hoops.area * hoop)
-    concrete = b * h * span - _in_slabs(job, lintel.beam.line.shape, *lintel.beam.levels)
-    return Item("coupling beams", lintel.beam.piece.storey, concrete, volume * STEEL_DENSITY, (2 * h + b) * span)
+    b, h, span = lintel.b, lintel.h, lintel.span
+    in_slabs = _in_slabs(job, lintel.beam.line.shape, *lintel.beam.levels)
+    steel = _beam_steel(lintel, cage) * STEEL_DENSITY
+    formwork = (2 * h + b) * span
+    return Item("coupling beams", lintel.beam.piece.storey, b * h * span - in_slabs, steel, formwork)
+
+
+def _beam_steel(lintel: Lintel, cage: BeamCage) -> float:
+    """Its volume."""
+
+    def in_both_piers(diameter: Any) -> Any:
+        return 2 * _INTO_PIERS * lintel.grade.anchorage(diameter)
+
+    def hoop_length(perimeter: float, diameter: float) -> float:
+        return perimeter + 2 * _HOOK * diameter
+
+    diameters = cage.bars[:, 2]
+    volume = float(bar_area(diameters) @ (lintel.span + in_both_piers(diameters)))
+    round_the_beam = 2 * (lintel.b + lintel.h - 4 * cage.cover)
+    volume += cage.links.area * lintel.span * hoop_length(round_the_beam, cage.links.diameter)
+    if cage.diagonals is None:
+        return volume
+
+    bars, slope, side, hoops = cage.diagonals
+    length = lintel.span / cos(slope) + in_both_piers(bars.diameter)
+    in_a_metre = bars.area + hoops.area * hoop_length(4 * side, hoops.diameter)
+    return volume + 2 * length * in_a_metre

@@ -37,16 +37,25 @@ def wall_working(job: Job, checked: CheckedLeg, demands: Demands) -> list[Table]
 
 def _design_forces(job: Job, checked: CheckedLeg, demands: Demands) -> Table:
     """The worst case of each combination."""
-    state, cases, shears = checked.bent, demands.cases, checked.shears
+    state, cases = checked.bent, demands.cases
     use = state.moments / np.maximum(state.resisted, 1e-9)
+    shears = np.column_stack([web.shear for web in checked.shears])
     rows = []
     for number, name in enumerate(job.forces.names):
-        worst = int(np.where(cases.combination == number, use, -1).argmax())
-        in_webs = (each.shear[number] for each in shears)
-        rows.append((name, CUTS[cases.cut[worst]], *state.forces[worst], state.resisted[worst], *in_webs))
-    columns = [Column("Combination"), Column("Where"), Column("N", "kN", ".0f")]
-    columns += [Column(each, "kN·m", ".0f") for each in ("My", "Mz", "MRd")]
-    columns += [Column(f"V{n + 1}" if len(shears) > 1 else "V", "kN", ".0f") for n in range(len(shears))]
+        own = np.flatnonzero(cases.combination == number)
+        worst = own[use[own].argmax()]
+        where = CUTS[cases.cut[worst]]
+        rows.append((name, where, *state.forces[worst], state.resisted[worst], *shears[number]))
+
+    webs = len(checked.shears)
+    of_shears = ["V"] if webs == 1 else [f"V{n + 1}" for n in range(webs)]
+    columns = [
+        Column("Combination"),
+        Column("Where"),
+        Column("N", "kN", ".0f"),
+        *(Column(name, "kN·m", ".0f") for name in ("My", "Mz", "MRd")),
+        *(Column(name, "kN", ".0f") for name in of_shears),
+    ]
     note = Note("On the principal axes, with tension positive. Envelopes, slenderness and ε are included.")
     return Table("Design forces", columns, rows, [note])
 
