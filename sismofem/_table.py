@@ -5,7 +5,9 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable, Sequence
 from html import escape
+from itertools import zip_longest
 from pathlib import Path
+from textwrap import wrap
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -24,6 +26,9 @@ from ._workers import soon
 from .errors import InputError, SismofemError
 
 FilePath = str | os.PathLike[str]
+WIDTH = 120  # characters, in print
+_NARROWEST_WRAPPED = 24
+_GAP = "  "
 _PYTHON_TYPES = frozenset({float, int, bool, str, Text, Note, type(None)})
 
 
@@ -54,6 +59,28 @@ def _in_python_types(row: Iterable[Any]) -> tuple[Any, ...]:
     return tuple(cell.item() if isinstance(cell, np.generic) else cell for cell in cells)
 
 
+def _widths(rows: Iterable[Sequence[str]]) -> list[int]:
+    return [max(map(len, cells)) for cells in zip(*rows, strict=True)]
+
+
+def _wrapped(head: list[Sequence[str]], body: list[list[str]], room: int) -> list[list[str]]:
+    """The widest columns give way first. A table with too many columns to fit is left to run over."""
+    widths = _widths([*head, *body])
+    least = [max(width, _NARROWEST_WRAPPED) for width in _widths(head)]
+    excess = sum(widths) + len(_GAP) * (len(widths) - 1) - room
+    if excess <= 0:
+        return body
+    for _ in range(excess):
+        can_narrow = [n for n, width in enumerate(widths) if width > least[n]]
+        if can_narrow:
+            widths[max(can_narrow, key=widths.__getitem__)] -= 1
+    lines: list[list[str]] = []
+    for row in body:
+        cells = [wrap(cell, max(width, 1), break_on_hyphens=False) for cell, width in zip(row, widths, strict=True)]
+        lines += map(list, zip_longest(*cells, fillvalue=""))
+    return lines
+
+
 class Table:
     """Titled rows of numbers and text. ``table["Period"]`` is a column; a cell of None is blank."""
 
@@ -76,22 +103,27 @@ class Table:
     def _cells(self) -> list[Sequence[str]]:
         return [[c.text(value) for c, value in zip(self.columns, row, strict=True)] for row in self.rows]
 
-    def __repr__(self) -> str:
-        head: list[Sequence[str]] = [[c.name for c in self.columns]]
-        if any(c.unit for c in self.columns):
-            head.append([c.unit for c in self.columns])
+    def _lines(self, room: int | None = WIDTH) -> list[str]:
+        """The heads and the rows. Long text is wrapped in its column, to fit the ``room``."""
+        head: list[Sequence[str]] = [[column.name for column in self.columns]]
+        if any(column.unit for column in self.columns):
+            head.append([column.unit for column in self.columns])
         # Symbols are spelt out before the columns are measured.
         head = [[*map(printable, row)] for row in head]
         body = [[*map(printable, row)] for row in self._cells()]
-        widths = [max(map(len, cells)) for cells in zip(*head, *body, strict=True)]
-        align = [
-            str.ljust if any(isinstance(row[i], str) for row in self.rows) else str.rjust for i in range(len(widths))
+        if room is not None:
+            body = _wrapped(head, body, room)
+        widths = _widths([*head, *body])
+        has_text = [any(isinstance(row[n], str) for row in self.rows) for n in range(len(widths))]
+        align = [str.ljust if is_text else str.rjust for is_text in has_text]
+        rule = ["-" * width for width in widths]
+        return [
+            _GAP.join(pad(cell, width) for pad, cell, width in zip(align, row, widths, strict=True)).rstrip()
+            for row in [*head, rule, *body]
         ]
-        lines = [
-            "  ".join(pad(cell, width) for pad, cell, width in zip(align, row, widths, strict=True)).rstrip()
-            for row in [*head, ["-" * width for width in widths], *body]
-        ]
-        return printable("\n".join([self.title, *lines, *self.notes]))
+
+    def __repr__(self) -> str:
+        return printable("\n".join([self.title, *self._lines(), *self.notes]))
 
     def _repr_html_(self) -> str:
         head = "".join(f"<th>{escape(c.heading)}</th>" for c in self.columns)

@@ -1,3 +1,4 @@
+import inspect
 import io
 import sys
 import threading
@@ -81,5 +82,5 @@ def test_a_solver_says_what_it_has_come_to(watch):
     with progress("Outer") as outer:
         sf.modal(flat_slabs(1, 1, 2, mesh=6), 4)
         assert not outer.stage and _progress._open == [outer]
-        sf.modal.__wrapped__(flat_slabs(1, 1, 2, mesh=6), 4)
+        inspect.unwrap(sf.modal)(flat_slabs(1, 1, 2, mesh=6), 4)
         assert "of 4 modes" in outer.stage

@@ -113,3 +113,11 @@ def test_the_command_line_spells_out_what_a_script_prints_too(redirect, tmp_path
         with pytest.raises(SystemExit):
             main(arguments)
     assert "theta >= 0" in printed() and "--design" in printed() and "?" not in printed()
+
+
+def test_long_text_is_wrapped_in_its_column():
+    members = "; ".join(f"A{n}-B{n}, storey 1" for n in range(20))
+    table = sf.Table("T", [Column("Clause"), Column("Members"), Column("Ratio")], [("5.9", members, 1.25)])
+    _, _, _, first, *more = str(table).splitlines()
+    assert max(map(len, [first, *more])) <= 120 and first.startswith("5.9") and first.endswith("1.25")
+    assert " ".join(line.strip() for line in [first[3:-4], *more]) == members

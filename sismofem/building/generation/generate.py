@@ -1,6 +1,7 @@
 """From a building's parts to its model."""
 
 from ..._process import collector_paused
+from ..._progress import progress
 from ...errors import warning_once
 from ..limits import check_members
 from ..parts.parts import Parts
@@ -42,6 +43,7 @@ STEPS = (
 )
 
 
+@progress("Building the model")
 @warning_once()
 @collector_paused()
 def generate(parts: Parts) -> Layout:

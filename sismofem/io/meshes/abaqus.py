@@ -1,4 +1,8 @@
-"""An Abaqus deck, flat or with parts and instances, as one mesh. Numbers and set names keep their scope."""
+"""An Abaqus deck, flat or with parts and instances, as one mesh. Numbers and set names keep their scope.
+
+meshio 5.3 does not place instances, and keeps one of two sets that share a name. It takes the orientation node of a
+beam for the start of the next, and does not know most types of beam and shell.
+"""
 
 from collections import Counter
 from typing import NamedTuple

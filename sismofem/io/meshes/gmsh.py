@@ -1,4 +1,8 @@
-"""Gmsh .msh, versions 1, 2 and 4, as text or binary."""
+"""Gmsh .msh, versions 1, 2 and 4, as text or binary.
+
+meshio 5.3 refuses files saved with Mesh.SaveAll, parametric nodes and names that are not UTF-8. It also reads a file
+that is cut short, and makes up the last element's nodes.
+"""
 
 import re
 from collections import defaultdict

@@ -1,4 +1,8 @@
-"""Legacy VTK (.vtk), versions 1 to 5.1, as text or binary: unstructured and structured grids, and polygonal data."""
+"""Legacy VTK (.vtk), versions 1 to 5.1, as text or binary: unstructured and structured grids, and polygonal data.
+
+meshio 5.3 refuses polygonal data, text arrays and the structured grids of version 5.1. PyVista reads those, but VTK 9.7
+under it can end the whole Python process on a file that is cut short.
+"""
 
 import re
 from math import prod

@@ -1,4 +1,9 @@
-"""VTK's XML unstructured grid (.vtu): text, base64 or appended arrays, compressed or not, in one or more pieces."""
+"""VTK's XML unstructured grid (.vtu): text, base64 or appended arrays, compressed or not, in one or more pieces.
+
+meshio 5.3 refuses much of what VTK itself writes. PyVista reads it all, but VTK 9.7 under it ends the whole Python
+process on one wrong offset, even in text, or on appended data that is cut short. That cannot be caught, and could only
+be foreseen by decoding the arrays, which is all that this reader does.
+"""
 
 import base64
 import lzma

@@ -5,10 +5,10 @@ from textwrap import wrap
 
 from ..._notes.cautions import Caution, ranked
 from ..._notes.spelling import printable
+from ..._table import WIDTH as WIDTH
 from ..._table import Table
 from ..coverage import Topic
 
-WIDTH = 120
 HEIGHT = 38  # A command has two more lines to add.
 _CELL = 32
 
@@ -27,7 +27,7 @@ def table_lines(table: Table, cell: int = _CELL) -> list[str]:
     """Without its title or notes, and with the units beside the names."""
     columns = [column._replace(name=column.heading, unit="") for column in table.columns]
     rows = ([line(value, cell) if isinstance(value, str) else value for value in row] for row in table.rows)
-    return [_clipped(text, WIDTH) for text in repr(Table("", columns, rows)).splitlines()[1:]]
+    return [_clipped(text, WIDTH) for text in Table("", columns, rows)._lines(room=None)]
 
 
 def warning_lines(notes: Iterable[str], room: int) -> list[str]:
