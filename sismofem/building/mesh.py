@@ -23,6 +23,7 @@ _CLOSEST_RULES = 0.391
 _CLEAR = 0.373  # between a point of the rows and an edge
 _APART = 0.271  # and another point
 _SIDE = 0.401  # the longest step along a patch
+_MAIN_SIDE = 0.19  # of its perimeter: a longer side of a patch is divided, however short it is
 _RING = 0.283  # from a patch to the ring of points round it
 _SNAP = 0.031  # a point of a patch this close to an edge moves on to it
 _INSET = 0.05  # thicknesses, on a 1 m mesh; fitted to refined meshes of interior, edge and corner columns
@@ -164,18 +165,41 @@ class Mesher:
 
 def _outlines(patches: np.ndarray, step: float) -> tuple[Floats, Floats, Bools]:
     """Points round the patches, the way outwards from each, and which of them are corners."""
-    rows = []
+    points, outwards, is_corner = [], [], []
     for ring in shapely.get_rings(patches):
-        sides, perimeter = list(pairwise(shapely.get_coordinates(ring).tolist())), ring.length
-        normals = [((b[1] - a[1]) / dist(a, b), (a[0] - b[0]) / dist(a, b)) for a, b in sides]
-        for n, ((x, y), (u, v)) in enumerate(sides):
-            length = hypot(u - x, v - y)
-            count = max(ceil(length / step), 2 if length > 0.19 * perimeter else 1)
-            mean = normals[n][0] + normals[n - 1][0], normals[n][1] + normals[n - 1][1]
-            rows.append((x, y, mean[0] / hypot(*mean), mean[1] / hypot(*mean), 1))
-            rows += [(x + (u - x) * k / count, y + (v - y) * k / count, *normals[n], 0) for k in range(1, count)]
-    table = np.reshape(rows, (-1, 5))
-    return table[:, :2], table[:, 2:4], table[:, 4] > 0
+        sides = list(pairwise(shapely.get_coordinates(ring).tolist()))
+        normals = [_outwards(start, end) for start, end in sides]
+        for number, (start, end) in enumerate(sides):
+            length = dist(start, end)
+            fewest = 2 if length > _MAIN_SIDE * ring.length else 1
+            count = max(ceil(length / step), fewest)
+            points += _divided(start, end, count)
+            normal = normals[number]
+            outwards.append(_bisector(normal, normals[number - 1]))
+            outwards += [normal] * (count - 1)
+            is_corner += [True] + [False] * (count - 1)
+    return np.reshape(points, (-1, 2)), np.reshape(outwards, (-1, 2)), np.array(is_corner, dtype=bool)
+
+
+def _outwards(start: Point, end: Point) -> Point:
+    """From a side of an anticlockwise ring."""
+    along_x, along_y = plane.direction((start, end))
+    return along_y, -along_x
+
+
+def _bisector(first: Point, second: Point) -> Point:
+    x = first[0] + second[0]
+    y = first[1] + second[1]
+    length = hypot(x, y)
+    return x / length, y / length
+
+
+def _divided(start: Point, end: Point, count: int) -> list[Point]:
+    """The starts of so many equal parts of a side."""
+    x, y = start
+    run_x = end[0] - x
+    run_y = end[1] - y
+    return [(x + run_x * part / count, y + run_y * part / count) for part in range(count)]
 
 
 def _widened(patches: np.ndarray, distance: float) -> shapely.Geometry:

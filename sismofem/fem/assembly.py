@@ -49,16 +49,29 @@ def _whole_nodes(dofs: Ints) -> bool:
 
 def _by_nodes(dofs: Ints, examples: Floats, like: Ints, size: int) -> sparse.csr_array:
     """In blocks of 6 × 6, one for each pair of nodes."""
-    nodes, count = dofs[:, ::6].astype(np.int64) // 6, size // 6
-    keys, corners = (nodes[:, :, None] * count + nodes[:, None, :]).ravel(), nodes.shape[1]
-    order = np.argsort(keys, kind="stable")
-    starts = np.flatnonzero(np.diff(keys[order], prepend=-1, append=-1))
-    blocks = examples.reshape(-1, corners, 6, corners, 6).swapaxes(2, 3).reshape(-1, 36)
-    taken = (corners**2 * like[:, None] + np.arange(corners**2)).ravel()[order]
-    sums = sparse.csr_array((np.ones(len(keys)), taken, starts), (len(starts) - 1, len(blocks))) @ blocks
-    pairs = keys[order[starts[:-1]]]
-    layout = (pairs % count).astype(np.int32), np.searchsorted(pairs, count * np.arange(count + 1)).astype(np.int32)
-    matrix = sparse.bsr_array((sums.reshape(-1, 6, 6), *layout), (6 * count, 6 * count)).tocsr()
+    nodes = dofs[:, ::6].astype(np.int64) // 6
+    count = size // 6
+    pairs = nodes[:, :, None] * count + nodes[:, None, :]  # a number for each pair, in the order of the matrix
+    pairs, blocks = _summed_by_pair(pairs.ravel(), examples, like)
+
+    columns = (pairs % count).astype(np.int32)
+    row_starts = np.searchsorted(pairs, count * np.arange(count + 1)).astype(np.int32)
+    matrix = sparse.bsr_array((blocks, columns, row_starts), (6 * count, 6 * count)).tocsr()
     matrix.eliminate_zeros()
     matrix.resize(size, size)
     return matrix
+
+
+def _summed_by_pair(pairs: Ints, examples: Floats, like: Ints) -> tuple[Ints, Floats]:
+    """The distinct ``pairs`` of nodes in order, and the sum (6, 6) of the blocks that the elements have for each."""
+    corners = examples.shape[1] // 6
+    by_corner = examples.reshape(-1, corners, 6, corners, 6)
+    blocks = by_corner.swapaxes(2, 3).reshape(-1, 36)
+    block_of = corners**2 * like[:, None] + np.arange(corners**2)
+
+    order = np.argsort(pairs, kind="stable")
+    pairs = pairs[order]
+    starts = np.flatnonzero(np.diff(pairs, prepend=-1, append=-1))
+    distinct = pairs[starts[:-1]]
+    adding = sparse.csr_array((np.ones(len(pairs)), block_of.ravel()[order], starts), (len(distinct), len(blocks)))
+    return distinct, (adding @ blocks).reshape(-1, 6, 6)

@@ -24,20 +24,47 @@ from .elimination import Constraints
 def member_loads(data: ModelData, frames: Frames, weight: Mapping[str, float]) -> MemberLoads:
     """Line and point loads, and the members' own mass times ``weight`` for each case named there."""
     number = {case: index for index, case in enumerate(data.cases)}
-    none = (0.0, 0.0, 0.0)
-    lines = ((w.frame, number[w.case], w.start, w.end, *w.first, *none, *w.last, *none) for w in data.line_loads)
-    points = ((p.frame, number[p.case], p.at, p.at, *p.values, *p.values) for p in data.point_loads)
-    tables = [floats(lines, 16), floats(points, 16)]
-    heavy = np.flatnonzero(frames.line_mass)
+    no_moment = (0.0, 0.0, 0.0)
+    lines = (
+        (load.frame, number[load.case], load.start, load.end, *load.first, *no_moment, *load.last, *no_moment)
+        for load in data.line_loads
+    )
+    points = (
+        (load.frame, number[load.case], load.at, load.at, *load.values, *load.values) for load in data.point_loads
+    )
+    loads = _from_rows(lines, frames) + _from_rows(points, frames)
     for case, factor in weight.items():
-        own = np.zeros((len(heavy), 16))
-        own[:, 0], own[:, 1], own[:, 3] = heavy, number[case], 1
-        own[:, 6] = own[:, 12] = -g * factor * frames.line_mass[heavy]
-        tables.append(own)
-    table = np.vstack(tables)
-    frame, case_of = table[:, :2].astype(np.intp).T
-    start, stop = table[:, 2:4].T * frames.length[frame]
-    return MemberLoads(frame, case_of, start, stop, table[:, 4:10], table[:, 10:])
+        loads += _own_weight(frames, number[case], factor)
+    return loads
+
+
+def _from_rows(rows: Iterable[tuple[float, ...]], frames: Frames) -> MemberLoads:
+    """Each has a frame, a case, two fractions of the length, and six components at each of them."""
+    table = floats(rows, 16)
+    frame = table[:, 0].astype(np.intp)
+    length = frames.length[frame]
+    return MemberLoads(
+        frame=frame,
+        case=table[:, 1].astype(np.intp),
+        start=table[:, 2] * length,
+        stop=table[:, 3] * length,
+        first=table[:, 4:10],
+        last=table[:, 10:],
+    )
+
+
+def _own_weight(frames: Frames, case: int, factor: float) -> MemberLoads:
+    heavy = np.flatnonzero(frames.line_mass)
+    load = np.zeros((len(heavy), 6))
+    load[:, 2] = -g * factor * frames.line_mass[heavy]
+    return MemberLoads(
+        frame=heavy,
+        case=np.full(len(heavy), case),
+        start=np.zeros(len(heavy)),
+        stop=frames.length[heavy],
+        first=load,
+        last=load,
+    )
 
 
 def by_case(loads: list[Load], cases: list[str], targets: int, width: int) -> Floats:
@@ -124,12 +151,19 @@ class Loads:
         data, frames = self.data, self.frames
         if not data.cases:
             return np.zeros((0, 6))
-        xyz, nodal = floats(data.nodes, 3) - data.nodes[0], self._on_nodes()
+        xyz = floats(data.nodes, 3) - data.nodes[0]
+        nodal = self._on_nodes()
         nodal[:, :, 3:] += np.cross(xyz, nodal[:, :, :3])
-        points = member_loads(data, frames, data.self_weight).points(0 * frames.length - np.inf, frames.length + np.inf)
-        places = xyz[frames.nodes[points.frame, 0]] + points.x[:, None] * frames.axes[points.frame, 0]
+        total = nodal.sum(axis=1)
+
+        everywhere = np.full(len(frames), np.inf)
+        points = member_loads(data, frames, data.self_weight).points(-everywhere, everywhere)
+        starts = xyz[frames.nodes[points.frame, 0]]
+        along = frames.axes[points.frame, 0]
+        places = starts + points.x[:, None] * along
         points.load[:, 3:] += np.cross(places, points.load[:, :3])
-        return nodal.sum(axis=1) + (points.case == np.arange(len(data.cases))[:, None]) @ points.load
+        in_case = points.case == np.arange(len(data.cases))[:, None]
+        return total + in_case @ points.load
 
     @cached_property
     def vectors(self) -> Floats:

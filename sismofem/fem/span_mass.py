@@ -130,17 +130,23 @@ class SpanMasses:
     @cached_property
     def _stiffness(self) -> Floats:
         """(n, slots, slots), with the nodes held."""
-        unit_loads = self.unit_loads(np.arange(len(self)))
-        spans = Spans(self.members, unit_loads, np.zeros((self.slots, 0)), np.eye(self.slots))
-        sags = np.stack([spans.sag(x)[:, :, :3] for x in self.x.T])
-        to_global = self.members.axes[:, :, self.axes]
-        flexibility = np.einsum("scnl,nla->nasc", sags, to_global).reshape(len(self), self.slots, self.slots)
+        mean_mass = np.where(self.moves, self.mass.mean(axis=2), 1.0)
+        by_slot = mean_mass.repeat(COUNT, axis=1)
+        least = np.eye(self.slots) / (_FASTEST**2 * by_slot[:, :, None])
         both_used = self._used[:, :, None] & self._used[:, None, :]
-        flexibility = both_used * (flexibility + flexibility.mT) / 2
+        flexibility = both_used * self._flexibility() + least
+        return both_used * np.linalg.inv(flexibility)
 
-        mean_mass = np.where(self.moves, self.mass.mean(axis=2), 1.0).repeat(COUNT, axis=1)
-        least = np.eye(self.slots) / (_FASTEST**2 * mean_mass[:, :, None])
-        return both_used * np.linalg.inv(flexibility + least)
+    def _flexibility(self) -> Floats:
+        """(n, slots, slots): the motion in each slot under a unit force in each."""
+        count, slots = len(self), self.slots
+        unit_loads = self.unit_loads(np.arange(count))
+        spans = Spans(self.members, unit_loads, u=np.zeros((slots, 0)), factors=np.eye(slots))
+        sags = np.stack([spans.sag(x) for x in self.x.T])  # (stations, loaded slot, beams, local axes)
+        to_global = self.members.axes[:, :, self.axes]
+        motion = np.einsum("scnl,nla->nasc", sags[..., :3], to_global)
+        flexibility = motion.reshape(count, slots, slots)
+        return (flexibility + flexibility.mT) / 2
 
     @cached_property
     def _relative(self) -> Floats:

@@ -54,33 +54,53 @@ def outlines(polygons: np.ndarray, owner: Ints, value: Floats) -> Pieces:
 
 def cut_lines(loads: Sequence[LineLoad], tree: shapely.STRtree) -> tuple[Pieces, list[LineLoad]]:
     """The pieces of line loads on the lines or areas of a tree, and the pieces on none. Neighbours share their edge."""
-    found, missed = [Pieces(np.zeros((0, 2, 2)), np.zeros(0, np.intp), np.zeros(0))], []
+    found = [Pieces(ends=np.zeros((0, 2, 2)), owner=np.zeros(0, np.intp), value=np.zeros(0))]
     if not len(tree.geometries):
         return found[0], list(loads)
-    for (a, b), value in loads:
-        line, start, chord, length = shapely.LineString([a, b]), np.array(a), np.subtract(b, a), dist(a, b)
-        near = tree.geometries[tree.query(line, "dwithin", NEAR)]
-        corners = shapely.get_coordinates([*near, *shapely.intersection(near, line)])
-        corners = corners[shapely.dwithin(line, shapely.points(corners), NEAR)]
-        inner = np.unique((corners - start) @ chord / length)
-        inner = inner[(np.diff(inner, prepend=-np.inf) > _ON) & (inner > _ON) & (inner < length - _ON)]
-        marks = start + np.outer([0, *inner / length, 1], chord)
+    missed: list[LineLoad] = []
+    for line, value in loads:
+        marks = _marks(line, tree)
         ends = np.stack([marks[:-1], marks[1:]], axis=1)
-        piece, owner = tree.query(shapely.points(ends.mean(axis=1)), "dwithin", NEAR)
-        whole = np.all(
-            [shapely.dwithin(tree.geometries[owner], shapely.points(ends[piece, n]), NEAR) for n in (0, 1)], 0
-        )
-        piece, owner = piece[whole], owner[whole]
-        # Of the shapes within rounding of a piece, the nearest take it.
-        gaps = shapely.distance(tree.geometries[owner], shapely.points(ends[piece].mean(axis=1)))
-        least = np.full(len(ends), np.inf)
-        np.minimum.at(least, piece, gaps)
-        piece, owner = (each[gaps <= least[piece] + 2e-6] for each in (piece, owner))
+        piece, owner = _owners(ends, tree)
         sharers = np.bincount(piece, minlength=len(ends))
         found.append(Pieces(ends[piece], owner, value / sharers[piece]))
-        for first, last in np.flatnonzero(np.diff(sharers == 0, prepend=False, append=False)).reshape(-1, 2):
-            missed.append(((tuple(marks[first].tolist()), tuple(marks[last].tolist())), value))
+
+        is_missed = sharers == 0
+        changes = np.flatnonzero(np.diff(is_missed, prepend=False, append=False))
+        for start, end in marks[changes].reshape(-1, 2, 2).tolist():
+            missed.append(((tuple(start), tuple(end)), value))
     return Pieces(*map(np.concatenate, zip(*found, strict=True))), missed
+
+
+def _marks(line: Segment, tree: shapely.STRtree) -> Floats:
+    """(n, 2): the ends of a line, and between them the points where it enters or leaves a shape of the tree."""
+    start, end = np.array(line)
+    chord = end - start
+    length = dist(*line)
+    shape = shapely.LineString(line)
+    near = tree.geometries[tree.query(shape, "dwithin", NEAR)]
+    corners = shapely.get_coordinates([*near, *shapely.intersection(near, shape)])
+    on_line = shapely.dwithin(shape, shapely.points(corners), NEAR)
+    distances = np.unique((corners[on_line] - start) @ chord / length)
+    is_distinct = np.diff(distances, prepend=-np.inf) > _ON
+    is_inner = (distances > _ON) & (distances < length - _ON)
+    fractions = distances[is_distinct & is_inner] / length
+    return start + np.outer([0, *fractions, 1], chord)
+
+
+def _owners(ends: Floats, tree: shapely.STRtree) -> tuple[Ints, Ints]:
+    """Pairs of a piece and a shape that holds all of it. Of the shapes within rounding of it, the nearest take it."""
+    middles = shapely.points(ends.mean(axis=1))
+    piece, owner = tree.query(middles, "dwithin", NEAR)
+    holds_end = shapely.dwithin(tree.geometries[owner, None], shapely.points(ends[piece]), NEAR)
+    holds_all = holds_end.all(axis=1)
+    piece, owner = piece[holds_all], owner[holds_all]
+
+    gaps = shapely.distance(tree.geometries[owner], middles[piece])
+    least = np.full(len(ends), np.inf)
+    np.minimum.at(least, piece, gaps)
+    is_nearest = gaps <= least[piece] + 2e-6
+    return piece[is_nearest], owner[is_nearest]
 
 
 def gauss_points(ends: Floats) -> Floats:

@@ -51,19 +51,36 @@ class MeshPath:
 
     def _functions(self, cell: Ints, places: Floats) -> Floats:
         """(n, k, 4): the corner functions at ``places`` (n, k, 2), which keep a force's position."""
-        shapes, found = self._tree.geometries[cell], np.zeros((*places.shape[:2], 4))
+        shapes = self._tree.geometries[cell]
         counts = shapely.get_num_coordinates(shapes)
-        xy = shapely.get_coordinates(shapes)[(np.cumsum(counts) - counts)[:, None] + np.arange(4)]
-        three = (xy[:, 3] == xy[:, 0]).all(axis=1)
-        shares = (places[three] - xy[three, :1]) @ np.linalg.inv(xy[three, 1:3] - xy[three, :1])
-        found[three, :, :3] = np.dstack([1 - shares.sum(axis=2), shares])
-        xy, places = xy[~three], places[~three]
-        natural = np.zeros_like(places)
-        for _ in range(8):  # Newton's method on the bilinear map
-            factors = (1 + natural[..., None] * _SIGNS) / 2
-            values, slopes = factors.prod(axis=2), _SIGNS * factors[:, :, ::-1] / 2
-            natural += np.linalg.solve((slopes @ xy[:, None]).mT, (places - values @ xy)[..., None])[..., 0]
-        found[~three] = values
+        firsts = np.cumsum(counts) - counts
+        corners = shapely.get_coordinates(shapes)[firsts[:, None] + np.arange(4)]
+        is_triangle = (corners[:, 3] == corners[:, 0]).all(axis=1)
+        found = np.zeros((*places.shape[:2], 4))
+        found[is_triangle, :, :3] = _in_triangles(corners[is_triangle], places[is_triangle])
+        found[~is_triangle] = _in_quadrilaterals(corners[~is_triangle], places[~is_triangle])
         # Rounding can put a place just outside its cell, and no corner may be lifted.
         found = np.where(found > 1e-9, found, 0)
         return found / found.sum(axis=2, keepdims=True)
+
+
+def _in_triangles(corners: Floats, places: Floats) -> Floats:
+    """(n, k, 3): area coordinates."""
+    first = corners[:, :1]
+    sides = corners[:, 1:3] - first
+    of_others = (places - first) @ np.linalg.inv(sides)
+    of_first = 1 - of_others.sum(axis=2)
+    return np.dstack([of_first, of_others])
+
+
+def _in_quadrilaterals(corners: Floats, places: Floats) -> Floats:
+    """(n, k, 4): bilinear functions, whose natural coordinates Newton's method finds."""
+    natural = np.zeros_like(places)
+    for _ in range(8):
+        factors = (1 + natural[..., None] * _SIGNS) / 2  # (n, k, along ξ and η, corners)
+        values = factors.prod(axis=2)
+        slopes = _SIGNS * factors[:, :, ::-1] / 2
+        jacobian = slopes @ corners[:, None]
+        missed = places - values @ corners
+        natural += np.linalg.solve(jacobian.mT, missed[..., None])[..., 0]
+    return values

@@ -5,7 +5,7 @@ from math import dist
 import numpy as np
 import shapely
 
-from ..._types import Floats
+from ..._types import Floats, Ints
 from .overlay import areas, overlap, united
 
 _FROM_END, _STEP = 0.01, 0.4  # m. Sides are sampled alike from both ends, so that the zones part on the bisectors.
@@ -13,18 +13,29 @@ _FROM_END, _STEP = 0.01, 0.4  # m. Sides are sampled alike from both ends, so th
 
 def convex_zones(sides: Floats, panel: shapely.Polygon) -> list[shapely.Geometry]:
     """Exactly, for some ``sides`` (n, 2, 2) of a convex panel. A zone may reach past the panel."""
-    normals = (sides[:, 1] - sides[:, 0])[:, ::-1] * [-1, 1]
-    normals /= np.hypot(*normals.T)[:, None]
-    normals *= np.sign(np.sum(normals * (panel.centroid.coords[0] - sides[:, 0]), axis=1))[:, None]
-    distances = np.column_stack([normals, -np.sum(normals * sides[:, 0], axis=1)])  # a·x + b·y + c
-    west, south, east, north = panel.bounds
+    distances = _distances_from(sides, panel.centroid.coords[0])
+    west, south, east, north = np.add(panel.bounds, [-1, -1, 1, 1]).tolist()
+    box = [(west, south), (east, south), (east, north), (west, north)]
     zones = []
     for number, own in enumerate(distances):
-        ring = [(west - 1, south - 1), (east + 1, south - 1), (east + 1, north + 1), (west - 1, north + 1)]
-        for a, b, c in (np.delete(distances, number, axis=0) - own).tolist():
-            ring = _clip(ring, [a * x + b * y + c for x, y in ring])
+        ring = box
+        others = np.delete(distances, number, axis=0)
+        for a, b, c in (others - own).tolist():
+            how_much_nearer = [a * x + b * y + c for x, y in ring]
+            ring = _clip(ring, how_much_nearer)
         zones.append(shapely.MultiPoint(ring).convex_hull)
     return zones
+
+
+def _distances_from(sides: Floats, inside: tuple[float, ...]) -> Floats:
+    """(sides, 3): a, b and c, such that a·x + b·y + c is the distance from each side, positive towards ``inside``."""
+    starts = sides[:, 0]
+    run_x, run_y = (sides[:, 1] - starts).T
+    normals = np.column_stack([-run_y, run_x])
+    normals /= np.hypot(run_y, run_x)[:, None]
+    towards_inside = np.sum(normals * (inside - starts), axis=1)
+    normals *= np.sign(towards_inside)[:, None]
+    return np.column_stack([normals, -np.sum(normals * starts, axis=1)])
 
 
 def _clip(ring: list[tuple[float, float]], margins: list[float]) -> list[tuple[float, float]]:
@@ -44,18 +55,39 @@ def nearest_zones(sides: Floats, shape: shapely.Polygon) -> list[shapely.Geometr
     """For any sides, single points among them, and any shape."""
     if len(sides) == 1:
         return [shape]
-    owners: dict[tuple[float, float], int] = {}
-    for number, (start, end) in enumerate(sides):
+    sites, side_of = _sites(sides)
+    cells = _voronoi_cells(sites, shape)
+    zones: list[shapely.Geometry] = []
+    for side in range(len(sides)):
+        nearest = united(cells[side_of == side])
+        zones.append(areas(overlap(nearest, shape)))
+    return zones
+
+
+def _sites(sides: Floats) -> tuple[Floats, Ints]:
+    """Distinct points along the sides, and the side of each."""
+    side_of: dict[tuple[float, float], int] = {}
+    for side, (start, end) in enumerate(sides):
         length = dist(start, end)
-        half = np.arange(_FROM_END, length / 2 - _FROM_END, _STEP) / (length or 1)
-        for site in (start + np.outer([*half, 0.5, *1 - half], end - start)).round(7).tolist():
-            owners.setdefault(tuple(site), number)
+        distances = np.arange(_FROM_END, length / 2 - _FROM_END, _STEP)
+        first_half = distances / (length or 1)
+        fractions = [*first_half, 0.5, *1 - first_half]
+        points = start + np.outer(fractions, end - start)
+        for x, y in points.round(7).tolist():
+            side_of.setdefault((x, y), side)
+    return np.array(list(side_of)), np.array(list(side_of.values()))
+
+
+def _voronoi_cells(sites: Floats, shape: shapely.Polygon) -> np.ndarray:
+    """One for each site. Four far points close the outer ones, well outside the ``shape``."""
     from scipy.spatial import Voronoi  # Slow to import. Shapely's gives wrong cells when many sites share a circle.
 
-    sites, owner = np.array(list(owners)), np.array(list(owners.values()))
-    size = np.ptp(np.vstack([sites, np.reshape(shape.bounds, (2, 2))]), axis=0).sum()
-    diagram = Voronoi(np.vstack([sites - sites[0], 4 * size * np.array([(1, 1), (1, -1), (-1, 1), (-1, -1)])]))
+    bounds = np.reshape(shape.bounds, (2, 2))
+    size = np.ptp(np.vstack([sites, bounds]), axis=0).sum()
+    far_points = 4 * size * np.array([(1, 1), (1, -1), (-1, 1), (-1, -1)])
+    origin = sites[0]
+    diagram = Voronoi(np.vstack([sites - origin, far_points]))
     regions = [diagram.regions[region] for region in diagram.point_region[: len(sites)]]
-    corners, cell = diagram.vertices[np.concatenate(regions)], np.repeat(range(len(sites)), list(map(len, regions)))
-    hulls = shapely.convex_hull(shapely.multipoints(corners + sites[0], indices=cell))
-    return [areas(overlap(united(hulls[owner == number]), shape)) for number in range(len(sides))]
+    corners = origin + diagram.vertices[np.concatenate(regions)]
+    site_of = np.repeat(range(len(sites)), [len(region) for region in regions])
+    return shapely.convex_hull(shapely.multipoints(corners, indices=site_of))

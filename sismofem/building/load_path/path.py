@@ -137,28 +137,41 @@ class LoadPath:
         A ``filled`` piece is an edge of a loaded area. It stands for the load between it and the near carrier, with
         the sign of its direction, so that the edges of a polygon add up to the polygon.
         """
-        ways, near, far = self._ways[pieces.owner], self._near[pieces.owner], self._far[pieces.owner]
-        places, way = gauss_points(pieces.ends), ways[:, None]
-        feet = self._feet(near, ways, places)[1]
-        reach = np.sum((places - feet) * way, axis=2)
+        ways = self._ways[pieces.owner]
+        near = self._near[pieces.owner]
+        far = self._far[pieces.owner]
+        way = ways[:, None]
+        places = gauss_points(pieces.ends)
+        _, near_feet = self._feet(near, ways, places)
+        reach = np.sum((places - near_feet) * way, axis=2)
         if filled:
-            across = np.sum((pieces.ends[:, 1] - pieces.ends[:, 0]) * ways[:, ::-1] * [-1, 1], axis=1)
-            force = (pieces.value * across)[:, None] * WEIGHTS * reach
-            places, reach = places - reach[..., None] / 2 * way, reach / 2
+            chords = pieces.ends[:, 1] - pieces.ends[:, 0]
+            width = np.sum(chords * ways[:, ::-1] * [-1, 1], axis=1)
+            force = (pieces.value * width)[:, None] * WEIGHTS * reach
+            reach = reach / 2  # A filled strip's load acts at its middle.
+            places = places - reach[..., None] * way
         else:
             force = line_forces(pieces)
+
+        # A strip that spans shares its load by the lever rule. A cantilever gives its root the moment as well.
         spanning = far != FREE
-        strips = self._feet(far, ways, places)[1] - feet
-        share = np.clip(reach / np.maximum(np.sum(strips * way, axis=2), 1e-12), 0, 1) * spanning[:, None]
-        arms = places - feet - share[..., None] * strips
-        arms *= force[..., None] * ((np.abs(arms) > NEAR) | ~spanning[:, None, None])
-        beyond = force * share
+        _, far_feet = self._feet(far, ways, places)
+        strips = far_feet - near_feet
+        lengths = np.maximum(np.sum(strips * way, axis=2), 1e-12)
+        far_share = np.clip(reach / lengths, 0, 1) * spanning[:, None]
+        arms = places - near_feet - far_share[..., None] * strips
+        has_arm = (np.abs(arms) > NEAR) | ~spanning[:, None, None]
+        moments = arms * (force[..., None] * has_arm)
+        far_force = force * far_share
+        on_near = np.dstack([force - far_force, moments])
+        on_far = far_force[spanning, :, None] * [1, 0, 0]
+
         carrier = np.concatenate([near, far[spanning]])
-        forces = np.concatenate([np.dstack([force - beyond, arms]), beyond[spanning, :, None] * [1, 0, 0]])
-        spans = self._feet(carrier, np.vstack([ways, ways[spanning]]), np.vstack([pieces.ends, pieces.ends[spanning]]))[
-            0
-        ]
-        loaded = np.abs(forces).max(axis=(1, 2), initial=0) > 1e-12 * np.abs(forces).max(initial=0)
+        forces = np.concatenate([on_near, on_far])
+        piece = np.append(np.arange(len(near)), np.flatnonzero(spanning))
+        spans, _ = self._feet(carrier, ways[piece], pieces.ends[piece])
+        sizes = np.abs(forces).max(axis=(1, 2), initial=0)
+        loaded = sizes > 1e-12 * sizes.max(initial=0)
         return carrier[loaded], spans[loaded], forces[loaded]
 
     def _through_bands(self, band: Ints, spans: Floats, forces: Floats) -> tuple[dict, dict]:

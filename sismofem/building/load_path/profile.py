@@ -34,17 +34,25 @@ Profile = tuple[list[Stretch], dict[float, Floats]]
 
 def profiles(support: Ints, spans: Floats, forces: Floats, segments: Floats) -> Iterator[tuple[int, Profile]]:
     """The ``profile`` of each loaded one of the ``segments``. Most are alike, or have one even load."""
-    order, known = np.argsort(support, kind="stable"), dict[tuple[float, bytes], Profile]()
-    spans, forces, lengths = spans[order], forces[order], np.hypot(*(segments[:, 1] - segments[:, 0]).T).tolist()
+    order = np.argsort(support, kind="stable")
+    spans, forces = spans[order], forces[order]
     numbers, starts = np.unique(support[order], return_index=True)
-    rounded = np.hstack([spans.round(11), forces.reshape(-1, 9).round(11)]) + 0.0
-    totals = forces / WEIGHTS[:, None]
-    even = (np.ptp(totals, axis=1).max(axis=1) < 1e-12 * np.abs(totals).max(axis=(1, 2))).tolist()
-    for number, (start, end) in zip(numbers.tolist(), pairwise([*starts.tolist(), len(order)]), strict=True):
-        length, (low, high) = lengths[number], sorted(spans[start].tolist())
-        if end == start + 1 and even[start] and (high - low) * length > NEAR:
-            value = (totals[start, 1] / ((high - low) * length)).tolist()
-            yield number, ([Stretch(low, high, value, value)], {})
+    rows = pairwise([*starts.tolist(), len(order)])
+    chords = segments[:, 1] - segments[:, 0]
+    lengths = np.hypot(*chords.T).tolist()
+
+    totals = forces / WEIGHTS[:, None]  # as if the load at each Gauss point acted all along
+    variation = np.ptp(totals, axis=1).max(axis=1)
+    is_even = variation < 1e-12 * np.abs(totals).max(axis=(1, 2))
+    rounded = np.hstack([spans, forces.reshape(-1, 9)]).round(11) + 0.0
+    known: dict[tuple[float, bytes], Profile] = {}
+    for number, (start, end) in zip(numbers.tolist(), rows, strict=True):
+        length = lengths[number]
+        low, high = sorted(spans[start].tolist())
+        loaded = (high - low) * length
+        if end == start + 1 and is_even[start] and loaded > NEAR:
+            intensity = (totals[start, 1] / loaded).tolist()
+            yield number, ([Stretch(low, high, intensity, intensity)], {})
             continue
         key = round(length, 11), rounded[start:end].tobytes()
         if key not in known:
@@ -57,25 +65,38 @@ def profile(spans: Floats, forces: Floats, length: float) -> Profile:
 
     Returns the spread loads, and those at single fractions of the length.
     """
-    spread = np.abs(spans[:, 1] - spans[:, 0]) * length > NEAR
-    single: dict[float, Floats] = defaultdict(lambda: np.zeros(3))
-    for at, force in zip(spans[~spread].mean(axis=1).round(9).tolist(), forces[~spread].sum(axis=1), strict=True):
-        single[at] += force
-    if not spread.any():
+    widths = np.abs(spans[:, 1] - spans[:, 0])
+    is_spread = widths * length > NEAR
+    single = _at_points(spans[~is_spread], forces[~is_spread])
+    if not is_spread.any():
         return [], single
-    marks, values = _summed(spans[spread], forces[spread])
-    steps = np.diff(marks)
-    places, parts = marks[:-1, None] + steps[:, None] * GAUSS, values * (steps[:, None] * WEIGHTS)[..., None]
+    marks, values = _summed(spans[is_spread], forces[is_spread])
+    steps = np.diff(marks)[:, None]
+    places = marks[:-1, None] + steps * GAUSS
+    parts = values * (steps * WEIGHTS)[..., None]
     tolerance = _SAME * np.abs(parts).sum()
-    crumbs = {at: single.pop(at) for at in list(single) if np.abs(single[at]).max() < tolerance}
+
+    # Point loads that are too small to matter join the stretch that they lie on.
+    small = [at for at, force in single.items() if np.abs(force).max() < tolerance]
+    crumbs = {at: single.pop(at) for at in small}
     stretches: list[Stretch] = []
     for first, last in pairwise(_runs(marks, values, tolerance, NEAR / length)):
         start, end = marks[first], marks[last]
-        own = {at: crumbs.pop(at) for at in list(crumbs) if start - NEAR < at < end + NEAR}
-        at, load = np.append(places[first:last], list(own)), np.vstack([*parts[first:last], *own.values()])
-        if np.abs(load).sum() > 1e-7 * tolerance:
-            stretches += _trapezoids(start, end, at, load / length, tolerance / length)
+        own = [at for at in crumbs if start - NEAR < at < end + NEAR]
+        points = np.append(places[first:last], own)
+        loads = np.vstack([*parts[first:last], *map(crumbs.pop, own)])
+        if np.abs(loads).sum() > 1e-7 * tolerance:
+            stretches += _trapezoids(start, end, points, loads / length, tolerance / length)
     return stretches, single | crumbs
+
+
+def _at_points(spans: Floats, forces: Floats) -> dict[float, Floats]:
+    """Loads of no width, added up by their fraction of the length."""
+    fractions = spans.mean(axis=1).round(9).tolist()
+    totals: dict[float, Floats] = defaultdict(lambda: np.zeros(3))
+    for at, force in zip(fractions, forces.sum(axis=1), strict=True):
+        totals[at] += force
+    return totals
 
 
 def _powers(x: Floats) -> Floats:

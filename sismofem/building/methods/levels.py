@@ -84,10 +84,17 @@ def _surface(owner: str, grid: Grid, z: Elevation) -> Surface:
     """Through places on one line, the plane is level across that line."""
     if isinstance(z, Real) or not isinstance(z, Mapping):
         return Surface.flat(finite(f"{owner}: z", z))
-    heights, points = vector(f"{owner}: z", list(z.values())), np.array([grid.point(place) for place in z])
-    centre, mean = points.mean(axis=0), heights.mean()
-    slope = np.linalg.lstsq(points - centre, heights - mean, rcond=1e-6)[0]
+    heights = vector(f"{owner}: z", list(z.values()))
+    points = np.array([grid.point(place) for place in z])
+    centre = points.mean(axis=0)
+    mean = heights.mean()
+    offsets = points - centre
+    slope, *_ = np.linalg.lstsq(offsets, heights - mean, rcond=1e-6)
     slope[np.abs(slope) < 1e-10] = 0
-    if np.abs(mean + (points - centre) @ slope - heights).max() > TOUCH:
+    misfit = mean + offsets @ slope - heights
+    if np.abs(misfit).max() > TOUCH:
         raise InputError(f"{owner}: the elevations {dict(z)} are not on one plane; give each slope its own area.")
-    return Surface(float(mean - centre @ slope), *slope.tolist()) if slope.any() else Surface.flat(float(mean))
+    if not slope.any():
+        return Surface.flat(float(mean))
+    at_origin = float(mean - centre @ slope)
+    return Surface(at_origin, *slope.tolist())

@@ -40,14 +40,25 @@ def footing_loads(listed: list[Support], states: States) -> Floats:
 
 def seat_loads(seats: list[Seat], states: States) -> Floats:
     """(k, seats, 6): the force and the moment that each one's element puts on its foundation, about its point."""
-    structure, loads = states.structure, np.zeros((len(states), len(seats), 6))
+    structure = states.structure
+    loads = np.zeros((len(states), len(seats), 6))
     for kind, on_elements in (("frames", states._on_frames), ("shells", states._on_shells)):
-        own = {n: seat for n, seat in enumerate(seats) if getattr(seat, kind)}
-        if own:
-            elements = np.array([getattr(seat, kind)[0] for seat in own.values()])
-            nodes = getattr(structure, kind).nodes[elements]
-            is_seated = np.array([np.isin(row, seat.nodes) for row, seat in zip(nodes, own.values(), strict=True)])
-            arms = structure.anatomy.xyz[nodes] - np.array([seat.point for seat in own.values()])[:, None]
-            transfer = rigid_transfer(arms.reshape(-1, 3)).reshape(*nodes.shape, 6, 6) * is_seated[..., None, None]
-            loads[:, list(own)] = -np.einsum("keni,enij->kej", on_elements(elements), transfer, optimize=True)
+        numbers = [n for n, seat in enumerate(seats) if getattr(seat, kind)]
+        if not numbers:
+            continue
+        own = [seats[n] for n in numbers]
+        elements = np.array([getattr(seat, kind)[0] for seat in own])
+        transfer = _to_seats(structure, own, getattr(structure, kind).nodes[elements])
+        loads[:, numbers] = -np.einsum("keni,enij->kej", on_elements(elements), transfer, optimize=True)
     return loads
+
+
+def _to_seats(structure: Structure, seats: list[Seat], nodes: Ints) -> Floats:
+    """(seats, nodes, 6, 6): takes the forces at the ``nodes`` of each one's element to its point, if they are on it."""
+    points = np.array([seat.point for seat in seats])
+    arms = structure.anatomy.xyz[nodes] - points[:, None]
+    transfer = rigid_transfer(arms.reshape(-1, 3)).reshape(*nodes.shape, 6, 6)
+    for number, seat in enumerate(seats):
+        is_seated = np.isin(nodes[number], seat.nodes)
+        transfer[number, ~is_seated] = 0
+    return transfer

@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 from scipy import sparse
+from scipy.linalg import block_diag
 
 from ..._types import Bools, Floats, Ints
 from ..anatomy.floors.graph import LINK
@@ -18,7 +19,9 @@ from .cut_gauge import cut_gauge
 from .gauge import Gauge
 
 # The rows of ``storey_forces``, from Fx, Fy, Fz, Mx, My, Mz.
-_RESULTANT, _SIGN = np.array([0, 1, 2, 4, 3, 5]), np.array([1.0, 1, -1, 1, -1, 1])
+_RESULTANT = np.array([0, 1, 2, 4, 3, 5])
+_SIGN = np.array([1.0, 1, -1, 1, -1, 1])
+_OVERTURNING = slice(3, 5)
 
 
 def storey_gauges(structure: Structure) -> StoreyGauges:
@@ -67,18 +70,30 @@ class StoreyGauges:
     def storey_forces(self) -> Gauge:
         """At the foot of each floor's storey, and then of each whole level: the shears along X and Y, the
         compression, the overturning moments that go with those shears, and the torque."""
-        floors, each = self.floors, self.each
-        points = [np.column_stack([each.centres, each.feet])]
-        points.append(np.column_stack([floors.centres, floors.elevations - floors.heights]))
-        cuts = cut_gauge(self.structure, self._crossings, np.vstack(points))
-        # Signs are settled here, since results without sign cannot be given one afterwards.
-        size, (lost, levers) = len(each) + len(floors), self._lost_moments()
-        cut, row = np.nonzero(~(lost[:, None] & np.isin(np.arange(6), (3, 4))))
+        levels, each = self.floors, self.each
+        under_floors = np.column_stack([each.centres, each.feet])
+        under_levels = np.column_stack([levels.centres, levels.elevations - levels.heights])
+        cuts = cut_gauge(self.structure, self._crossings, np.vstack([under_floors, under_levels]))
+        return cuts.mixed(self._from_resultants())
+
+    def _from_resultants(self) -> sparse.csr_array:
+        """The storey forces of all cuts from their resultants. Results without sign cannot be given one afterwards."""
+        is_lost, levers = self._lost_moments()
+        is_measured = np.ones((len(is_lost), 6), dtype=bool)
+        is_measured[is_lost, _OVERTURNING] = False
+        cut, row = np.nonzero(is_measured)
+        rows = [6 * cut + row]
+        columns = [6 * cut + _RESULTANT[row]]
+        values = [_SIGN[row]]
+
         lower, upper = np.nonzero(levers)
-        rows = np.concatenate([6 * cut + row, 6 * lower + 3, 6 * lower + 4])
-        columns = np.concatenate([6 * cut + _RESULTANT[row], 6 * upper, 6 * upper + 1])
-        values = np.concatenate([_SIGN[row], np.tile(levers[lower, upper], 2)])
-        return cuts.mixed(sparse.csr_array((values, (rows, columns)), (6 * size, 6 * size)))
+        for axis in (0, 1):
+            rows.append(6 * lower + _OVERTURNING.start + axis)
+            columns.append(6 * upper + axis)
+            values.append(levers[lower, upper])
+        places = np.concatenate(rows), np.concatenate(columns)
+        size = is_measured.size
+        return sparse.csr_array((np.concatenate(values), places), (size, size))
 
     @cached_property
     def ground_shear(self) -> Gauge:
@@ -110,24 +125,38 @@ class StoreyGauges:
         return np.where(on_floor, owner, np.where(owner < 0, np.searchsorted(tops, z + LEVEL_TOLERANCE) - 1, between))
 
     def _crossings(self, element: Ints, node: Ints) -> tuple[Ints, Ints]:
-        """An element is cut under the highest floor whose storey it reaches, and under each level that it rises to."""
-        layout, count = self.each.layout, element.max(initial=-1) + 1
-        body = np.append(self.each.hosts, -1)[layout.body[node]]
-        z, depth = self.structure.coordinates[node, 2], layout.graph.depth[node]
+        """An element is cut under the highest floor whose storey it reaches, and under each level that it rises to.
+
+        ``element`` and ``node`` are by end. The result is pairs of a cut and an end that is under it.
+        """
+        layout = self.each.layout
+        count = element.max(initial=-1) + 1
 
         def highest(values: Floats | Ints) -> Floats:
+            """For each end, among the ends of its element."""
             return largest(count, element, values)[element]
 
-        # Soil that pushes sideways, through links, does not carry the storey.
-        rises = (highest(z) + highest(-z) > LEVEL_TOLERANCE) | (highest(depth) > depth)
-        rises &= (body >= 0) | (self._is_foot[node])
-        top, tiers = highest(body).astype(np.intp), np.append(layout.tiers, -1)
-        lower = np.flatnonzero((tiers[body] < tiers[top]) & (rises | (body >= 0)))
+        floor = np.append(self.each.hosts, -1)[layout.body[node]]  # -1 in the ground
+        in_building = floor >= 0
+        z = self.structure.coordinates[node, 2]
+        depth = layout.graph.depth[node]
+        height = highest(z) + highest(-z)
+        rises = (height > LEVEL_TOLERANCE) | (highest(depth) > depth)
+        rises &= in_building | self._is_foot[node]  # Soil that pushes sideways does not carry the storey.
+
+        top_floor = highest(floor).astype(np.intp)
+        tiers = np.append(layout.tiers, -1)
+        is_lower = tiers[floor] < tiers[top_floor]
+        under_floor = np.flatnonzero(is_lower & (rises | in_building))
+
         level = self._node_levels[node]
-        reached = highest(np.where(body >= 0, level, -1)).astype(np.intp)
-        level = np.where(body >= 0, level, np.where(rises, np.minimum(level, reached - 1), reached))
-        end, levels = ranges(np.maximum(level + 1, 0), reached + 1)
-        return np.concatenate([top[lower], len(self.each) + levels]), np.concatenate([lower, end])
+        top_level = highest(np.where(in_building, level, -1)).astype(np.intp)
+        ground_level = np.where(rises, np.minimum(level, top_level - 1), top_level)
+        level = np.where(in_building, level, ground_level)
+        under_level, crossed = ranges(np.maximum(level + 1, 0), top_level + 1)
+
+        cuts = np.concatenate([top_floor[under_floor], len(self.each) + crossed])
+        return cuts, np.concatenate([under_floor, under_level])
 
     @cached_property
     def _is_foot(self) -> Bools:
@@ -137,21 +166,31 @@ class StoreyGauges:
         return marked(len(graph), graph.ends[~sideways]) | ~marked(len(graph), graph.ends[sideways])
 
     def _lost_moments(self) -> tuple[Bools, Floats]:
-        """Links along an axis pass on no overturning moment, and supports on the floors take it away.
-
-        These are the cuts under such places, and the levers (cuts, cuts) that give their moments from the shears.
-        """
-        floors, each, graph, fixed = self.floors, self.each, self.each.layout.graph, self.structure.fixed
-        links = (graph.kind == LINK) & (graph.steepness > 0) & (graph.upright | graph.sloping)
-        along_axis = np.abs(self.structure.links.gauge[graph.source[links], 6:8]).max(axis=1, initial=0) == 1
-        leaks = marked(len(graph), graph.ends[links][along_axis, 0])
-        leaks |= graph.heads & ((fixed[:, 2:3] | fixed[:, [4, 3]]) & ~fixed[:, :2]).any(axis=1)
-        leaking = marked(len(each) + 1, each.body[leaks])[:-1]
-        count, size = len(each), len(each) + len(floors)
+        """The cuts under floors that lose overturning moment, and levers (cuts, cuts) that give it from the shears."""
+        levels, each = self.floors, self.each
+        leaking = self._leaking_floors()
         if not leaking.any():
-            return np.zeros(size, dtype=bool), np.zeros((0, 0))
-        levers = np.zeros((size, size))
-        levers[:count, :count] = each.carries * (each.elevations - each.feet)
-        levers[count:, count:] = np.triu(np.ones((len(floors),) * 2)) * floors.heights
-        lost = np.concatenate([each.carries @ leaking > 1e-9, np.arange(len(floors)) <= each.level[leaking].max()])
-        return lost, levers * lost[:, None]
+            return np.zeros(len(each) + len(levels), dtype=bool), np.zeros((0, 0))
+        under_floors = each.carries @ leaking > 1e-9
+        under_levels = np.arange(len(levels)) <= each.level[leaking].max()
+        is_lost = np.concatenate([under_floors, under_levels])
+
+        of_floors = each.carries * (each.elevations - each.feet)
+        of_levels = np.triu(np.tile(levels.heights, (len(levels), 1)))
+        levers = block_diag(of_floors, of_levels)
+        return is_lost, levers * is_lost[:, None]
+
+    def _leaking_floors(self) -> Bools:
+        """Links along an axis pass on no overturning moment, and supports on the floors take it away."""
+        graph, fixed = self.each.layout.graph, self.structure.fixed
+        is_carrying = (graph.steepness > 0) & (graph.upright | graph.sloping)
+        edges = np.flatnonzero((graph.kind == LINK) & is_carrying)
+        in_plan = self.structure.links.gauge[graph.source[edges], 6:8]
+        along_axis = np.abs(in_plan).max(axis=1, initial=0) == 1
+        on_link = marked(len(graph), graph.ends[edges[along_axis], 0])
+
+        held_against_tilt = fixed[:, [2]] | fixed[:, [4, 3]]  # (nodes, sway along X and along Y)
+        sways_on_support = (held_against_tilt & ~fixed[:, :2]).any(axis=1)
+        leaks = on_link | (graph.heads & sways_on_support)
+        floors = self.each.body[leaks]
+        return marked(len(self.each), floors[floors >= 0])

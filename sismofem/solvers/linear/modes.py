@@ -22,6 +22,8 @@ from .inertia import Inertia
 from .system import System
 
 DIRECTIONS = ("x", "y", "z", "rx", "ry", "rz")
+_ALIGNED_FIRST = (0, 1, 2, 5, 3, 4)  # Translations come first, then twist, then rocking.
+_SIGN_WEIGHTS = np.array([1, 1, 1, 1e-3, 1e-3, 1])  # Rocking gives a mode its sign only if nothing else does.
 _ROWS = 4096  # of the shapes at a time, which spares a copy of them all
 
 
@@ -207,15 +209,26 @@ def _aligned(mix: Floats, participation: Floats, flexibility: Floats, inertia: I
 
     The modes are the sums ``mix`` of shapes with this ``participation``.
     """
-    share = mix.T @ participation / np.sqrt(np.where(inertia.free > 0, inertia.free, np.inf))
+    free_mass = np.where(inertia.free > 0, inertia.free, np.inf)
+    shares = mix.T @ participation / np.sqrt(free_mass)  # (modes, directions)
     label = clusters(flexibility)
     for repeated in np.flatnonzero(np.bincount(label) > 1):
-        group = np.flatnonzero(label == repeated)
-        excited = [axis for axis in (0, 1, 2, 5, 3, 4) if np.linalg.norm(share[group, axis]) > 1e-6]
-        turn = linalg.qr(np.hstack([share[group][:, excited], np.eye(len(group))]))[0]
-        mix[:, group], share[group] = mix[:, group] @ turn, turn.T @ share[group]
-    leading = np.argmax(np.abs(share) * [1, 1, 1, 1e-3, 1e-3, 1], axis=1)
-    return mix * np.where(share[np.arange(len(share)), leading] < 0, -1.0, 1.0)
+        twins = np.flatnonzero(label == repeated)
+        turn = _onto_axes(shares[twins])
+        mix[:, twins] = mix[:, twins] @ turn
+        shares[twins] = turn.T @ shares[twins]
+
+    leading = np.argmax(np.abs(shares) * _SIGN_WEIGHTS, axis=1)
+    is_backwards = shares[np.arange(len(shares)), leading] < 0
+    return mix * np.where(is_backwards, -1.0, 1.0)
+
+
+def _onto_axes(shares: Floats) -> Floats:
+    """The rotation of some modes of one period that gives the first all their X, the second all their Y, and so on."""
+    excited = [axis for axis in _ALIGNED_FIRST if np.linalg.norm(shares[:, axis]) > 1e-6]
+    any_others = np.eye(len(shares))
+    turn, _ = linalg.qr(np.hstack([shares[:, excited], any_others]))
+    return turn
 
 
 def mass_target(mass_ratio: float) -> float:

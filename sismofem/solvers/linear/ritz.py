@@ -101,12 +101,19 @@ def krylov_bases(system: System, loads: Floats, most: int) -> Iterator[Floats]:
         yield basis.T
 
 
-def ritz_modes(system: System, basis: Floats, complete: bool, notes: tuple[Note, ...]) -> Modes:
+def ritz_pairs(system: System, basis: Floats) -> tuple[Floats, Floats]:
+    """1/ω² and shapes of unit mass within a ``basis``, longest first, without those that round-off hides."""
     flexibility, mix = np.linalg.eigh(basis.T @ (system.M @ basis))
-    kept = np.flatnonzero(flexibility > RESOLUTION * max(flexibility[-1], 0))[::-1]
-    if not len(kept):
+    least = RESOLUTION * max(flexibility[-1], 0)
+    kept = np.flatnonzero(flexibility > least)[::-1]
+    flexibility = flexibility[kept]
+    return flexibility, basis @ (mix[:, kept] / np.sqrt(flexibility))
+
+
+def ritz_modes(system: System, basis: Floats, complete: bool, notes: tuple[Note, ...]) -> Modes:
+    flexibility, shapes = ritz_pairs(system, basis)
+    if not len(flexibility):
         raise InputError("ritz: those load cases move no mass; choose others, or ground directions.")
-    shapes = basis @ (mix[:, kept] / np.sqrt(flexibility[kept]))
-    modes = Modes(system, flexibility[kept], shapes, complete, notes)
+    modes = Modes(system, flexibility, shapes, complete, notes)
     modes.natural[:] = False
     return modes

@@ -15,10 +15,10 @@ from scipy import sparse
 from ..._types import Floats, Ints
 from ...fem.anatomy.plan import axes_at
 from ...fem.structure import Structure
-from ..algebra.eigen import RESOLUTION, clusters
+from ..algebra.eigen import clusters
 from ..algebra.factor import SingularError, factorise
 from .modes import Modes
-from .ritz import krylov_bases
+from .ritz import krylov_bases, ritz_pairs
 from .system import System
 
 _FAIR_SHARE = 0.12  # of the largest; the second mode of a cantilever has 0.09
@@ -87,10 +87,14 @@ def _direction(axis: int, angle: float) -> Floats:
 
 def _inertia_and_levers(structure: Structure, axis: int, angle: float) -> tuple[Floats, Floats]:
     """Over the free DOFs: the forces of a unit acceleration, and the same times their height above ground."""
-    along, heights = structure.translations() @ _direction(axis, angle), np.zeros(structure.size)
-    heights[: structure.fixed.size] = np.repeat(np.maximum(structure.coordinates[:, 2] - ground_level(structure), 0), 6)
-    inertia, levers = (structure.M @ np.column_stack([along, along * heights])).T @ structure.constraints.T
-    return inertia, levers if axis < 2 and levers.any() else inertia
+    along = structure.translations() @ _direction(axis, angle)
+    above_ground = np.maximum(structure.coordinates[:, 2] - ground_level(structure), 0)
+    heights = np.zeros(structure.size)
+    heights[: structure.fixed.size] = np.repeat(above_ground, 6)
+    forces = structure.M @ np.column_stack([along, along * heights])
+    inertia, levers = forces.T @ structure.constraints.T
+    overturns = axis < 2 and levers.any()
+    return inertia, levers if overturns else inertia
 
 
 def _tower_tops(structure: Structure, axis: int, angle: float) -> Floats:
@@ -109,16 +113,30 @@ def _tower_tops(structure: Structure, axis: int, angle: float) -> Floats:
 
 def _sways(system: System, basis: Floats, inertia: Floats, levers: Floats) -> list[Sway]:
     """The first row of ``levers`` chooses among the modes, and each other row may add the one that leads in it."""
-    flexibility, mix = np.linalg.eigh(basis.T @ (system.M @ basis))
-    kept = np.flatnonzero(flexibility > RESOLUTION * flexibility[-1])[::-1]
-    flexibility, shapes = flexibility[kept], basis @ (mix[:, kept] / np.sqrt(flexibility[kept]))
+    flexibility, shapes = _excited_modes(system, basis, inertia)
+    periods = 2 * np.pi * np.sqrt(flexibility)
+    moments, *tower_tops = levers @ shapes
+    chosen = _chosen(flexibility, moments).tolist()
+    for top in tower_tops:
+        leading = int(_chosen(flexibility, top)[0])
+        if periods[leading] > _RIGID and leading not in chosen:
+            chosen.append(leading)
+
+    sways = []
+    for mode in chosen:
+        shape = shapes[:, mode]
+        sways.append(Sway(period=float(periods[mode]), shape=shape, mass=float(inertia @ shape)))
+    return sways
+
+
+def _excited_modes(system: System, basis: Floats, inertia: Floats) -> tuple[Floats, Floats]:
+    """1/ω² of the modes within a Ritz ``basis``, longest first, and each shape times its participation."""
+    flexibility, shapes = ritz_pairs(system, basis)
+    participation = inertia @ shapes
     # Round-off can bring in the twin of a repeated mode, and split the sway between the two.
-    firsts = np.unique(clusters(flexibility, _TWINS), return_index=True)[1]
-    flexibility, shapes = flexibility[firsts], np.add.reduceat(shapes * (inertia @ shapes), firsts, axis=1)
-    periods, (moments, *tops) = 2 * np.pi * flexibility**0.5, levers @ shapes
-    own = [_chosen(flexibility, top)[0] for top in tops]
-    chosen = dict.fromkeys([*_chosen(flexibility, moments), *(n for n in own if periods[n] > _RIGID)])
-    return [Sway(float(periods[n]), shapes[:, n], float(inertia @ shapes[:, n])) for n in chosen]
+    _, firsts = np.unique(clusters(flexibility, _TWINS), return_index=True)
+    joined = np.add.reduceat(shapes * participation, firsts, axis=1)
+    return flexibility[firsts], joined
 
 
 def _chosen(flexibility: Floats, moments: Floats) -> Ints:

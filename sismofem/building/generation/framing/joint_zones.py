@@ -85,21 +85,32 @@ class BeamJoints:
         return found
 
     def faces(self) -> dict[Segment, tuple[float, float]]:
-        pairs = [(edge, solid) for edge in self._pieces for solid in self._supports(edge)]
-        edges, supports = [edge for edge, _ in pairs], np.array([solid for _, solid in pairs], object)
-        # A column beside the axis counts for as far as it is alongside.
-        beside = ~shapely.intersects(supports, plane.as_lines([self._plan.lines[edge] for edge in edges]))
-        reach, strips = plane.as_lines(edges), np.array([self._strips[edge] for edge in edges], object)
-        reach[beside] = shapely.buffer(strips[beside], 10 * NEAR, join_style="mitre")
-        parts, pair = shapely.get_parts(supports & reach, return_index=True)
-        xy, part = shapely.get_coordinates(parts, return_index=True)
-        distances: dict[tuple[Segment, int], list[float]] = defaultdict(list)
-        for point, n, m in zip(xy.tolist(), pair[part].tolist(), part.tolist(), strict=True):
-            distances[edges[n], m].append(plane.nearest(edges[n], point))
+        """How far each piece of beam runs into its supports, from its two ends."""
+        edges, supports = [], []
+        for edge in self._pieces:
+            for solid in self._supports(edge):
+                edges.append(edge)
+                supports.append(solid)
+        overlaps = self._overlaps(edges, np.array(supports, object))
+        parts, owners = shapely.get_parts(overlaps, return_index=True)
+        corners, part_of = shapely.get_coordinates(parts, return_index=True)
+
+        distances: dict[int, list[float]] = defaultdict(list)
+        for corner, part in zip(corners.tolist(), part_of.tolist(), strict=True):
+            distances[part].append(plane.nearest(edges[owners[part]], corner))
         zones: dict[Segment, list[Zone]] = {edge: [] for edge in self._pieces}
-        for (edge, _), each in distances.items():
-            zones[edge].append((min(each), max(each)))
-        return {edge: faces(dist(*edge), each) for edge, each in zones.items()}
+        for part, along in distances.items():
+            zones[edges[owners[part]]].append((min(along), max(along)))
+        return {edge: faces(dist(*edge), own) for edge, own in zones.items()}
+
+    def _overlaps(self, edges: list[Segment], supports: np.ndarray) -> np.ndarray:
+        """Of each support with its piece of beam. A column beside the axis counts for as far as it is alongside."""
+        axes = plane.as_lines([self._plan.lines[edge] for edge in edges])
+        is_beside = ~shapely.intersects(supports, axes)
+        strips = np.array([self._strips[edge] for edge in edges], object)
+        beams = plane.as_lines(edges)
+        beams[is_beside] = shapely.buffer(strips[is_beside], 10 * NEAR, join_style="mitre")
+        return shapely.intersection(supports, beams)
 
     def own_share(self, edge: Segment) -> float:
         """The share of a beam's mass that is not also a column's, a wall's, a slab's or half of another beam's."""

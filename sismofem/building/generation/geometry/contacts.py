@@ -88,20 +88,36 @@ def _closest(line: Segment, point: Point) -> Point:
 
 def run_on(runs: list[Run], posts: list[Post], blocks: Blocks) -> list[Run]:
     """A beam drawn to the face of a column, wall or beam goes on to its axis, like one drawn there."""
-    bodies, footprints = solids(runs), [post.footprint for post in posts]
-    ends = [(n, side) for n, run in enumerate(runs) if run.beam for side in (0, 1)]
-    faces = list(plane.as_lines([runs[n].across(runs[n].line[side]) for n, side in ends]))
+    ends = [(number, side) for number, run in enumerate(runs) if run.beam for side in (0, 1)]
+    across = [runs[number].across(runs[number].line[side]) for number, side in ends]
+    faces = list(plane.as_lines(across))
+    posts_at = touching(faces, [post.footprint for post in posts])
+    runs_at = touching(faces, solids(runs))
+
     lines = [list(run.line) for run in runs]
-    for (n, side), by_post, by_run in zip(ends, touching(faces, footprints), touching(faces, bodies), strict=True):
-        end, others = runs[n].line[side], [runs[m].line for m in by_run if m != n]
-        if any(posts[m].point == end for m in by_post) or any(plane.lies_on(line, end) for line in others):
-            continue
-        outward = runs[n].line[1 - side], end
-        targets = [posts[m].point for m in by_post] + [p for line in others for p in _crossing(outward, line)]
-        reaches = [plane.nearest(outward, target) for target in targets if not blocks.part(end, target)]
-        if reaches and NEAR < min(reaches) - dist(*outward) < _LONGEST_RUN_ON:
-            lines[n][side] = plane.point_at(outward, min(reaches))
-    return [run._replace(line=(a, b)) for run, (a, b) in zip(runs, lines, strict=True)]
+    for (number, side), met_posts, met_runs in zip(ends, posts_at, runs_at, strict=True):
+        line = runs[number].line
+        outward = line[1 - side], line[side]
+        columns = [posts[post].point for post in met_posts]
+        others = [runs[run].line for run in met_runs if run != number]
+        lines[number][side] = _end_on_axis(outward, columns, others, blocks)
+    return [run._replace(line=(start, end)) for run, (start, end) in zip(runs, lines, strict=True)]
+
+
+def _end_on_axis(outward: Segment, columns: list[Point], others: list[Segment], blocks: Blocks) -> Point:
+    """Where a beam ends, given the axes of the columns and of the other members that its end face touches."""
+    end = outward[1]
+    if end in columns or any(plane.lies_on(line, end) for line in others):
+        return end
+    targets = list(columns)
+    for line in others:
+        targets += _crossing(outward, line)
+    reaches = [plane.nearest(outward, target) for target in targets if not blocks.part(end, target)]
+    if not reaches:
+        return end
+    reach = min(reaches)
+    goes_on = NEAR < reach - dist(*outward) < _LONGEST_RUN_ON
+    return plane.point_at(outward, reach) if goes_on else end
 
 
 def _crossing(line: Segment, other: Segment) -> list[Point]:

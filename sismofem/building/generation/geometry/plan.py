@@ -92,16 +92,34 @@ class Plan:
         return edge
 
     def _patches(self, walled: list[Run], size: float) -> list[Patch]:
-        posts = list(compress(self.posts, shapely.dwithin(self.meshed, [p.footprint for p in self.posts], TOUCH)))
+        """Where the columns and the ends of walls hold a meshed slab."""
+        footprints = [post.footprint for post in self.posts]
+        posts = list(compress(self.posts, shapely.dwithin(self.meshed, footprints, TOUCH)))
+        of_columns = [Patch(post.point, post.footprint) for post in posts]
+        solid = list(dict.fromkeys(of_columns + self._free_wall_ends(walled, posts)))
+        shapes = [patch.shape for patch in solid]
+        depths = self._slab_depths(shapes)
+        smaller = inset(np.array(shapes, object), self.meshed, depths, size)
+        return [Patch(patch.hub, shape) for patch, shape in zip(solid, smaller, strict=True)]
+
+    def _free_wall_ends(self, walled: list[Run], posts: list[Post]) -> list[Patch]:
+        """Those in the meshed slab that are in no column."""
         ends = list(_wall_ends(walled))
-        hubs = list(shapely.points(np.reshape([end.hub for end in ends], (-1, 2))))
-        free = np.array([not met for met in touching(hubs, [post.footprint for post in posts])], bool)
-        ends = list(compress(ends, free & shapely.dwithin(self.meshed, [end.shape for end in ends], TOUCH)))
-        solid = list(dict.fromkeys([*(Patch(post.point, post.footprint) for post in posts), *ends]))
-        met = touching([patch.shape for patch in solid], [zone.shape for zone in self.zones])
-        depths = np.array([max((self.zones[n].thickness or 0 for n in zones), default=0) for zones in met])
-        shapes = inset(np.array([patch.shape for patch in solid], object), self.meshed, depths, size)
-        return [Patch(patch.hub, shape) for patch, shape in zip(solid, shapes, strict=True)]
+        hubs = [shapely.Point(end.hub) for end in ends]
+        columns_at = touching(hubs, [post.footprint for post in posts])
+        return [
+            end
+            for end, columns in zip(ends, columns_at, strict=True)
+            if not columns and shapely.dwithin(self.meshed, end.shape, TOUCH)
+        ]
+
+    def _slab_depths(self, shapes: list[shapely.Geometry]) -> np.ndarray:
+        """Of the thickest zone that each one touches."""
+        thickness = [zone.thickness or 0 for zone in self.zones]
+        depths = []
+        for zones in touching(shapes, [zone.shape for zone in self.zones]):
+            depths.append(max((thickness[zone] for zone in zones), default=0))
+        return np.array(depths)
 
     def finish(
         self, mesher: Mesher | None, shared: shapely.Geometry, stations: Iterable[Point], grid: list[Point]

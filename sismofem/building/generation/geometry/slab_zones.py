@@ -64,19 +64,31 @@ def sections_of(slab: Slab, columns: Mapping[Point, shapely.Polygon], walls: Ite
 
 def _reach(centres: Floats, footprints: list[shapely.Polygon], walls: list[shapely.LineString], axes: Floats) -> Floats:
     """(columns, 4): how far each head goes along +1, +2, -1 and -2, from the span to the next column or wall."""
-    ways, reach = np.vstack([axes, -axes]), np.zeros((len(centres), 4))
+    ways = np.vstack([axes, -axes])
+    reach = np.zeros((len(centres), 4))
     for number, (centre, footprint) in enumerate(zip(centres, footprints, strict=True)):
-        on_walls = shapely.get_coordinates(shapely.shortest_line(shapely.Point(centre), walls))[1::2]
-        offsets = np.vstack([centres, on_walls]) - centre
-        ahead = offsets @ ways.T
-        facing = (ahead > 1) & (ahead > 0.8 * np.hypot(*offsets.T)[:, None])
-        spans = np.where(facing, ahead, np.inf).min(axis=0)
-        # Towards an edge or a cantilever, as far as on the other side.
-        spans = np.where(np.isinf(spans), np.roll(spans, 2), spans)
-        spans[np.isinf(spans)] = spans.min() if np.isfinite(spans.min()) else 0
-        faces = ((shapely.get_coordinates(footprint) - centre) @ ways.T).max(axis=0)
+        to_walls = shapely.shortest_line(shapely.Point(centre), walls)
+        on_walls = shapely.get_coordinates(to_walls)[1::2]
+        supports = np.vstack([centres, on_walls])
+        spans = _spans(supports - centre, ways)
+        corners = shapely.get_coordinates(footprint) - centre
+        faces = (corners @ ways.T).max(axis=0)
         reach[number] = np.maximum(_HEAD * spans, faces + _PAST_COLUMN)
     return np.ceil(reach * 10 - 1e-4) / 10
+
+
+def _spans(offsets: Floats, ways: Floats) -> Floats:
+    """(4,): along each way from a column, to the nearest support that faces it, of those at these ``offsets``."""
+    ahead = offsets @ ways.T
+    distances = np.hypot(*offsets.T)
+    is_facing = (ahead > 1) & (ahead > 0.8 * distances[:, None])
+    spans = np.where(is_facing, ahead, np.inf).min(axis=0)
+    # Towards an edge or a cantilever, as far as on the other side, or else as the shortest span.
+    opposite = np.roll(spans, 2)
+    spans = np.where(np.isinf(spans), opposite, spans)
+    shortest = spans.min()
+    spans[np.isinf(spans)] = shortest if np.isfinite(shortest) else 0
+    return spans
 
 
 def _boxes(centres: Floats, reach: Floats, axes: Floats) -> list[shapely.Polygon]:

@@ -1,6 +1,6 @@
 """Walls in plan: their legs, the stretches that openings cut them into, and the points of a meshed one."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import accumulate, pairwise
 from math import dist, inf
@@ -88,15 +88,36 @@ def legs_of(wall: Wall) -> list[Leg]:
 def stretches(wall: Wall) -> tuple[Stretch, ...]:
     found = []
     for leg in legs_of(wall):
-        holes = [o for o in wall.openings if min(o.end, leg.end) - max(o.start, leg.start) > NEAR]
-        inner = (mark for o in holes for mark in o[:2] if leg.start + NEAR < mark < leg.end - NEAR)
-        marks = np.unique([leg.start, *inner, leg.end])
-        for start, end in pairwise(marks[np.diff(marks, prepend=-inf) > NEAR].tolist()):
-            line = point_along(leg.line, start - leg.start), point_along(leg.line, end - leg.start)
-            own = tuple(o for o in holes if o.start < (start + end) / 2 < o.end)
-            beside = tuple(o for o in holes if min(abs(o.end - start), abs(o.start - end)) < 2 * NEAR)
-            found.append(Stretch(line, leg.thickness, own, beside))
+        openings = [opening for opening in wall.openings if _length_in(leg, opening) > NEAR]
+        for start, end in pairwise(_jambs(leg, openings)):
+            found.append(_stretch(leg, openings, start, end))
     return tuple(found)
+
+
+def _length_in(leg: Leg, opening: Opening) -> float:
+    return min(opening.end, leg.end) - max(opening.start, leg.start)
+
+
+def _jambs(leg: Leg, openings: list[Opening]) -> list[float]:
+    """The distances along the wall to the ends of a leg and to the sides of its openings, in order."""
+    sides = [side for opening in openings for side in (opening.start, opening.end)]
+    inner = [side for side in sides if leg.start + NEAR < side < leg.end - NEAR]
+    marks = np.unique([leg.start, *inner, leg.end])
+    is_distinct = np.diff(marks, prepend=-inf) > NEAR
+    return marks[is_distinct].tolist()
+
+
+def _stretch(leg: Leg, openings: list[Opening], start: float, end: float) -> Stretch:
+    middle = (start + end) / 2
+    own, beside = [], []
+    for opening in openings:
+        if opening.start < middle < opening.end:
+            own.append(opening)
+        gap = min(abs(opening.end - start), abs(opening.start - end))
+        if gap < 2 * NEAR:
+            beside.append(opening)
+    line = point_along(leg.line, start - leg.start), point_along(leg.line, end - leg.start)
+    return Stretch(line, leg.thickness, openings=tuple(own), beside=tuple(beside))
 
 
 def solid_lines(wall: Wall, height: float = inf) -> list[Segment]:
@@ -109,17 +130,26 @@ def section_of(legs: list[tuple[Segment, float]]) -> tuple[Section, Point]:
     boxes = []
     for number, (line, thickness) in enumerate(legs):
         ends = np.array(line)
-        unit = (ends[1] - ends[0]) / dist(*line)
-        for end, step in ((0, -1), (1, 1)):
-            (neighbour, other) = legs[(number + step) % len(legs)]
+        along = np.array(plane.direction(line))
+        for end, outwards in ((0, -1), (1, 1)):
+            neighbour, its_thickness = legs[(number + outwards) % len(legs)]
             if len(legs) > 1 and neighbour[1 - end] == line[end]:
-                turn = np.subtract(neighbour[1], neighbour[0]) / dist(*neighbour)
-                ends[end] += step * unit * other / 2 * min(np.tan(np.arccos(np.clip(unit @ turn, -1, 1)) / 2), 1)
+                ends[end] += outwards * along * its_thickness / 2 * _mitre(line, neighbour)
         boxes.append(shapely.LineString(ends).buffer(thickness / 2, cap_style="flat"))
     shape = shapely.union_all(boxes, grid_size=1e-6).simplify(1e-5)
-    # A vertical member's local z is global X, so its local y is -Y.
-    outline, *holes = ([(-y, x) for x, y in ring.coords[:-1]] for ring in shapely.get_rings(shape))
+    rings = []
+    for ring in shapely.get_rings(shape):
+        # A vertical member's local z is global X, so its local y is -Y.
+        rings.append([(-y, x) for x, y in ring.coords[:-1]])
+    outline, *holes = rings
     return Section.polygon(outline, holes), snap(shape.centroid.x, shape.centroid.y)
+
+
+def _mitre(line: Segment, neighbour: Segment) -> float:
+    """How far a leg runs on past a corner, in half thicknesses of its neighbour."""
+    cosine = np.dot(plane.direction(line), plane.direction(neighbour))
+    turn = np.arccos(np.clip(cosine, -1, 1))
+    return min(np.tan(turn / 2), 1)
 
 
 def round_openings(marks: Iterable[float], openings: Iterable[tuple[float, float]], size: float) -> list[float]:
@@ -128,17 +158,29 @@ def round_openings(marks: Iterable[float], openings: Iterable[tuple[float, float
     The stress at an opening's corner has no bound, so cells are small there. A cell's moment is constant, so a lintel
     or a pier that bends both ways needs several.
     """
-    kept, found, spans = list(marks), list[float](), set(openings)
-    near, far = (share * size for share in _BESIDE_OPENINGS)
-    layers = [(near, [edge + side * near for span in spans for edge in span for side in (-1, 1)])]
-    layers.append((far - near, [mark for a, b in spans for mark in (a - far, b + far)]))
-    for a, b in sorted(spans, key=lambda span: span[1] - span[0]):
-        step = (b - a - 2 * near) / _ALONG_OPENING
-        layers.append((step, [a + near + n * step for n in range(1, _ALONG_OPENING)] * (near < step < size)))
-    for step, wanted in layers:
-        added = spaced((mark for mark in wanted if min(kept) < mark < max(kept)), kept, 0.47 * step)
-        kept, found = kept + added, found + added
+    kept = list(marks)
+    found: list[float] = []
+    for step, wanted in _layers(set(openings), size):
+        within = [mark for mark in wanted if min(kept) < mark < max(kept)]
+        added = spaced(within, kept, 0.47 * step)
+        kept += added
+        found += added
     return found
+
+
+def _layers(openings: set[tuple[float, float]], size: float) -> Iterator[tuple[float, list[float]]]:
+    """The lines that openings want, the most needed first, each set with its spacing."""
+    near, far = (share * size for share in _BESIDE_OPENINGS)
+    at_edges, outside = [], []
+    for start, end in openings:
+        at_edges += [start - near, start + near, end - near, end + near]
+        outside += [start - far, end + far]
+    yield near, at_edges
+    yield far - near, outside
+    for start, end in sorted(openings, key=lambda span: span[1] - span[0]):
+        step = (end - start - 2 * near) / _ALONG_OPENING
+        if near < step < size:
+            yield step, [start + near + cell * step for cell in range(1, _ALONG_OPENING)]
 
 
 def wall_stations(walls: list[Wall], points: list[Point], size: float) -> dict[Wall, set[Point]]:

@@ -67,22 +67,36 @@ def _found(layout: Layout, climb: Climb, points: list[Point]) -> list[int]:
 
 def hold_landing(layout: Layout, climb: Climb, shape: shapely.Polygon, z: float, nodes: dict[Point, int]) -> None:
     """Each of its nodes follows one wall or column at most, so that it does not bind them to each other."""
-    xyz, free = layout.model._data.nodes, dict(nodes)
+    free = dict(nodes)
     for column in layout.uprights:
-        passing = column.bottom + TOUCH < z < column.top - TOUCH and column.foot == column.head
-        if passing and free and shape.dwithin(column.footprint(column.foot), GAP):
+        is_plumb = column.foot == column.head
+        passes = column.bottom + TOUCH < z < column.top - TOUCH
+        if free and is_plumb and passes and shape.dwithin(column.footprint(column.foot), GAP):
+            nearest = min(free, key=lambda point: dist(point, column.foot))
             on_column = layout.node(column.foot, z)
-            nearest = free.pop(min(free, key=lambda p: dist(p, column.foot)))
+            on_landing = free.pop(nearest)
             if _meets_a_face(shape, column.footprint(column.foot)):
-                layout.join(on_column, nearest)
+                layout.join(on_column, on_landing)
             else:  # A corner pushes the column sideways, but is too small to carry a landing.
-                layout.model.add_rigid_link(layout.master(on_column), nearest, "ux uy")
-    for wall in (wall for wall in layout.parts.walls if climb.storey in wall.storeys):
-        for axis, thickness in zip(map(shapely.LineString, pairwise(wall.path)), wall.thickness, strict=True):
-            built_in = [point for point in free if axis.dwithin(shapely.Point(point), thickness / 2 + GAP)]
-            near = _wall_nodes(layout, wall.name, axis, z) if built_in else []
-            for point in built_in if near else ():
-                layout.join(min(near, key=lambda node: dist(xyz[node], (*point, z))), free.pop(point))
+                layout.model.add_rigid_link(layout.master(on_column), on_landing, "ux uy")
+    for wall in layout.parts.walls:
+        if climb.storey in wall.storeys:
+            for leg, thickness in zip(pairwise(wall.path), wall.thickness, strict=True):
+                _build_into(layout, wall.name, shapely.LineString(leg), thickness, z, free)
+
+
+def _build_into(
+    layout: Layout, wall: str, axis: shapely.LineString, thickness: float, z: float, free: dict[Point, int]
+) -> None:
+    """Join to a leg of a wall the ``free`` nodes of a landing that touch it, which are then free no longer."""
+    reach = thickness / 2 + GAP
+    built_in = [point for point in free if axis.dwithin(shapely.Point(point), reach)]
+    if not built_in or not (near := _wall_nodes(layout, wall, axis, z)):
+        return
+    xyz = layout.model._data.nodes
+    for point in built_in:
+        nearest = min(near, key=lambda node: dist(xyz[node], (*point, z)))
+        layout.join(nearest, free.pop(point))
 
 
 def _meets_a_face(landing: shapely.Polygon, column: shapely.Polygon) -> bool:

@@ -1,6 +1,6 @@
 """Walls in elevation: where each storey of each stretch begins and ends, whichever way it is then modelled."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from math import dist
 
 import shapely
@@ -83,25 +83,59 @@ def _base(layout: Layout, wall: Wall, point: Point) -> float | None:
 
 def _panels(layout: Layout, wall: Wall, storey: int, line: Segment, meeting: list[Surface]) -> Iterator[Panel]:
     """``meeting`` are the planes of the floors that touch the line."""
-    plans = {floor.plan for level in (storey - 1, storey) for floor in layout.floors_of(level)}
-    points = sorted({*line, *(point for plan in plans for point in plan.on(line))})
-    lowest = storey == layout.grid.numbers[0]
-    reaches_down = lowest or (storey == min(wall.storeys) and (wall.base is not None or _hangs(layout, storey, line)))
-    for edge in plane.split([line], points):
-        floor, top = _along(layout, edge, storey - 1), _along(layout, edge, storey)
-        bottom, founded = floor, lowest
-        if wall.base is not None or (layout.parts.levels and layout.levels.base(plane.middle(edge)) is not None):
-            base = _along(layout, edge, layout.grid.base) if wall.base is None else (round(wall.base, DIGITS),) * 2
-            if sum(top) - sum(base) < 2 * TOUCH:
-                continue
-            if reaches_down or sum(base) - sum(floor) > -2 * TOUCH:
-                a, b = (min(base[n] if reaches_down else max(base[n], floor[n]), top[n]) for n in (0, 1))
-                bottom, founded = (a, b), True
-        low, high = sum(bottom) / 2 + TOUCH, sum(top) / 2 - TOUCH
-        crossing = [(s.z(edge[0]), s.z(edge[1])) for s in meeting if s.along_x or s.along_y or low < s.height < high]
-        between = {pair for pair in crossing if low < sum(pair) / 2 < high}
-        on_raft = founded and is_on_raft(layout, plane.middle(edge), sum(bottom) / 2)
-        yield Panel(edge, bottom, top, tuple(sorted(between)), founded, on_raft)
+    floors = *layout.floors_of(storey - 1), *layout.floors_of(storey)
+    points = set(line)
+    for plan in {floor.plan for floor in floors}:
+        points.update(plan.on(line))
+    is_lowest = storey == layout.grid.numbers[0]
+    reaches_down = is_lowest
+    if storey == min(wall.storeys) and not is_lowest:
+        reaches_down = wall.base is not None or _hangs(layout, storey, line)
+
+    for edge in plane.split([line], sorted(points)):
+        bottom = _along(layout, edge, storey - 1)
+        top = _along(layout, edge, storey)
+        founded = is_lowest
+        if (base := _own_base(layout, wall, edge)) is not None:
+            if _mean(top) - _mean(base) < TOUCH:
+                continue  # It is all under the ground.
+            if reaches_down or _mean(base) - _mean(bottom) > -TOUCH:
+                foot = base if reaches_down else _at_each_end(max, base, bottom)
+                bottom = _at_each_end(min, foot, top)
+                founded = True
+        on_raft = founded and is_on_raft(layout, plane.middle(edge), _mean(bottom))
+        yield Panel(edge, bottom, top, _floors_between(edge, bottom, top, meeting), founded, on_raft)
+
+
+def _mean(elevations: Pair) -> float:
+    return sum(elevations) / 2
+
+
+def _at_each_end(choose: Callable[[float, float], float], one: Pair, other: Pair) -> Pair:
+    return choose(one[0], other[0]), choose(one[1], other[1])
+
+
+def _own_base(layout: Layout, wall: Wall, edge: Segment) -> Pair | None:
+    """The elevations of the wall's base or of the ground, where either was given."""
+    if wall.base is not None:
+        z = round(wall.base, DIGITS)
+        return z, z
+    if layout.parts.levels and layout.levels.base(plane.middle(edge)) is not None:
+        return _along(layout, edge, layout.grid.base)
+    return None
+
+
+def _floors_between(edge: Segment, bottom: Pair, top: Pair, meeting: list[Surface]) -> tuple[Pair, ...]:
+    low = _mean(bottom) + TOUCH
+    high = _mean(top) - TOUCH
+    found = set()
+    for surface in meeting:
+        is_sloping = surface.along_x or surface.along_y
+        if is_sloping or low < surface.height < high:
+            elevations = surface.z(edge[0]), surface.z(edge[1])
+            if low < _mean(elevations) < high:
+                found.add(elevations)
+    return tuple(sorted(found))
 
 
 def _along(layout: Layout, line: Segment, level: int) -> Pair:

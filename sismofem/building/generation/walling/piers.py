@@ -132,25 +132,60 @@ def _continues(a: Panel, b: Panel) -> bool:
 
 
 def _strips(face: Face, by_storey: dict[int, list[Face]], extent: Pair) -> Iterator[_Strip]:
-    runs = [[face.panels[0]]]
-    for before, panel in pairwise(face.panels):
-        runs[-1].append(panel) if _continues(before, panel) else runs.append([panel])
-    neighbours = [other.stretch.line for step in (-1, 1) for other in by_storey.get(face.storey + step, [])]
-    widest = _widest(face, by_storey[face.storey], extent[1] - extent[0], len(runs) > 1)
-    for first, *rest in runs:
-        last = (rest or [first])[-1]
-        line, length = (first.line[0], last.line[1]), dist(first.line[0], last.line[1])
-        cuts = [0.0, length]
-        for mark in sorted(mark for other in neighbours for mark in overlap(line, other, face.stretch.thickness) or ()):
-            if all(abs(mark - cut) >= _NARROWEST - NEAR for cut in cuts):
-                cuts.append(mark)
-        counts = ((a, b, ceil((b - a) / widest - 1e-3)) for a, b in pairwise(sorted(cuts)))
-        ends = list(zip((first.bottom, first.top, *first.floors), (last.bottom, last.top, *last.floors), strict=True))
-        for span in (span for a, b, count in counts for span in pairwise(np.linspace(a, b, count + 1).tolist())):
-            near, far = span[0] / length, span[1] / length
-            bottom, top, *floors = ((p + (q - p) * near, p + (q - p) * far) for (p, _), (_, q) in ends)
-            strip = point_along(line, span[0]), point_along(line, span[1])
-            yield _Strip(face, strip, bottom, top, tuple(floors), first.founded and not first.on_raft)
+    runs = _runs(face.panels)
+    next_storeys = by_storey.get(face.storey - 1, []) + by_storey.get(face.storey + 1, [])
+    neighbours = [other.stretch.line for other in next_storeys]
+    foot, head = extent
+    widest = _widest(face, by_storey[face.storey], head - foot, cut=len(runs) > 1)
+    for run in runs:
+        first, last = run[0], run[-1]
+        line = first.line[0], last.line[1]
+        cuts = _cuts(line, neighbours, face.stretch.thickness)
+        for start, end in pairwise(cuts):
+            count = ceil((end - start) / widest - 1e-3)
+            for span in pairwise(np.linspace(start, end, count + 1).tolist()):
+                yield _strip(face, first, last, span)
+
+
+def _runs(panels: list[Panel]) -> list[list[Panel]]:
+    """Of panels that continue one another."""
+    runs = [[panels[0]]]
+    for before, panel in pairwise(panels):
+        if _continues(before, panel):
+            runs[-1].append(panel)
+        else:
+            runs.append([panel])
+    return runs
+
+
+def _cuts(line: Segment, neighbours: list[Segment], thickness: float) -> list[float]:
+    """The distances to its ends, and to the ends of the walls over and under it that leave strips wide enough."""
+    marks: list[float] = []
+    for other in neighbours:
+        marks += overlap(line, other, thickness) or ()
+    cuts = [0.0, dist(*line)]
+    for mark in sorted(marks):
+        if all(abs(mark - cut) >= _NARROWEST - NEAR for cut in cuts):
+            cuts.append(mark)
+    return sorted(cuts)
+
+
+def _strip(face: Face, first: Panel, last: Panel, span: Pair) -> _Strip:
+    """Between two distances along the run of panels from ``first`` to ``last``."""
+    line = first.line[0], last.line[1]
+    length = dist(*line)
+    start, end = span
+
+    def elevations(of_first: Pair, of_last: Pair) -> Pair:
+        z = of_first[0]
+        rise = of_last[1] - z
+        return z + rise * (start / length), z + rise * (end / length)
+
+    own_line = point_along(line, start), point_along(line, end)
+    bottom = elevations(first.bottom, last.bottom)
+    top = elevations(first.top, last.top)
+    floors = tuple(map(elevations, first.floors, last.floors))
+    return _Strip(face, own_line, bottom, top, floors, first.founded and not first.on_raft)
 
 
 def _widest(face: Face, storey: list[Face], height: float, cut: bool) -> float:

@@ -24,17 +24,33 @@ class MemberEnds:
     @cached_property
     def _motions(self) -> sparse.csr_array:
         """(12·members, all DOFs): the global motion of each end, on the joint's side of its zone."""
+        members, zones = self.members, self._zones
+        dofs = self.structure.frames.dofs[members.frame[zones]]
+        local = self._local_motions(dofs)
+        vectors = local.reshape(len(zones), 2, 3, -1)  # a translation and a rotation
+        to_global = members.axes[zones].mT
+        motions = (to_global[:, None] @ vectors).reshape(local.shape)
+
+        end, row, slot = np.nonzero(np.abs(motions) > 1e-13)
+        places = 6 * end + row, dofs[end, slot]
+        shape = 6 * len(zones), self.structure.size
+        return sparse.csr_array((motions[end, row, slot], places), shape)
+
+    def _local_motions(self, dofs: Ints) -> Floats:
+        """(ends, 6, d): in the axes of each end's frame, from that frame's global ``dofs``."""
         members, frames, zones = self.members, self.structure.frames, self._zones
-        frame, x = members.frame[zones], members.places(frames)[zones]
-        local = frames.shape(frame, x + frames.rigid_ends[frame, 0]) @ frames.rotation[frame]
-        beyond = (members.sense[members.ends] * [-1, 1]).ravel() > 0
-        missing = beyond.astype(float) - passed(x, x, frames.beams.length[frame])
-        own = frames.dofs[frame][:, None, :] == members.zone_dofs[zones][:, :, None]
-        local[:, KINK_MOTIONS] += missing[:, None, None] * own
-        values = (members.axes[zones].mT[:, None] @ local.reshape(len(zones), 2, 3, -1)).reshape(len(zones), 6, -1)
-        end, row, slot = np.nonzero(np.abs(values) > 1e-13)
-        places = 6 * end + row, frames.dofs[frame[end], slot]
-        return sparse.csr_array((values[end, row, slot], places), (6 * len(zones), self.structure.size))
+        frame = members.frame[zones]
+        x = members.places(frames)[zones]
+        from_node = x + frames.rigid_ends[frame, 0]
+        local = frames.shape(frame, from_node) @ frames.rotation[frame]
+
+        # The zone's own kink counts only if the joint lies beyond it, whichever side the frame's shape was read on.
+        towards_joint = (members.sense[members.ends] * [-1, 1]).ravel()
+        wanted = (towards_joint > 0).astype(float)
+        counted = passed(x, x, frames.beams.length[frame])
+        is_own_kink = dofs[:, None, :] == members.zone_dofs[zones, :, None]
+        local[:, KINK_MOTIONS] += (wanted - counted)[:, None, None] * is_own_kink
+        return local
 
     def _about_axes(self, turning: float) -> sparse.csr_array:
         """(4·members, all DOFs): ``turning`` times each end's rotation, less that of the chord, about y and z."""
