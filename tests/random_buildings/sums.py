@@ -63,14 +63,20 @@ class Survey:
         tall = (d.shape == "atrium" and deck.storey == 2) & (x > d.xs[-2] + 0.3) & ~self.fixed
         return inside & (z > np.where(tall, 0, d.level(deck.storey - 1)) + 1e-3)
 
-    def cut(self, n):
+    def cut(self, n, ritz=False):
         """The forces (states, 3) under deck ``n``: of all that acts above, or else of its columns; or None."""
         if (nodes := self.carried(self.d.decks[n])) is not None:
-            return lambda s: (s.by_node(s.loads) + s.reactions)[:, nodes, :3].sum(axis=1)
+            return lambda s: (s.by_node(_holding(s) if ritz else s.loads) + s.reactions)[:, nodes, :3].sum(axis=1)
         frames = self.frames[self.deck == n]
         if self.bare:
             return lambda s: np.einsum("kni,nij->kj", s.end_forces[:, frames, 0, :3], s.structure.frames.axes[frames])
         return None
+
+
+def _holding(states):
+    """The loads that hold a Ritz vector in its shape. Unlike a mode's, they are not just its inertia."""
+    supplied = states.structure._leftover.removed(states.unbalanced)
+    return states.loads + states.unbalanced - supplied
 
 
 def weight_faults(d, static):
@@ -116,8 +122,9 @@ def storey_faults(survey, name, response, cuts=True):
     got = results.drift_ratio[floors]
     expected = np.clip(got, worst, worst + 0.25 * worst.max()) if walls else worst
     yield from differs(f"{name}: drift ratio", expected, got)
+    ritz = name == "spectrum" and not response.modes.natural.all()
     for n, floor in enumerate(floors if cuts else ()):
-        if (cut := survey.cut(n)) is not None:
+        if (cut := survey.cut(n, ritz)) is not None:
             expected = np.abs(response.evaluate(cut)[:2])
             yield from differs(f"{name}: shear of floor {floor}", expected, np.abs(results.shear[floor]), floor=1e-5)
 
