@@ -15,6 +15,7 @@ from ..elements.base import rigid_transfer
 from ..errors import InputError
 from .anatomy.anatomy import Anatomy
 from .anatomy.floors import FloorLayout, Floors
+from .anatomy.sheets import loose_sheets
 from .assembly import assemble
 from .cross_stiffness import with_frame_flexibility
 from .data import LEVEL_TOLERANCE, ModelData
@@ -222,25 +223,9 @@ class Structure(Frozen):
         vars(other)["_K_solid"] = self._K_solid + assemble(added.dofs, added.stiffness, self.size)
         return other
 
-    def _loose_sheets(self) -> Bools:
-        """(shells,): weightless membranes that stand for a floor, at a corner that no member holds up.
-
-        The real slab holds that corner by bending, so its in-plane forces must not be found to buckle it.
-        """
-        shells = self.shells
-        sheet = np.array([shell.bending == 0 for shell in self.data.shells], dtype=bool) & (shells.density == 0)
-        if not sheet.any():
-            return sheet
-        first, second, third = np.moveaxis(self.coordinates[shells.nodes[:, :3]], 1, 0)
-        normal = np.cross(second - first, third - first)
-        sheet &= np.abs(normal[:, 2]) > np.hypot(normal[:, 0], normal[:, 1]) / 2
-        held = np.append(self.fixed[:, 2], True)  # The last stands for a triangle's missing corner.
-        held[self.frames.nodes] = held[shells.nodes[~sheet]] = True
-        return sheet & ~held[shells.nodes].all(axis=1)
-
     def with_axial_forces(self, axial: Floats, membrane: Floats, links: Floats, constraints: Floats) -> Structure:
         """With the geometric stiffness of these forces. See ``States.second_order``."""
-        frames, membrane = replace(self.frames, axial=axial), membrane * ~self._loose_sheets()[:, None]
+        frames, membrane = replace(self.frames, axial=axial), membrane * ~loose_sheets(self)[:, None]
         plain = None if self.plain is None else self.plain.with_axial_forces(axial, membrane, links, constraints)
         other = replace(self, frames=frames, membrane_forces=membrane, carried=(links, constraints), plain=plain)
         vars(other).update({name: value for name, value in vars(self).items() if name in _UNSTRESSED})

@@ -12,11 +12,9 @@ from ...codes.en1990 import PSI
 from ...errors import Note
 from ...units import g
 from ..frozen import Frozen
+from .thresholds import COMPLETE_GRAVITY, SIDEWAYS_CASE, TOO_HEAVY
 
 _USUAL_KINDS = {"G": "permanent", "Q": "residential"}
-_SIDEWAYS = 0.01  # of its weight: a case that pushes sideways by more is no gravity load
-_COMPLETE = 0.1  # Gravity loads within this share of the weight of the mass stand for it.
-_TOO_HEAVY = 1.35  # times that weight: more than all the live load of a usual floor could explain
 _UZ = 2
 
 
@@ -43,7 +41,7 @@ class Gravity:
         if loading is None and structure.data.gravity:
             loading = structure.data.gravity
         if loading is None:
-            is_downward = np.linalg.norm(resultants[:, :2], axis=1) < _SIDEWAYS * weights
+            is_downward = np.linalg.norm(resultants[:, :2], axis=1) < SIDEWAYS_CASE * weights
             loading = _recognised(structure, weights * is_downward, weights, weight_of_mass)
         factors = structure.loads.factors(loading)
         named = {case: factor for case, factor in zip(structure.cases, factors.tolist(), strict=True) if factor}
@@ -51,7 +49,7 @@ class Gravity:
 
     @property
     def complete(self) -> bool:
-        return self.weight >= (1 - _COMPLETE) * self.weight_of_mass
+        return self.weight >= (1 - COMPLETE_GRAVITY) * self.weight_of_mass
 
     def doubts(self) -> Iterator[Note]:
         """Where the loads and the mass are not those of one building."""
@@ -62,7 +60,7 @@ class Gravity:
                 "since columns and second-order effects depend on them.",
                 **figures,
             )
-        elif self.weight > _TOO_HEAVY * self.weight_of_mass:
+        elif self.weight > TOO_HEAVY * self.weight_of_mass:
             yield Note(
                 "The gravity loads weigh {weight:.0f} kN, but the mass weighs only {mass:.0f} kN. Add the missing "
                 "mass, since the earthquake acts on it alone.",
@@ -112,7 +110,7 @@ def missing_weight(structure: Frozen, gravity: Gravity) -> Floats | None:
     loaded = -loads[_UZ : structure.fixed.size : 6]
     unloaded = np.maximum(g * mass - loaded, 0) * _carried_nodes(structure)
     missing = gravity.weight_of_mass - gravity.weight
-    if abs(unloaded.sum() - missing) > _COMPLETE * missing:
+    if abs(unloaded.sum() - missing) > COMPLETE_GRAVITY * missing:
         return None
     return unloaded * missing / unloaded.sum()
 

@@ -19,12 +19,11 @@ from .meetings import Meetings
 from .member import Member, Span
 from .plan import Plan
 from .solids import reach_of_joints, section_outline
-from .thresholds import HOLDING, STRAIGHT, UPRIGHT
+from .thresholds import HOLDING, LEAST_CLEAR, STRAIGHT, UPRIGHT
 from .wiring import in_line
 
 # Beams run this way in the building's own axes. The odd slope settles those that lie along its second axis.
 _FORWARD = np.array([1.0, 0.123])
-_LEAST_CLEAR = 0.1  # of a span's length, however large its joints
 
 
 class Oriented(NamedTuple):
@@ -107,7 +106,7 @@ class Lines:
         stations = np.append(0.0, structure.frames.length[chain].cumsum())
         faces = np.array([self._face(chain, 0), self._face(chain[::-1], 1)])
         solid_faces = np.maximum(faces, [self._reach[first, 0], self._reach[last, 1]])
-        solid_faces *= min(1.0, (1 - _LEAST_CLEAR) * stations[-1] / max(solid_faces.sum(), 1e-9))
+        solid_faces *= min(1.0, (1 - LEAST_CLEAR) * stations[-1] / max(solid_faces.sum(), 1e-9))
         return Span(
             frames=tuple(chain),
             forward=tuple((~oriented.flipped[chain]).tolist()),

@@ -8,9 +8,7 @@ import shapely
 
 from ..._types import Floats, Ints
 from .outlines import Outline
-from .thresholds import NECK
-
-_NEARLY_CONVEX = 0.97  # of its hull
+from .thresholds import NEARLY_CONVEX, NECK
 
 
 class Lobes(NamedTuple):
@@ -34,7 +32,7 @@ def find_lobes(outlines: Sequence[Outline], floor_of: Ints, xyz: Floats) -> Lobe
 
 def _cores(shape: shapely.Geometry) -> list[shapely.Geometry]:
     """What is left of each lobe when the edges are worn back until the necks part; none if the floor is one piece."""
-    if shape.area >= _NEARLY_CONVEX * shape.convex_hull.area:
+    if shape.area >= NEARLY_CONVEX * shape.convex_hull.area:
         return []
     best: list[shapely.Geometry] = []
     half_neck = NECK * np.sqrt(shape.area) / 2

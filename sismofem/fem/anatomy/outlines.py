@@ -15,9 +15,9 @@ from .declared import SLAB, Roles
 from .floors.layout import FloorLayout
 from .labels import free_sides
 from .meetings import shell_corners
+from .thresholds import MOSTLY_ENCLOSED
 
 _NEAR = 0.05  # m
-_MOSTLY = 0.5  # Bays that enclose less of the hull of a floor's nodes are not its outline.
 _GRID = 1e-6  # m, to which corners are rounded, so that edges that were drawn to meet do meet
 
 
@@ -64,7 +64,7 @@ def find_outlines(structure: Frozen, layout: FloorLayout, shell_roles: Roles, or
         if not stated:
             drawn = layout.graph.drawn[layout.graph.joins]
             bays = _enclosed(plan[edges[(floor_of_edges == floor) & drawn]])
-            shape = bays if bays.area > _MOSTLY * hull.area else hull
+            shape = bays if bays.area > MOSTLY_ENCLOSED * hull.area else hull
         outlines.append(Outline(shapely.simplify(shape, 10 * _GRID), tuple(decks[floor]), stated))
     return outlines
 

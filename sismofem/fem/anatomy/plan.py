@@ -13,10 +13,7 @@ from ..._types import Bools, Floats
 from ..frozen import Frozen
 from .declared import BEAM, COLUMN, COUPLING_BEAM, PIER, Roles
 from .outlines import Outline
-from .thresholds import SAME_DIRECTION
-
-_STOREY = 3.0  # m: a wall counts as its length in plan for each storey of this height
-_WALL_WEIGHT = 5.0  # times a beam of its length, since it is much stiffer
+from .thresholds import SAME_DIRECTION, USUAL_STOREY, WALL_WEIGHT
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,9 +77,9 @@ def _directions(structure: Frozen, frame_roles: Roles, shell_roles: Roles) -> It
     frames, shells = structure.frames, structure.shells
     beams = np.isin(frame_roles, (BEAM, COUPLING_BEAM))
     yield frames.axes[beams, 0, :2] * frames.length[beams, None]
-    yield _WALL_WEIGHT * _section_axes(structure, np.flatnonzero(frame_roles == PIER))
+    yield WALL_WEIGHT * _section_axes(structure, np.flatnonzero(frame_roles == PIER))
     walls = shell_roles == PIER
-    yield _WALL_WEIGHT * shells.axes[walls, 2, :2] * shells.areas[walls, None] / _STOREY
+    yield WALL_WEIGHT * shells.axes[walls, 2, :2] * shells.areas[walls, None] / USUAL_STOREY
 
 
 def _edges(outlines: Sequence[Outline]) -> Iterator[Floats]:
@@ -95,5 +92,5 @@ def _section_axes(structure: Frozen, uprights: np.ndarray) -> Floats:
     """Along an axis of each section, by how much longer than wide it is, for each storey of its height."""
     sections = [structure.data.frames[frame].section for frame in uprights]
     oblong = np.array([abs(np.sqrt(12 * s.Iy / s.A) - np.sqrt(12 * s.Iz / s.A)) for s in sections])
-    weights = oblong * structure.frames.length[uprights] / _STOREY
+    weights = oblong * structure.frames.length[uprights] / USUAL_STOREY
     return structure.frames.axes[uprights, 2, :2] * weights[:, None]

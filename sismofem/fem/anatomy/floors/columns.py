@@ -15,12 +15,11 @@ from ...data import LEVEL_TOLERANCE
 from ...frozen import Frozen
 from ..declared import PIER
 from ..labels import largest, marked, matches, spread
-from ..thresholds import BEARING
+from ..thresholds import BEARING, MESH_LINE
 from .graph import BAR, FRAME, LINK, WALL, Graph
 
 _RX, _RY, _RZ = 3, 4, 5
 _SAME_SLOPE = 1e-9
-_MESH_LINE = 0.2  # the weight of one line of a meshed wall in its floor's mean drift, where a column has 1
 
 
 class _Runs(NamedTuple):
@@ -89,7 +88,7 @@ def find_columns(structure: Frozen, graph: Graph, floor_of: Ints, ground: Bools,
     rows = _joined([runs, runs.where(walls)])
     wall_ends = slice(len(runs.head), None)
     kind = graph.kind[rows.edge]
-    weights = np.where(kind == WALL, _MESH_LINE, 1.0)
+    weights = np.where(kind == WALL, MESH_LINE, 1.0)
     weights[wall_ends] = 0
 
     ends = np.column_stack([rows.head, rows.foot])

@@ -11,13 +11,12 @@ from ....errors import InputError
 from ...data import LEVEL_TOLERANCE, Storey
 from ...frozen import Frozen
 from ..labels import components, largest, least, numbered_pairs
+from ..thresholds import ONE_ROW
 from .columns import find_columns, free_lengths
 from .graph import LINK, Graph
 from .perched import perched_nodes
 from .pieces import Pieces, find_pieces
 from .shares import shares_and_bodies
-
-_ONE_LEVEL = 0.01  # m: floors this close in height share a row, where no storeys are declared
 
 
 class FloorLayout:
@@ -122,5 +121,5 @@ def _numbered(graph: Graph, pieces: Pieces) -> tuple[Ints, Floats, Ints]:
 
 def _inferred(elevations: Floats, lowest: float) -> list[Storey]:
     rising = np.sort(elevations)
-    levels = [lowest, *rising[np.diff(rising, prepend=-np.inf) > _ONE_LEVEL].tolist()]
+    levels = [lowest, *rising[np.diff(rising, prepend=-np.inf) > ONE_ROW].tolist()]
     return [Storey(str(n), levels[n - 1], levels[n], None, False) for n in range(1, len(levels))]

@@ -16,12 +16,9 @@ from ..declared import PIER, Roles
 from ..labels import marked
 from ..meetings import shell_corners
 from ..outlines import deck_shape
-from ..thresholds import ONE_LEVEL
+from ..thresholds import LEAST_DECK, ONE_LEVEL, RIBBED
 from .contacts import wall_names
 from .known import Known
-
-_SMALLEST = 0.5  # m²
-_MORE = 1.1  # A deck with this many times the concrete of its topping has ribs.
 
 
 class Topping(NamedTuple):
@@ -58,7 +55,7 @@ def find_diaphragms(anatomy: Known) -> Diaphragms:
     floors = np.unique(layout.floor_of[tied])
     walls = _bodies_of_walls(anatomy)
     each = [_diaphragm(anatomy, floor, walls) for floor in floors[floors >= 0].tolist()]
-    return Diaphragms([floor for floor in each if floor.shape.area > _SMALLEST], equations, panels)
+    return Diaphragms([floor for floor in each if floor.shape.area > LEAST_DECK], equations, panels)
 
 
 def _diaphragm(anatomy: Known, floor: int, walls: dict[str, Ints]) -> Diaphragm:
@@ -70,7 +67,7 @@ def _diaphragm(anatomy: Known, floor: int, walls: dict[str, Ints]) -> Diaphragm:
     for deck in outline.decks:
         if deck.thickness:
             of_topping = deck.thickness * deck_shape(deck, anatomy.origin).area
-            toppings.append(Topping(deck.thickness, on_ribs=(deck.volume or 0.0) > _MORE * of_topping))
+            toppings.append(Topping(deck.thickness, on_ribs=(deck.volume or 0.0) > RIBBED * of_topping))
     return Diaphragm(
         floor=floor,
         storey=layout.storeys[layout.level[floor]].name,

@@ -11,13 +11,11 @@ from ....errors import Note
 from ..declared import SLAB, STAIRS
 from ..labels import components, free_sides, marked, matches
 from ..meetings import shell_corners
-from ..thresholds import CURVED, FLAT, ON_SOIL, SAME_DIRECTION, STRAIGHT
+from ..thresholds import CURVED, FLAT, IN_A_FLOOR, ON_SOIL, OWN_AXES_LEAD, OWN_AXES_SHARE, SAME_DIRECTION, STRAIGHT
 from .known import Known
 from .slab import FOUNDATIONS, RAFT, TWO_WAY, Build, Slab
 
 _KINDS = {SLAB: Note("Slab"), STAIRS: Note("Stairs"), RAFT: Note("Raft")}
-_CLEARLY_MORE = 2.0  # A slab leaves the building's axes only for a direction that this much more of its edge follows.
-_NOTICEABLE = 0.2  # It must be this share of the whole edge, too.
 
 
 def find_slabs(anatomy: Known) -> list[Slab]:
@@ -76,7 +74,7 @@ def _slab(anatomy: Known, shells: Ints) -> Slab:
     nodes = np.unique(corners)
     kind = _kind(anatomy, shells[0], nodes)
     floors = anatomy.layout.floor_of[nodes]
-    in_floor = kind == SLAB and (floors >= 0).mean() > 0.5
+    in_floor = kind == SLAB and (floors >= 0).mean() > IN_A_FLOOR
     floor = int(np.bincount(floors[floors >= 0]).argmax()) if in_floor else -1
     return Slab(
         structure=structure,
@@ -137,7 +135,7 @@ def _turn_to_follow(ways: Floats, x: Floats, y: Floats) -> float:
     totals = np.bincount(which, lengths, len(candidates))
     best = totals.argmax()
     is_usual = np.minimum(candidates, 90 - candidates) <= SAME_DIRECTION
-    needed = max(_CLEARLY_MORE * totals[is_usual].sum(), _NOTICEABLE * totals.sum())
+    needed = max(OWN_AXES_LEAD * totals[is_usual].sum(), OWN_AXES_SHARE * totals.sum())
     if totals[best] <= needed:
         return 0.0
     return float(np.radians(np.average(angles, weights=lengths * (which == best))))

@@ -9,9 +9,7 @@ import numpy as np
 import shapely
 
 from ...._types import Floats, Ints
-from ..thresholds import ONE_LINE
-
-_SQUARE = 0.2  # A line that runs along an axis by less than this share of its length is across it.
+from ..thresholds import ACROSS_AXIS, ONE_LINE
 
 
 class Column(NamedTuple):
@@ -62,7 +60,7 @@ class Supports(NamedTuple):
         places = list(self.column_lines(axis))
         for beam in self.beams:
             run = np.ptp(beam.ends, axis=0)
-            if run[axis] < _SQUARE * run[1 - axis]:
+            if run[axis] < ACROSS_AXIS * run[1 - axis]:
                 places.append(beam.ends[:, axis].mean())
         along, across = self.held[:, axis].round(3), self.held[:, 1 - axis]
         for at in np.unique(along):

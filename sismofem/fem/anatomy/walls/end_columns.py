@@ -8,7 +8,7 @@ import numpy as np
 
 from ...._types import Floats, Ints
 from ..member import Member
-from ..thresholds import ONE_PLANE, WALL_NEAR
+from ..thresholds import ONE_PLANE, RECTANGLE, WALL_NEAR
 from .pieces import Elements
 from .pier import Pier, Standing
 from .strips import Strip
@@ -67,7 +67,7 @@ def _section_along(member: Member, along: Floats) -> Strip | None:
     is_square_on = np.abs(span.axes[1:, :2] @ along).max() > ONE_PLANE
     axes = np.array([along, [along[1], -along[0]]])
     length, thickness = np.ptp(span.outline[:, :2] @ axes.T, axis=0).round(6).tolist()
-    is_rectangle = len(span.section.outline) == 4 and abs(span.section.A / (length * thickness) - 1) < 0.02
+    is_rectangle = len(span.section.outline) == 4 and abs(span.section.A / (length * thickness) - 1) < RECTANGLE
     if not (is_prism and is_square_on and is_rectangle):
         return None
     return Strip(span.points[0, :2], along, length, thickness, length)

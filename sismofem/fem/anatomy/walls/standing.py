@@ -10,11 +10,9 @@ import shapely
 
 from ..floors.layout import FloorLayout
 from ..member import Member
-from ..thresholds import ALIKE_LENGTHS, SETBACK, STANDS_ON, WALL_GAP, WALL_NEAR, WALL_OVERHANG
+from ..thresholds import ALIKE_LENGTHS, SETBACK, STANDS_ON, WALL_GAP, WALL_NEAR, WALL_OVERHANG, WALL_OVERLAP
 from .pieces import Elements
 from .pier import ON_COLUMNS, ON_FLOOR, ON_GROUND, ON_WALL, CouplingBeam, Pier, Standing
-
-_OVERLAP = 3 * WALL_GAP  # m: on a slope, a pier may start this far under the top of the one below
 
 
 class _Solid(NamedTuple):
@@ -72,7 +70,7 @@ def _on_centre_lines(pier: Pier) -> shapely.Geometry:
 
 def _is_under(lower: _Solid, upper: _Solid) -> bool:
     gap = upper.bottom - lower.top
-    return lower.bottom < upper.bottom - WALL_NEAR and -_OVERLAP < gap < WALL_GAP
+    return lower.bottom < upper.bottom - WALL_NEAR and -WALL_OVERLAP < gap < WALL_GAP
 
 
 def _is_post(solid: _Solid, own: _Solid) -> bool:

@@ -10,10 +10,9 @@ import numpy as np
 import shapely
 
 from ...._types import Bools, Floats
-from ..thresholds import CORNER, WALL_NEAR
+from ..thresholds import CORNER, PARALLEL_LEGS, WALL_NEAR
 
 _SQUARE = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) / 2
-_PARALLEL = 0.9  # the cosine within which two legs share a shear
 
 
 class Strip(NamedTuple):
@@ -62,7 +61,7 @@ class Strip(NamedTuple):
         return (np.abs(self.to_local(points)) <= reach).all(axis=-1)
 
     def is_parallel(self, direction: Floats) -> bool:
-        return bool(abs(self.along @ direction) > _PARALLEL)
+        return bool(abs(self.along @ direction) > PARALLEL_LEGS)
 
     def moved(self, end: int, outwards: float, butts: bool = False) -> Strip:
         """With its start (0) or its end (1) moved along it."""
