@@ -1,13 +1,34 @@
 """The numbers of a supernodal factor, in the places that ``Panels`` gives them.
 
 Rows of ``LANES`` numbers run past the end of a panel's row, where they add zeros, so arrays have that many to spare.
+The kernels neither allocate nor reshape, since loading one that does imports much more of numba.
 """
+
+from typing import NamedTuple
 
 import numpy as np
 
 from ..._jit import jit
 from ..._types import Floats, Ints
 from .lanes import LANES, add_times, add_to, load, prefetch, store, zeros
+
+
+class Room(NamedTuple):
+    """Scratch for ``factorise``."""
+
+    to: Ints  # where each row of a product goes
+    signs: Floats  # of a panel's pivots
+    columns: Floats  # a copy of the panel
+    right: Floats  # the right-hand factor of a product: (width, LANES)
+
+    @classmethod
+    def of(cls, widest: int, tallest: int) -> "Room":
+        return cls(
+            to=np.empty(tallest, np.int64),
+            signs=np.empty(widest),
+            columns=np.empty(widest * tallest + LANES),
+            right=np.empty(widest * LANES),
+        )
 
 
 @jit
@@ -22,8 +43,9 @@ def fill(
     at: Ints,
     other: Ints,
     values: Floats,
+    local: Ints,
 ) -> None:
-    local = np.empty(len(perm), np.int64)
+    """Add a matrix, in compressed rows ``at``, ``other`` and ``values``. ``local`` is scratch, one for each row."""
     for p in range(len(first) - 1):
         for i in range(starts[p], starts[p + 1]):
             local[rows[i]] = places[p] + (i - starts[p]) * (first[p + 1] - first[p]) - first[p]
@@ -35,31 +57,31 @@ def fill(
 
 
 @jit
-def _eliminate(panel: Floats, columns: Floats, signs: Floats) -> int:
+def _eliminate(panel: Floats, height: int, width: int, columns: Floats, signs: Floats) -> int:
     """A panel's own L·S·Lᵀ, with 1/L on the diagonal. Its ``columns`` are worked on as rows, which vectorises."""
-    height, width = np.uint64(len(panel)), len(columns)
     for i in range(height):
         for j in range(width):
-            columns[j, i] = panel[i, j]
+            columns[np.uint64(j * height + i)] = panel[np.uint64(i * width + j)]
     negative = 0
     for j in range(width):
-        column, top = columns[j], np.uint64(j)
+        column = columns[j * height + j : (j + 1) * height]  # from the diagonal down
         for k in range(j):
-            earlier, factor = columns[k], columns[k, j] * signs[k]
-            for i in range(top, height):
+            earlier = columns[k * height + j : (k + 1) * height]
+            factor = earlier[0] * signs[k]
+            for i in range(len(column)):
                 column[i] -= factor * earlier[i]
-        pivot = column[j]
+        pivot = column[0]
         if not abs(pivot) > 0:
             return -1
         signs[j] = 1.0 if pivot > 0 else -1.0
         negative += pivot < 0
         scale = signs[j] / np.sqrt(abs(pivot))
-        for i in range(top, height):
+        for i in range(len(column)):
             column[i] *= scale
-        column[j] = abs(scale)
+        column[0] = abs(scale)
     for i in range(height):
         for j in range(width):
-            panel[i, j] = columns[j, i]
+            panel[np.uint64(i * width + j)] = columns[np.uint64(j * height + i)]
     return negative
 
 
@@ -119,23 +141,27 @@ def _invert(L: Floats, at: int, height: int, width: int, room: Floats, right: Fl
 
 @jit
 def factorise(
-    first: Ints, starts: Ints, rows: Ints, places: Ints, owner: Ints, L: Floats, begin: int, end: int, solving: bool
+    first: Ints,
+    starts: Ints,
+    rows: Ints,
+    places: Ints,
+    owner: Ints,
+    L: Floats,
+    begin: int,
+    end: int,
+    solving: bool,
+    room: Room,
 ) -> int:
     """L·S·Lᵀ of the panels ``begin:end``, right-looking and in place. Returns the negative signs S, or -1 at a zero.
 
     For ``solving`` the panels are left inverted, and a negative pivot also gives -1.
     """
-    negative = widest = tallest = 0
-    for p in range(begin, end):
-        widest, tallest = max(widest, first[p + 1] - first[p]), max(tallest, starts[p + 1] - starts[p])
-    to, signs = np.empty(tallest, np.int64), np.empty(widest)
-    room, right = np.empty(widest * tallest + LANES), np.empty(widest * LANES)
+    to, signs, columns, right = room
+    negative = 0
     for p in range(begin, end):
         own, width, at = rows[starts[p] : starts[p + 1]], first[p + 1] - first[p], places[p]
         height = len(own)
-        found = _eliminate(
-            L[at : at + height * width].reshape(height, width), room[: width * height].reshape(width, height), signs
-        )
+        found = _eliminate(L[at : at + height * width], height, width, columns, signs)
         if found < 0 or (found and solving):
             return -1
         negative += found
@@ -159,5 +185,5 @@ def factorise(
                 _add_product(L, at + low * width, width, right, L, to[low:], height - low, own[low] - first[target])
                 low = reached
         if solving:
-            _invert(L, at, height, width, room, right, to)
+            _invert(L, at, height, width, columns, right, to)
     return negative

@@ -9,7 +9,7 @@ from scipy import sparse
 from ..._jit import jit
 from ..._types import Floats, Ints
 from .lanes import LANES, add_times, load, prefetch, store, zeros
-from .panel_factor import factorise, fill
+from .panel_factor import Room, factorise, fill
 from .panels import Panels
 from .two_cores import Both, in_turn, two_cores
 
@@ -99,9 +99,11 @@ def _factor(panels: Panels, terms: list[sparse.csr_array], solving: bool) -> tup
     def run(part: int) -> int:
         begin, end = bounds[part : part + 2]
         some = slice(begin, end + 1)
+        local = np.empty(len(panels.perm), np.int64)
         for term in entries:
-            fill(first[some], starts[some], rows, places[some], panels.perm, panels.position, L, *term)
-        return factorise(first, starts, rows, apart if part == 1 else places, owner, L, begin, end, solving)
+            fill(first[some], starts[some], rows, places[some], panels.perm, panels.position, L, *term, local)
+        room = Room.of(widest=np.diff(first).max(), tallest=np.diff(starts).max())
+        return factorise(first, starts, rows, apart if part == 1 else places, owner, L, begin, end, solving, room)
 
     with two_cores(size > _WORTH_IT_FOR_LONGER) as both:
         branches = both(run)
