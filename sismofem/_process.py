@@ -3,6 +3,7 @@
 Only the main thread changes them, so that threads never undo one another's.
 """
 
+import atexit
 import gc
 import os
 from collections.abc import Iterator
@@ -25,6 +26,17 @@ def collector_paused() -> Iterator[None]:
             undo.callback(gc.enable)
             gc.disable()
         yield
+
+
+@cache
+def leave_quickly() -> None:
+    """For our own command. As it exits, Python would search all that was imported for garbage several times over."""
+
+    def collect_once() -> None:
+        gc.collect()
+        gc.freeze()
+
+    atexit.register(collect_once)
 
 
 @contextmanager

@@ -10,6 +10,7 @@ import typer
 
 from .. import __version__
 from .._notes.spelling import spelt_out
+from .._process import leave_quickly
 from ..errors import SismofemError, SismofemWarning
 from .console import show_warning
 from .records import dampers, spectra
@@ -40,6 +41,7 @@ def _spell_out(error: Any) -> tuple[str, int]:
 
 
 def main(arguments: list[str] | None = None) -> None:
+    leave_quickly()
     codecs.register_error("sismofem", _spell_out)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

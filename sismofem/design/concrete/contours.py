@@ -5,8 +5,6 @@ At one compression, each angle gives a point of a closed contour in My and Mz. T
 
 import math
 
-import numpy as np
-
 from ..._jit import jit
 from ..._types import Floats, Ints
 
@@ -53,12 +51,12 @@ def centred_limit(surface: Floats, extreme: float) -> float:
 
 
 @jit
-def read_contours(surfaces: Floats, limits: Floats, sizes: Floats, which: Ints, forces: Floats) -> Floats:
+def read_contours(surfaces: Floats, limits: Floats, sizes: Floats, which: Ints, forces: Floats, found: Floats) -> None:
     """For each row (N, My, Mz) of ``forces``, where the ray of its moment meets the contour of surface ``which``.
 
-    Each row of the result is MRd, the fractional index of the angle, and the depths at the two angles either side.
+    Each row of ``found``, zero on entry, gets MRd, the fractional index of the angle, and the depths at the two angles
+    either side. A kernel that made that array itself would take longer to load.
     """
-    found = np.zeros((len(which), 4))
     count = surfaces.shape[1]
     for row in range(len(which)):
         section = which[row]
@@ -91,4 +89,3 @@ def read_contours(surfaces: Floats, limits: Floats, sizes: Floats, which: Ints, 
                     )
                 break
             angle, at_My, at_Mz, depth, aside = following, next_My, next_Mz, next_depth, next_aside
-    return found

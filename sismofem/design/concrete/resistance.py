@@ -126,7 +126,8 @@ class Resistances:
 
         which, *components = np.broadcast_arrays(self._which(section, seismic), N, My, Mz)
         forces = np.stack(components, axis=-1).astype(float, copy=False).reshape(-1, 3)
-        found = read_contours(self._curves, self._limits, self._sizes, which.flatten(), forces)
+        found = np.zeros((len(forces), 4))
+        read_contours(self._curves, self._limits, self._sizes, which.flatten(), forces, found)
         return which, forces, found
 
     def axial(self, section: Any, seismic: Any, N: Any) -> Floats:
