@@ -47,6 +47,7 @@ def test_figures_are_never_merged_and_a_workbook_keeps_them_all(tmp_path):
     notes = [Note("The beam at {place} stops {gap:.0f} mm short.", place=f"A{n}", gap=10.0 * n) for n in (1, 2, 3)]
     assert ranked(notes[:2]) == (f"{notes[0]} {notes[1]}",)
     (merged,) = ranked(notes)
+    assert "A3 stops 30 mm" in merged and "A4" not in merged
     assert merged.startswith(f"{notes[0]} That is the first of 3")
     save_tables([sf.Table("T", [], [])], tmp_path / "t.csv", [merged])
     assert all(note in (tmp_path / "t.csv").read_text("utf-8-sig") for note in notes)

@@ -32,6 +32,10 @@ class Caution(Note):
     def __getnewargs_ex__(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
         return (self.note, self.meaning, self.parts), {}
 
+    def __contains__(self, words: Any) -> bool:
+        """A program that looks for some words in the warnings still finds those of one that was merged."""
+        return super().__contains__(words) or any(words in part for part in self.parts)
+
 
 def ranked(warnings: Iterable[str]) -> tuple[Caution, ...]:
     """Merged and in order. Any of them may have been ranked before."""

@@ -32,6 +32,7 @@ WORDS = {
         "The samples seem to run across the lines",
     ),
     NOT_MET: (
+        "neither concrete nor steel",
         "Over 0.3 it is never allowed",
         "allowed above isolators",
         "but the building is {trait}",
@@ -103,6 +104,8 @@ WORDS = {
         "passes a force across a distance",
     ),
     INCOMPLETE: (
+        "{what} is left out",
+        "which p_delta lacks",
         "NOT checked",
         "are not checked: {names}",
         "These are not designed",
@@ -124,6 +127,12 @@ WORDS = {
         "The script is of first order",
     ),
     DOUBTFUL: (
+        "cells of the mesh were left out",
+        "cells of the mesh have the same nodes",
+        "The mesh has unjoined nodes",
+        "became frames with rigid joints",
+        "The deck's beam sections",
+        "hold nothing, and are left out",
         "both count",
         "are not joined",
         "is not joined to it",
@@ -160,6 +169,10 @@ WORDS = {
         "the auto-select list",
     ),
     APPROXIMATE: (
+        "The file bases P-delta on mass",
+        "has a shear modulus that",
+        "although the file excuses it",
+        "is not mirrored",
         "which costs accuracy",
         "Stiffnesses differ so much",
         "is long for a period",
@@ -190,6 +203,7 @@ WORDS = {
         "The script has lumped mass",
     ),
     ALLOWED_FOR: (
+        "results are not in the checkpoint",
         "so the design earthquake is multiplied",
         "the accidental eccentricity is doubled",
         "that weight is taken as P in θ",

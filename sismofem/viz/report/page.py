@@ -8,6 +8,7 @@ from typing import Any
 from ... import __version__
 from ..._atomic import atomic_path
 from ..._notes.cautions import Caution, ranked
+from ..._progress import progress
 from ..._table import Table, Tabulated
 from ...errors import InputError, Note
 from ..language import Language
@@ -40,6 +41,7 @@ _ANNEXES = {
 }
 
 
+@progress("Writing the report")
 def write_report(
     subject: Any,
     path: PathLike,
