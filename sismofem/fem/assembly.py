@@ -51,8 +51,8 @@ def _by_nodes(dofs: Ints, examples: Floats, like: Ints, size: int) -> sparse.csr
     """In blocks of 6 × 6, one for each pair of nodes."""
     nodes = dofs[:, ::6].astype(np.int64) // 6
     count = size // 6
-    pairs = nodes[:, :, None] * count + nodes[:, None, :]  # a number for each pair, in the order of the matrix
-    pairs, blocks = _summed_by_pair(pairs.ravel(), examples, like)
+    by_element = nodes[:, :, None] * count + nodes[:, None, :]  # a number for each pair, in the order of the matrix
+    pairs, blocks = _summed_by_pair(by_element.ravel(), examples, like)
 
     columns = (pairs % count).astype(np.int32)
     row_starts = np.searchsorted(pairs, count * np.arange(count + 1)).astype(np.int32)

@@ -73,7 +73,7 @@ class Masses:
 
     def by_frame(self, values: Floats) -> Floats:
         """The sums of values that are given for each point mass."""
-        return np.bincount(self.frame, values, len(self.frames))
+        return np.bincount(self.frame, values, len(self.frames)).astype(float)
 
     def at_frame_ends(self, axis: int) -> Floats:
         """(frames, 2): the mass of each along an axis, by the lever rule, which keeps its centre."""

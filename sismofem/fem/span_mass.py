@@ -14,6 +14,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
+from .._arrays import Repeats
 from .._checks import listing
 from .._types import Bools, Floats, Ints
 from ..elements.base import rigid_transfer
@@ -53,7 +54,7 @@ class SpanMasses:
         sideways = np.isin(beams, [] if bowing is None else bowing)
         axes = np.arange(3) if sideways.any() else np.array([_UZ])
         x = station_places(members, masses)
-        shares = np.stack([mass_shares(members, masses, x, axis) for axis in axes], axis=1)
+        shares = np.stack([mass_shares(members, masses, x, axis) for axis in axes.tolist()], axis=1)
 
         mass = shares[:, :, 1:-1]
         moves = (mass.sum(axis=2) > 0) & (shares >= 0).all(axis=2)
@@ -66,16 +67,20 @@ class SpanMasses:
         share_moved = mass.sum(axis=2) / np.maximum(taken.sum(axis=2), 1e-300)
         taken *= share_moved[:, :, None]
 
-        kept = np.flatnonzero(moves.any(axis=1))
-        return cls(
-            frame=beams[kept],
-            members=members.take(kept),
-            x=x[kept],
-            axes=axes,
-            moves=moves[kept],
-            mass=mass[kept],
-            taken=taken[kept],
-            first=structure.size,
+        every = cls(
+            frame=beams, members=members, x=x, axes=axes, moves=moves, mass=mass, taken=taken, first=structure.size
+        )
+        return every._take(np.flatnonzero(moves.any(axis=1)))
+
+    def _take(self, which: Ints) -> SpanMasses:
+        return replace(
+            self,
+            frame=self.frame[which],
+            members=self.members.take(which),
+            x=self.x[which],
+            moves=self.moves[which],
+            mass=self.mass[which],
+            taken=self.taken[which],
         )
 
     def __len__(self) -> int:
@@ -134,8 +139,9 @@ class SpanMasses:
         by_slot = mean_mass.repeat(COUNT, axis=1)
         least = np.eye(self.slots) / (_FASTEST**2 * by_slot[:, :, None])
         both_used = self._used[:, :, None] & self._used[:, None, :]
-        flexibility = both_used * self._flexibility() + least
-        return both_used * np.linalg.inv(flexibility)
+        alike = Repeats.of(self.members.repeats.like, self.x, self.moves)
+        flexibility = self._take(alike.examples)._flexibility()[alike.like]
+        return both_used * np.linalg.inv(both_used * flexibility + least)
 
     def _flexibility(self) -> Floats:
         """(n, slots, slots): the motion in each slot under a unit force in each."""

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from ..._types import Floats, Ints
-from ..grid import NEAR, Segment
+from ..grid import NEAR, Point, Segment
 from .overlay import overlap
 from .profile import GAUSS, WEIGHTS
 
@@ -67,8 +67,8 @@ def cut_lines(loads: Sequence[LineLoad], tree: shapely.STRtree) -> tuple[Pieces,
 
         is_missed = sharers == 0
         changes = np.flatnonzero(np.diff(is_missed, prepend=False, append=False))
-        for start, end in marks[changes].reshape(-1, 2, 2).tolist():
-            missed.append(((tuple(start), tuple(end)), value))
+        points: list[Point] = [(x, y) for x, y in marks[changes].tolist()]
+        missed += [(stretch, value) for stretch in zip(points[::2], points[1::2], strict=True)]
     return Pieces(*map(np.concatenate, zip(*found, strict=True))), missed
 
 

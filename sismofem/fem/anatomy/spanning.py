@@ -28,7 +28,7 @@ class Stretches(NamedTuple):
 
     def totals(self, by_frame: Floats) -> Floats:
         """By stretch, from values for all the frames of the structure."""
-        return np.bincount(self.stretch, by_frame[self.frames], len(self.ends))
+        return np.bincount(self.stretch, by_frame[self.frames], len(self.ends)).astype(float)
 
     def excess_mass(self, masses: Masses) -> Floats:
         """By stretch, as ``excess_mass`` is by frame."""
