@@ -87,21 +87,34 @@ class Pile:
     def springs(self, nx: int = 1, ny: int = 1, spacing: float | None = None) -> dict[str, float]:
         """Of ``nx`` × ``ny`` piles under a rigid cap, by DOF, for ``add_spring`` or ``Building.springs``."""
         nx, ny = count("nx", nx), count("ny", ny)
-        s = 3 * self.diameter if nx * ny == 1 else positive("spacing", spacing)
-        if s <= self.diameter:
-            raise InputError(f"Piles {s:g} m apart would touch; the spacing is between their axes.")
-        efficiency, crowding = self.efficiency(nx, ny, s), (self.diameter / s) ** 2
+        piles = nx * ny
+        spacing = 3 * self.diameter if piles == 1 else positive("spacing", spacing)
+        if spacing <= self.diameter:
+            raise InputError(f"Piles {spacing:g} m apart would touch; the spacing is between their axes.")
 
-        def sway(rows: int, abreast: int) -> float:
-            front = 1 + 0.5 * crowding * (abreast > 1)
-            behind = min(front * (1 + crowding), 1.3)
-            return abreast * (self.horizontal(min(front, 1.1)) + (rows - 1) * self.horizontal(behind))
+        efficiency = self.efficiency(nx, ny, spacing)
+        ux = self._sway(rows=nx, abreast=ny, spacing=spacing)
+        uy = self._sway(rows=ny, abreast=nx, spacing=spacing)
+        uz = piles * self.vertical(efficiency)
+        bending = piles * efficiency * self.rotational()
 
-        ux, uy, uz = sway(nx, ny), sway(ny, nx), nx * ny * self.vertical(efficiency)
-        x2, y2 = (s**2 * (n**2 - 1) / 12 for n in (nx, ny))  # Mean squared arms.
-        bending = efficiency * nx * ny * self.rotational()
-        springs = {"ux": ux, "uy": uy, "uz": uz, "rx": bending + uz * y2, "ry": bending + uz * x2}
-        return springs | ({"rz": ux * y2 + uy * x2} if nx * ny > 1 else {})
+        # The mean squares of the piles' distances from the middle.
+        x2 = spacing**2 * (nx**2 - 1) / 12
+        y2 = spacing**2 * (ny**2 - 1) / 12
+        springs = {"ux": ux, "uy": uy, "uz": uz}
+        springs["rx"] = bending + uz * y2
+        springs["ry"] = bending + uz * x2
+        if piles > 1:
+            springs["rz"] = ux * y2 + uy * x2
+        return springs
+
+    def _sway(self, rows: int, abreast: int, spacing: float) -> float:
+        """Piles are shadowed by those beside them, and more by those in front."""
+        crowding = (self.diameter / spacing) ** 2
+        by_neighbours = 1 + 0.5 * crowding if abreast > 1 else 1.0
+        in_front = self.horizontal(min(by_neighbours, 1.1))
+        behind = self.horizontal(min(by_neighbours * (1 + crowding), 1.3))
+        return abreast * (in_front + (rows - 1) * behind)
 
 
 def pile_forces(positions: Any, N: float, Mx: float = 0.0, My: float = 0.0) -> Floats:

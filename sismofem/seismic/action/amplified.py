@@ -48,6 +48,10 @@ class _AmplifiedStates(States):
         return getattr(vars(self)["_plain"], name)
 
     @property
+    def with_same_forces(self) -> States:
+        return self._plain if (self._nodal == 1).all() else self
+
+    @property
     def unbalanced(self) -> Floats:
         return self._plain.unbalanced
 

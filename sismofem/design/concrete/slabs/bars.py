@@ -218,33 +218,45 @@ class SlabBars:
 
     def crossing(self, lines: Lines) -> Floats:
         """The mean of the anchored steel that crosses each line, m² a metre."""
-        build, axis, face, at, start, end = (each[..., None] for each in np.broadcast_arrays(*lines))
-        basic = self.meshes[build, axis, face][..., 0]
+        lines = Lines(*np.broadcast_arrays(*lines))
+        basic = self.meshes[lines.build, lines.axis, lines.face]
         if not self.bands:
             return basic
-        of_bands = np.array([band[:3] for band in self.bands]).T
-        in_layer = (build == of_bands[0]) & (axis == of_bands[1]) & (face == of_bands[2])
-        reaches = in_layer & (self.anchored[:, 0] - _NEAR <= at) & (at <= self.anchored[:, 1] + _NEAR)
-        line, band = np.nonzero(reaches.reshape(-1, len(self.bands)))
-        samples = (start + (end - start) * _SAMPLES).reshape(-1, len(_SAMPLES))
-        across = np.array([each.across for each in self.bands])[band]
-        inside = (across[:, :1] - _NEAR <= samples[line]) & (samples[line] <= across[:, 1:] + _NEAR)
-        areas = np.array([each.bars.area for each in self.bands])[band, None]
-        extra = np.zeros(samples.shape)
-        np.maximum.at(extra, line, inside * areas)
-        return basic + extra.mean(axis=1).reshape(basic.shape)
+        extra = self._of_bands(Lines(*(each.reshape(-1, 1) for each in lines)))
+        return basic + extra.reshape(basic.shape)
+
+    def _of_bands(self, lines: Lines) -> Floats:
+        """By line, for fields (lines, 1). The heaviest band is read at many places along each."""
+        build, axis, face = np.transpose([band[:3] for band in self.bands])
+        in_layer = (lines.build == build) & (lines.axis == axis) & (lines.face == face)
+        line, band = np.nonzero(in_layer & _is_within(lines.at, *self.anchored.T))
+
+        places = lines.start + (lines.end - lines.start) * _SAMPLES
+        across = np.array([each.across for each in self.bands])
+        starts, ends = np.hsplit(across[band], 2)
+        areas = np.array([[each.bars.area] for each in self.bands])
+        heaviest = np.zeros(places.shape)
+        np.maximum.at(heaviest, line, areas[band] * _is_within(places[line], starts, ends))
+        return heaviest.mean(axis=1)
+
+
+def _is_within(places: Floats, start: Floats, end: Floats) -> Bools:
+    return (start - _NEAR <= places) & (places <= end + _NEAR)
 
 
 def shells_within(slab: Slab, zones: Sequence[Band | Links], along: Any) -> Bools:
     """(zones, shells): those of its build that lie wholly in each one, between the ends ``along`` (zones, 2)."""
-    inside = np.array([zone.build for zone in zones])[:, None] == slab.build
-    lengthwise, crosswise = np.reshape(along, (-1, 2)), np.reshape([zone.across for zone in zones], (-1, 2))
-    along_first = np.array([zone.axis == 0 for zone in zones], bool)[:, None]
+    boxes = np.zeros((len(zones), 2, 2))  # by axis and end
+    for box, zone, ends in zip(boxes, zones, along, strict=True):
+        box[zone.axis] = ends
+        box[1 - zone.axis] = zone.across
+
+    builds = np.array([zone.build for zone in zones])
+    inside = builds[:, None] == slab.build
     for axis in range(2):
-        extents = np.where(along_first == (axis == 0), lengthwise, crosswise)
-        inside &= (slab.bounds[:, axis, 0] >= extents[:, :1] - _NEAR) & (
-            slab.bounds[:, axis, 1] <= extents[:, 1:] + _NEAR
-        )
+        low, high = np.hsplit(boxes[:, axis], 2)
+        starts, ends = slab.bounds[:, axis].T
+        inside &= (low - _NEAR <= starts) & (ends <= high + _NEAR)
     return inside
 
 

@@ -15,6 +15,7 @@ from ....codes.en1992 import footings, shear
 from ....codes.en1998_1 import foundations as en1998_1
 from ....codes.ncse02_rules import foundations as ncse02
 from ...basis.settings import Settings
+from ...concrete.plates import Bars
 from ...concrete.resistance import CrossSection, Resistances
 from ..demands.caps import LEVER_ARM, CapForces, PileForces, steel_between_bands, struts
 from ..demands.punching import perimeters
@@ -78,24 +79,39 @@ def lower_bars(site: Site, cap: Cap, bars: Group, forces: PileForces) -> Iterato
 
 
 def pile_spiral(site: Site, cap: Cap, cage: PileCage, forces: PileForces) -> Iterator[Inequality]:
-    """A round hoop gives π/2 legs."""
-    grade, spiral, seismic = cap.grade, cage.spiral, site.situations.seismic
-    fyd, sound = grade.fyd(seismic), footings.SOUND_DIAMETER * cap.diameter
-    of_steel = shear.stirrup_resistance(pi / 2 * spiral.area, _PILE_LEVER_ARM * cap.diameter, fyd, _PILE_COT_THETA)
-    of_struts = shear.strut_resistance(sound, _PILE_LEVER_ARM * sound, grade.fck, grade.fcd(seismic), _PILE_COT_THETA)
-    terms = {"Asw": spiral.area, "D": cap.diameter, "fyd": fyd, "VRd_max": of_struts}
-    yield Inequality(rules.PILE_SHEAR, forces.shear, np.minimum(of_steel, of_struts), site.situations.ultimate, terms)
+    yield _pile_shear(site, cap, cage.spiral, forces)
 
-    core = cap.diameter - 2 * PILE_TO_BARS + cage.head.diameter + spiral.diameter
+    spiral, grade = cage.spiral, cap.grade
+    through_bars = cap.diameter - 2 * PILE_TO_BARS
+    core = through_bars + cage.head.diameter + spiral.diameter
     ratio = en1998_1.spiral_ratio(spiral.area, core)
-    terms = {"Asw": spiral.area, "D0": core, "fyd": grade.fyd(True), "fcd": grade.fcd(True)}
+    fyd, fcd = grade.fyd(True), grade.fcd(True)
+    terms = {"Asw": spiral.area, "D0": core, "fyd": fyd, "fcd": fcd}
     if grade.ductile:
-        mechanical_ratio = ratio * grade.fyd(True) / grade.fcd(True)
-        yield Inequality(rules.PILE_PITCH, spiral.spacing, en1998_1.spiral_pitch(core, cage.head.diameter))
+        widest_pitch = en1998_1.spiral_pitch(core, cage.head.diameter)
+        yield Inequality(rules.PILE_PITCH, spiral.spacing, widest_pitch)
+        mechanical_ratio = ratio * fyd / fcd
         yield Inequality(rules.PILE_CONFINEMENT, en1998_1.LEAST_PILE_CONFINEMENT, mechanical_ratio, terms=terms)
     if site.job.ncse_acceleration:
         yield Inequality(rules.NCSE_PILE_PITCH, spiral.spacing, ncse02.SPIRAL_PITCH)
         yield Inequality(rules.NCSE_PILE_SPIRAL, ncse02.LEAST_SPIRAL_RATIO, ratio, terms=terms)
+
+
+def _pile_shear(site: Site, cap: Cap, spiral: Bars, forces: PileForces) -> Inequality:
+    """A round hoop gives π/2 legs."""
+    grade, seismic = cap.grade, site.situations.seismic
+    fyd, fcd = grade.fyd(seismic), grade.fcd(seismic)
+    legs = pi / 2 * spiral.area
+    of_steel = shear.stirrup_resistance(legs, _PILE_LEVER_ARM * cap.diameter, fyd, _PILE_COT_THETA)
+    sound = footings.SOUND_DIAMETER * cap.diameter
+    of_struts = shear.strut_resistance(sound, _PILE_LEVER_ARM * sound, grade.fck, fcd, _PILE_COT_THETA)
+    return Inequality(
+        rules.PILE_SHEAR,
+        demand=forces.shear,
+        capacity=np.minimum(of_steel, of_struts),
+        when=site.situations.ultimate,
+        terms={"Asw": spiral.area, "D": cap.diameter, "fyd": fyd, "VRd_max": of_struts},
+    )
 
 
 def free_width(cap: Cap, axis: int) -> float:

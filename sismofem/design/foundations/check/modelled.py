@@ -12,8 +12,9 @@ from ...._types import Floats
 from ....codes.en1992.footings import CONCRETE_WEIGHT
 from ....fem.anatomy.slabs.slab import Slab
 from ...basis.job import corners
-from ..demands.modelled import ModelledRafts
+from ..demands.modelled import WHOLE_SHEAR, ModelledRafts
 from ..demands.scheme import against_sliding
+from ..loads import M2, SHEARS, Envelope, N
 from ..site import Site, raft_in_plan
 from . import rules
 from .inequality import Inequality
@@ -49,24 +50,40 @@ def check_modelled(site: Site, modelled: ModelledRafts, raft: Slab) -> Iterator[
     """The water of the analysis is taken off, so that the raft is checked both with it and without."""
     overlap = raft_in_plan(raft).intersection(site.neighbours).area
     yield Inequality(rules.CLASH, overlap, TOLERANCE, where=PROPERTY_LINE if overlap > TOLERANCE else "")
+
     water = _water_in_analysis(site, raft)
-    yield peak_pressure(site, pressures_under(modelled, raft).most + water / raft.areas.sum())
+    with_water = pressures_under(modelled, raft).most
+    yield peak_pressure(site, with_water + water / raft.areas.sum())
     if raft.bedding.piled.any():
         return
 
-    resultant, weight = modelled.resultant(raft), CONCRETE_WEIGHT * raft.volume
-    thickness = np.array([build.thickness for build in raft.builds])[raft.build]
-    uplift = max(float(raft.areas @ site.water_pressure(raft.level - thickness)), water)
-    extremes = corners(resultant.signed[:3].T, resultant.peak[:3].T) + np.array([water - weight, 0, 0])
-    centroid = shapely.get_coordinates(raft.outline.centroid)
-    shape = shapely.transform(raft.outline, lambda points: points - centroid)
-    yield from under_shape(site, OnBase.of(extremes, np.array([weight, weight - uplift])), shape)
+    resultant = modelled.resultant(raft)
+    uplift = max(_water_under(site, raft), water)
+    yield from _as_a_rigid_base(site, raft, resultant, water, uplift)
 
     # Soil springs beside a basement give way to its passive resistance, so that the soil is not counted twice.
-    passive = site.passive * (len(modelled.rafts) == 1 and not site.job.anatomy.feet)
-    on_raft, on_everything = resultant.size[3:5], resultant.size[5:7]
-    H = on_everything if passive.any() else on_raft
-    yield from sliding(site, against_sliding(H, resultant.least[0] + water - uplift, passive))
+    is_everything = len(modelled.rafts) == 1 and not site.job.anatomy.feet
+    passive = site.passive * is_everything
+    H = resultant.size[WHOLE_SHEAR if passive.any() else SHEARS]
+    on_soil = resultant.least[N] + water - uplift
+    yield from sliding(site, against_sliding(H, on_soil, passive))
+
+
+def _as_a_rigid_base(site: Site, raft: Slab, resultant: Envelope, water: float, uplift: float) -> Iterator[Inequality]:
+    weight = CONCRETE_WEIGHT * raft.volume
+    extremes = corners(resultant.signed[: M2 + 1].T, resultant.peak[: M2 + 1].T)
+    extremes[..., N] += water - weight
+    loads = OnBase.of(extremes, weights=np.array([weight, weight - uplift]))
+    centroid = shapely.get_coordinates(raft.outline.centroid)
+    about_centroid = shapely.transform(raft.outline, lambda points: points - centroid)
+    return under_shape(site, loads, about_centroid)
+
+
+def _water_under(site: Site, raft: Slab) -> float:
+    """kN, from the water table."""
+    thickness = np.array([build.thickness for build in raft.builds])
+    undersides = raft.level - thickness[raft.build]
+    return float(raft.areas @ site.water_pressure(undersides))
 
 
 def _water_in_analysis(site: Site, raft: Slab) -> float:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from copy import copy
 from dataclasses import replace
-from functools import cached_property
-from itertools import islice, product
+from functools import cache, cached_property
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -29,6 +29,7 @@ from ..loads import Envelope, concurrent
 from .lifting import DIRECTIONS, Relief, cancelling_forces, pulls
 
 _UZ = 2
+WHOLE_SHEAR = slice(5, 7)  # in a raft's resultant, after its own N, moments and shears
 
 
 class Lifted(NamedTuple):
@@ -37,6 +38,41 @@ class Lifted(NamedTuple):
     combination: int
     reactions: Floats  # by node of the rafts
     result: Response  # of the whole structure
+
+
+class _Parts:
+    """The modes and other states that some earthquakes combine. Any instant of those is a sum of these."""
+
+    def __init__(self, earthquakes: Combinations) -> None:
+        self._earthquakes = earthquakes
+        self.states: list[States] = []
+
+        def keep(states: States) -> Floats:
+            self.states.append(states.with_same_forces)
+            return np.zeros((len(states), 1))
+
+        earthquakes.peaks(keep)
+        self._ends = np.cumsum([len(states) for states in self.states])[:-1]
+        self._sizes = np.concatenate([np.ptp(states.u, axis=1) for states in self.states]) + 1e-12
+
+    def shares_at_peak_of(self, lead: Floats) -> Floats:
+        """(earthquakes, parts), when a quantity is largest that has these values in the parts."""
+
+        def peak_of(change: Callable[[Floats, Floats], Floats]) -> Floats:
+            changed = change(lead, np.diag(self._sizes))
+            in_order = iter(np.split(changed, self._ends))
+            return self._earthquakes.peaks(lambda _: next(in_order))
+
+        return concurrent(peak_of, step=1.0) / self._sizes
+
+    def motion(self, shares: Floats) -> Floats:
+        """(..., degrees of freedom), from ``shares`` (..., parts)."""
+        flat = shares.reshape(-1, shares.shape[-1])
+        size = self._earthquakes.structure.size
+        total = np.zeros((len(flat), size))
+        for own, states in zip(np.hsplit(flat, self._ends), self.states, strict=True):
+            total += own @ states.u[:, :size]
+        return total.reshape(*shares.shape[:-1], size)
 
 
 class ModelledRafts:
@@ -54,7 +90,10 @@ class ModelledRafts:
         return np.repeat([each is raft for each in self.rafts], [len(each.nodes) for each in self.rafts])
 
     def envelope(self, quantity: Callable[[States], Floats]) -> Envelope:
-        signed, peak = Combinations("design", self.job.analysis).evaluate(quantity)
+        """Of a quantity that depends only on forces."""
+        read = cache(quantity)
+        combinations = Combinations("design", self.job.analysis)
+        signed, peak = combinations.evaluate(lambda states: read(states.with_same_forces))
         return Envelope(signed.T, self.overstrength * peak.T)
 
     @cached_property
@@ -120,30 +159,23 @@ class ModelledRafts:
 
     @cached_property
     def _swings(self) -> dict[Combination, list[StaticResult]]:
-        """Each earthquake when it overturns each raft most along each direction.
-
-        Each is a sum of the modes and other states that the earthquakes combine, so their shares are found first.
-        """
+        """Each earthquake when it overturns each raft most along each direction."""
         seismic = {each.name: each for each in self._combinations if each.situation == "seismic"}
         earthquakes = Combinations("design", seismic)
-        visited: list[tuple[Floats, Floats]] = []
+        parts = _Parts(earthquakes)
+        reactions = np.vstack([self._reactions(states) for states in parts.states])
 
-        def keep(states: States) -> Floats:
-            visited.append((self._reactions(states), states.u[:, : self.job.structure.size]))
-            return np.zeros((len(states), 1))
-
-        earthquakes.peaks(keep)
-        reactions, motions = (np.vstack(each) for each in zip(*visited, strict=True))
-        sizes = np.abs(motions).max(axis=1).clip(min=1e-12)
-
-        found: dict[Combination, list[StaticResult]] = {each: [] for each in seismic.values()}
+        shares = []
         for raft, direction in product(self.rafts, DIRECTIONS):
             extents = np.ptp(raft.places(raft.nodes), axis=0)
             arms = _about_centroid(raft) / extents @ direction
             overturning = reactions[:, self.nodes_of(raft)] @ arms
-            shares = _at_peak(earthquakes, overturning, np.diag(sizes)) / sizes
-            for combination, motion in zip(found, shares @ motions, strict=True):
-                found[combination].append(StaticResult(States(self.job.structure, motion[None]), combination.name))
+            shares.append(parts.shares_at_peak_of(overturning))
+        motions = parts.motion(np.stack(shares, axis=1))
+
+        structure, found = self.job.structure, {}
+        for combination, own in zip(seismic.values(), motions, strict=True):
+            found[combination] = [StaticResult(States(structure, motion[None]), combination.name) for motion in own]
         return found
 
     def _let_lift(self, combination: int, linear: Response, reactions: Floats) -> Lifted | None:
@@ -193,13 +225,3 @@ def _ground_springs(structure: Structure) -> sparse.csr_array:
 
 def _about_centroid(raft: Slab) -> Floats:
     return raft.places(raft.nodes) - shapely.get_coordinates(raft.outline.centroid)
-
-
-def _at_peak(earthquakes: Combinations, lead: Floats, values: Floats) -> Floats:
-    """What the ``values`` are when ``lead`` peaks. Both have a row for each state, in the order of their visits."""
-
-    def peak_of(change: Callable[[Floats, Floats], Floats]) -> Floats:
-        rows = iter(change(lead, values))
-        return earthquakes.peaks(lambda states: np.array(list(islice(rows, len(states)))))
-
-    return concurrent(peak_of, step=1.0)

@@ -146,16 +146,21 @@ class RaftForces:
 
     def _averaging(self, width: float, axis: int) -> sparse.csr_array:
         """(cells, cells): the mean over a ``width`` across an axis."""
-        along, across = (self.cells.points / self.cells.size).T[[axis, 1 - axis]]
-        reach = width / 2 / self.cells.size[1 - axis] + 0.5  # in cells
+        # Places and lengths are in cells.
+        places = self.cells.points / self.cells.size
+        along, across = places[:, axis], places[:, 1 - axis]
+        reach = width / 2 / self.cells.size[1 - axis] + 0.5
         tree = KDTree(np.column_stack([along / 0.5, across / reach]))
         pairs = tree.sparse_distance_matrix(tree, 1.001, p=np.inf, output_type="ndarray")
         cell, other = pairs["i"], pairs["j"]
-        in_line = np.abs(along[cell] - along[other]) < 0.5
-        in_width = np.clip(reach - np.abs(across[cell] - across[other]), 0, 1)
-        weights = in_width * in_line * self.cells.areas[other]
-        totals = np.bincount(cell, weights)
-        return sparse.csr_array((weights / totals[cell], (cell, other)), (len(along), len(along)))
+
+        ahead = np.abs(along[cell] - along[other])
+        aside = np.abs(across[cell] - across[other])
+        share_inside = np.clip(reach - aside, 0, 1) * (ahead < 0.5)
+        areas = share_inside * self.cells.areas[other]
+        totals = np.bincount(cell, areas)
+        count = len(places)
+        return sparse.csr_array((areas / totals[cell], (cell, other)), (count, count))
 
     def _of_plate(self, shares: Floats, averaging: sparse.csr_array) -> Range:
         return self._range(lambda _, __, forces: averaging @ np.tensordot(shares, forces, 1))

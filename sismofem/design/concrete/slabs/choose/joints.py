@@ -8,11 +8,12 @@ from math import ceil
 
 import numpy as np
 
-from ....._types import Floats
+from ....._types import Bools, Floats
 from .....codes.en1992 import punching, slabs
+from .....codes.en1992.shear import MOST_COUNTED_STEEL
 from ....basis.settings import Settings, bar_area
 from ...plates import lightest, on_sale, rounded_down
-from ..bars import Band, Counted, Rings, SlabBars
+from ..bars import TOP, Band, Counted, Rings, SlabBars
 from ..check import columns
 from ..check.needs import Needs
 from ..check.punching import Resistance, fewest_legs, length_at, outermost_ring
@@ -21,7 +22,6 @@ from ..demands.joints import Joints
 from .meshes import band_over
 from .stock import extra_bars
 
-_MOST_RATIO = 0.02  # Past it, more bars add nothing to vRd,c.
 _FURTHEST = 3.0  # times u1: links are not drawn further out for a joint that fails anyway
 _CLOSEST_LEGS = 4  # times the fewest
 _THROUGH = 0.012  # m
@@ -78,48 +78,71 @@ def with_bars_for_punching(bars: SlabBars, own: Resistance) -> SlabBars:
 
 def _over(bars: SlabBars, own: Resistance, steel: Floats, control: int, face: int) -> Iterator[Band]:
     """The lightest bars, alike both ways, that are enough, or else that make 2 %."""
-    build, d = int(own.builds[control]), own.joints.shape.d[control]
-    cases = own.face == face
-    layers = [bars.layer[build, axis] for axis in range(2)]
-    face = face if face in layers[0].faces else layers[0].faces[0]
-    meshes = [bars.basic[build, axis, face] for axis in range(2)]
-    choices = [extra_bars(layer, face, mesh) for layer, mesh in zip(layers, meshes, strict=True)]
+    build = int(own.builds[control])
+    in_tension = own.face == face  # by case
+    if face not in bars.layer[build, 0].faces:
+        face = TOP
+    there = steel[control, :, face]
+    meshes = bars.meshes[build, :, face]
+    choices = [extra_bars(bars.layer[build, axis], face, bars.basic[build, axis, face]) for axis in range(2)]
+    areas = [[extra.area for extra in each] for each in choices]
+    heaviest = [max(each) for each in areas]
 
-    areas = np.unique([extra.area for each in choices for extra in each])
-    most = np.array([max(extra.area for extra in each) for each in choices])
-    totals = np.maximum(np.minimum(areas[:, None], most) + bars.meshes[build, :, face], steel[control, :, face])
-    ratios = punching.mean_steel_ratio(*(totals / own.depths[control]).T)
-    strengths = punching.punching_strength(d, ratios[:, None], own.fck[control], own.gamma_c[cases, control])
-    strengths = strengths * (punching.MOST_WITH_LINKS if own.takes_links[control] else 1.0)
-    enough = (strengths >= own.stress[cases, control]).all(axis=1) | (ratios >= _MOST_RATIO)
-    area = areas[enough.argmax() if enough.any() else -1]
+    for area in sorted({*areas[0], *areas[1]}):
+        totals = meshes + np.minimum(area, heaviest)
+        if _is_enough(own, control, in_tension, np.maximum(totals, there)):
+            break
 
-    zone = own.zones[control].tolist()
-    for axis, layer in enumerate(layers):
+    zone = [tuple(extent) for extent in own.zones[control].tolist()]
+    for axis in range(2):
         extra = lightest(area - 1e-12, choices[axis])
-        if meshes[axis].area + extra.area > steel[control, axis, face]:
-            yield band_over(layer, build, face, tuple(zone[axis]), tuple(zone[1 - axis]), extra)
+        if meshes[axis] + extra.area > there[axis]:
+            yield band_over(bars.layer[build, axis], build, face, along=zone[axis], across=zone[1 - axis], bars=extra)
+
+
+def _is_enough(own: Resistance, control: int, cases: Bools, steel: Floats) -> bool:
+    """Whether this ``steel`` along each axis holds with links, or is as much as can count."""
+    ratio = punching.mean_steel_ratio(*steel / own.depths[control])
+    d = own.joints.shape.d[control]
+    strength = punching.punching_strength(d, ratio, own.fck[control], own.gamma_c[cases, control])
+    if own.takes_links[control]:
+        strength = punching.MOST_WITH_LINKS * strength
+    return bool(ratio >= MOST_COUNTED_STEEL or (strength >= own.stress[cases, control]).all())
 
 
 def thicker_bars_may_help(bars: SlabBars, own: Resistance) -> bool:
     """Whether a joint fails that would hold with 2 % of steel."""
     fails = (own.stress > own.utmost(own.ratio(own.steel(bars)))).any(axis=0)
-    would_hold = (own.stress <= own.utmost(_MOST_RATIO)).all(axis=0)
+    would_hold = (own.stress <= own.utmost(MOST_COUNTED_STEEL)).all(axis=0)
     return bool((own.on_perimeter & fails & would_hold).any())
 
 
 def _rings(shape: Shape, stress: Floats, concrete: Floats, fywd: Floats, grade: Settings) -> Rings:
+    rings = _rings_to_reach(shape, overstress=float((stress / concrete).max()))
+    by_case = punching.ring_steel(stress, concrete, shape.u1, rings.spacing, fywd)
+    for_strength = by_case[stress > concrete].max()
+    longest_ring = length_at(shape, outermost_ring(rings, shape.d))
+    least = punching.least_leg_area(rings.spacing, longest_ring, grade.fck, grade.fyk)
+    need = max(for_strength, least)
+
+    # The thinnest legs of which half as many again as the fewest will do.
+    fewest = int(fewest_legs(shape, rings))
+    thickest = max(*grade.hoops, shape.d / 20)
+    for size in on_sale(grade, min(grade.hoops), thickest):
+        for_area = need / bar_area(size)
+        if for_area <= 1.5 * fewest:
+            break
+    legs = max(fewest, ceil(for_area))
+    return rings._replace(legs=min(legs, _CLOSEST_LEGS * fewest), diameter=size)
+
+
+def _rings_to_reach(shape: Shape, overstress: float) -> Rings:
+    """As far out as the concrete alone is not enough, and with no legs yet."""
     d = shape.d
     spacing = float(rounded_down(punching.RING_SPACING * d, 0.005))
-    outer = shape.u1 * min(float((stress / concrete).max()), _FURTHEST)
-    last = punching.BASIC_DISTANCE * d + (outer - shape.u1) / shape.growth - punching.LAST_RING * d
-    number = max(ceil((last - punching.FIRST_RING * d) / spacing) + 1, punching.FEWEST_RINGS)
-    rings = Rings(number, spacing, legs=0, diameter=0.0)
-
-    for_strength = punching.ring_steel(stress, concrete, shape.u1, spacing, fywd)[stress > concrete].max()
-    least = punching.least_leg_area(spacing, length_at(shape, outermost_ring(rings, d)), grade.fck, grade.fyk)
-    need, fewest = max(for_strength, least), int(fewest_legs(shape, rings))
-    sizes = on_sale(grade, min(grade.hoops), max(*grade.hoops, d / 20))
-    size = next((size for size in sizes if 1.5 * fewest * bar_area(size) >= need), sizes[-1])
-    legs = min(max(fewest, ceil(need / bar_area(size))), _CLOSEST_LEGS * fewest)
-    return rings._replace(legs=legs, diameter=size)
+    u_out = shape.u1 * min(overstress, _FURTHEST)
+    to_u_out = punching.BASIC_DISTANCE * d + (u_out - shape.u1) / shape.growth
+    first = punching.FIRST_RING * d
+    last = to_u_out - punching.LAST_RING * d
+    gaps = ceil((last - first) / spacing)
+    return Rings(number=max(gaps + 1, punching.FEWEST_RINGS), spacing=spacing, legs=0, diameter=0.0)

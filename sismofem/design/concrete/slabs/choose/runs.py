@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....._types import Bools, Ints
+from ....._types import Bools, Floats, Ints
 from .....fem.anatomy.slabs.slab import Slab
 from ..bars import Extent
 
@@ -21,18 +21,19 @@ class Run(NamedTuple):
 def runs(slab: Slab, strip: Ints, build: int, axis: int, short: Bools, gap: float) -> Iterator[Run]:
     """Of the shells that fall ``short`` in one build. Those of a strip within a ``gap`` make one run."""
     own = slab.build == build
-    shells = np.flatnonzero(short & own)
-    along, across = slab.bounds[:, axis], slab.bounds[:, 1 - axis]
-    shells = shells[np.lexsort((along[shells, 0], strip[shells]))]
-    groups: list[tuple[int, list[int], list[float]]] = []
-    for shell, number, (start, end) in zip(
-        shells.tolist(), strip[shells].tolist(), along[shells].tolist(), strict=True
-    ):
-        if not groups or groups[-1][0] != number or start - groups[-1][2][1] > gap:
-            groups.append((number, [], [start, end]))
-        _, members, extent = groups[-1]
-        members.append(shell)
-        extent[1] = max(extent[1], end)
-    for number, members, (start, end) in groups:
-        beside = across[own & (strip == number) & (along[:, 0] < end - _NEAR) & (along[:, 1] > start + _NEAR)]
-        yield Run(members, (start, end), (float(beside.min()), float(beside.max())))
+    starts, ends = slab.bounds[:, axis].T
+    across = slab.bounds[:, 1 - axis]
+    for number in np.unique(strip[short & own]):
+        in_strip = np.flatnonzero(own & (strip == number))
+        for shells in _close_together(in_strip[short[in_strip]], starts, ends, gap):
+            start, end = float(starts[shells].min()), float(ends[shells].max())
+            is_abreast = (starts[in_strip] < end - _NEAR) & (ends[in_strip] > start + _NEAR)
+            sides = across[in_strip[is_abreast]]
+            yield Run(shells.tolist(), along=(start, end), across=(float(sides.min()), float(sides.max())))
+
+
+def _close_together(shells: Ints, starts: Floats, ends: Floats, gap: float) -> list[Ints]:
+    ordered = shells[np.argsort(starts[shells], kind="stable")]
+    reached = np.maximum.accumulate(ends[ordered])
+    gaps = starts[ordered[1:]] - reached[:-1]
+    return np.split(ordered, np.flatnonzero(gaps > gap) + 1)

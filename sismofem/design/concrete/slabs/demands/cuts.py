@@ -5,6 +5,7 @@ Equilibrium gives the forces across any cut through a floor, though not how they
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -19,7 +20,6 @@ from .loading import Factors
 
 _NARROWEST = 0.5  # m: a cut through less than this is at a corner
 _BESIDE = 0.006  # m, from a line of nodes to the cuts beside it
-_FAR = 1e3  # m
 
 
 class InPlane(NamedTuple):
@@ -96,21 +96,42 @@ def _cuts(job: Job, floor: Floor, nodes: Ints, axis: int) -> sparse.csr_array:
     across = np.array([-along[1], along[0]])
     places = job.anatomy.xyz[nodes, :2] @ job.anatomy.plan.axes.T
     x, y = places @ along, places @ across
-    ordered = np.sort(x)
-    gaps = np.flatnonzero(np.diff(ordered) > 2 * _BESIDE)
-    at = np.concatenate([ordered[gaps] + _BESIDE, ordered[gaps + 1] - _BESIDE])
 
-    ends = np.outer([y.min() - _FAR, y.max() + _FAR], across)
-    sections = shapely.intersection(shapely.linestrings(at[:, None, None] * along + ends), floor.shape)
-    wide = shapely.length(sections) > _NARROWEST
-    at, sections = at[wide], sections[wide]
+    # What a unit force along, a unit force across and a unit Mz are, as weights.
+    pull = np.append(along, 0)
+    push = np.append(across, 0)
+    turn = np.array([0, 0, 1])
+    weights = []
+    for cut in _sections(floor, _beside_lines(x), along, across):
+        moment = np.outer(x - cut.at, push) - np.outer(y - cut.middle, pull) + turn
+        by_moment = moment / (LEVER * cut.width)
+        flow = np.tile(push / (LEVER * cut.length), (len(x), 1))
+        is_behind = (x < cut.at)[:, None]
+        weights += [is_behind * each for each in (flow, by_moment + pull / 2, by_moment - pull / 2)]
+    return _rows(job, nodes, np.reshape(weights, (-1, len(x), 3)))
+
+
+class _Section(NamedTuple):
+    at: float
+    middle: float
+    width: float  # from edge to edge
+    length: float  # less the holes
+
+
+def _beside_lines(places: Floats) -> Floats:
+    """Both ends of each gap between lines of nodes."""
+    ordered = np.sort(places)
+    before, after = ordered[:-1], ordered[1:]
+    is_gap = after - before > 2 * _BESIDE
+    return np.concatenate([before[is_gap] + _BESIDE, after[is_gap] - _BESIDE])
+
+
+def _sections(floor: Floor, places: Floats, along: Floats, across: Floats) -> Iterator[_Section]:
+    corners = np.reshape(floor.shape.bounds, (2, 2))
+    past_edges = np.sort(corners @ across) + np.array([-1.0, 1.0])
+    lines = places[:, None, None] * along + np.outer(past_edges, across)
+    sections = shapely.intersection(shapely.linestrings(lines), floor.shape)
     edges = shapely.bounds(sections).reshape(-1, 2, 2) @ across
-    lever = LEVER * np.ptp(edges, axis=1)[:, None, None]
-
-    pull, push, turn = np.append(along, 0), np.append(across, 0), np.array([0, 0, 1])
-    ahead = (x - at[:, None])[..., None]
-    aside = (y - edges.mean(axis=1, keepdims=True))[..., None]
-    moment = ahead * push - aside * pull + turn
-    flow = np.broadcast_to(push / (LEVER * shapely.length(sections))[:, None, None], moment.shape)
-    weights = np.stack([flow, moment / lever + pull / 2, moment / lever - pull / 2], axis=1)
-    return _rows(job, nodes, (weights * (ahead < 0)[:, None]).reshape(-1, len(x), 3))
+    for at, (first, last), length in zip(places, edges, shapely.length(sections), strict=True):
+        if length > _NARROWEST:
+            yield _Section(at=at, middle=(first + last) / 2, width=abs(last - first), length=length)

@@ -20,6 +20,7 @@ from .shells import ShellDemands
 _RAFT_DISTANCES = (2.0, 1.5, 1.0, 0.5)  # in effective depths
 # What is measured at each: V, its first moments along the control's axes, and those at the four sides of its face.
 _ROWS = 7
+_TO_SIDES = np.eye(2).repeat(2, axis=0)
 _SIDES = np.array([1.0, -1.0])  # from the side where an axis ends, and from where it starts
 
 
@@ -96,29 +97,32 @@ class _Gauge:
 
 def _on_nodes(slab: Slab, controls: list[Control], size: int) -> sparse.csr_array:
     """From the six forces on every node to the rows of each control."""
-    owner = np.repeat(np.arange(len(controls)), [len(control.nodes) for control in controls])
+    counts = [len(control.nodes) for control in controls]
+    owner = np.repeat(np.arange(len(controls)), counts)
     nodes = np.concatenate([control.nodes for control in controls])
     weights = np.concatenate([control.weights for control in controls])
-    own_axes = np.array([control.axes for control in controls])
-    points = np.array([control.point for control in controls])
-    low, high = shapely.bounds([control.face for control in controls]).reshape(-1, 2, 2).transpose(1, 0, 2)
-
-    # Each first moment is along a direction in the slab, and is measured from a place on that direction.
-    slab_axes = np.broadcast_to(np.eye(2).repeat(2, axis=0), (len(controls), 4, 2))
-    directions = np.concatenate([own_axes, slab_axes], axis=1)[owner]
-    sides = np.stack([high, low], axis=2).reshape(-1, 4)
-    origins = np.hstack([np.einsum("cak,ck->ca", own_axes, points), sides])[owner]
-    arms = np.einsum("nrk,nk->nr", directions, slab.places(nodes)) - origins
+    directions, origins = map(np.array, zip(*map(_moments_of, controls), strict=True))
+    arms = np.einsum("nrk,nk->nr", directions[owner], slab.places(nodes)) - origins[owner]
 
     normal = slab.axes[2]
+    turns = np.cross(directions @ slab.axes[:2], normal)
     rows = np.zeros((len(nodes), _ROWS, 6))
     rows[:, 0, :3] = normal
     rows[:, 1:, :3] = arms[..., None] * normal
-    rows[:, 1:, 3:] = np.cross(directions @ slab.axes[:2], normal)
-    rows *= weights[:, None, None]
+    rows[:, 1:, 3:] = turns[owner]
+
     node, row, dof = np.nonzero(rows)
-    places = (_ROWS * owner[node] + row, 6 * nodes[node] + dof)
-    return sparse.csr_array((rows[node, row, dof], places), (_ROWS * len(controls), 6 * size))
+    values = weights[node] * rows[node, row, dof]
+    of_control = _ROWS * owner[node] + row
+    of_node = 6 * nodes[node] + dof
+    return sparse.csr_array((values, (of_control, of_node)), (_ROWS * len(controls), 6 * size))
+
+
+def _moments_of(control: Control) -> tuple[Floats, list[float]]:
+    """For each first moment: the direction in the slab that it is along, and the place there that it is about."""
+    left, bottom, right, top = control.face.bounds
+    directions = np.vstack([control.axes, _TO_SIDES])
+    return directions, [*control.axes @ control.point, right, left, top, bottom]
 
 
 def _to_nodes(slab: Slab) -> sparse.csr_array:

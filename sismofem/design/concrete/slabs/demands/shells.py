@@ -12,7 +12,7 @@ import numpy as np
 
 from ....._types import Bools, Floats, Ints
 from .....codes.en1992.slabs import wood_armer
-from .....fem.anatomy.slabs.slab import RAFT, TWO_WAY, Slab
+from .....fem.anatomy.slabs.slab import RAFT, TWO_WAY, Build, Slab
 from .....fem.results.states import States
 from .loading import Factors, SlabLoads
 from .spreading import Spreading, Strips
@@ -89,16 +89,18 @@ class _Reader:
         self._pressures = -(on_shells @ slab.axes[2]) / slab.areas
 
         N, M, Q = _turned(slab)
-        across = np.array([build.across for build in slab.builds])[slab.build, None]
-        one_way = np.where(across == np.arange(2), 1 / _ALONG_RIBS, _ALONG_RIBS)
-        twist_shares = np.where(across == TWO_WAY, 1.0, one_way)
-        # A shell gives its mean moment, which its shear carries on to its edges: the face of a support is one.
-        arms = slab.bounds - slab.centres[..., None]
-        at_ends = M[:, :2, None] + np.einsum("sae,saf->saef", arms, Q)
-        twists = np.einsum("sa,t,sf->satf", twist_shares, _TWISTS, M[:, 2])
-        moments = at_ends[:, :, :, None] + twists[:, :, None]
-        forces = N[:, :2, None] + np.einsum("t,sf->stf", _TWISTS, N[:, 2])[:, None]
-        self._rows = np.hstack([moments.reshape(-1, 12, 8), M[:, 2:], forces.reshape(-1, 6, 8), N[:, 2:], Q])
+        twist, sliding = M[:, 2], N[:, 2]
+        twist_shares = _twist_shares(slab)
+        moments, forces = [], []
+        for axis in range(2):
+            for edge in slab.bounds[:, axis].T:
+                # A shell gives its mean moment, which its shear carries on to its edges: the face of a support is one.
+                arm = edge - slab.centres[:, axis]
+                direct = M[:, axis] + arm[:, None] * Q[:, axis]
+                own_twist = twist_shares[:, [axis]] * twist
+                moments += [direct + sign * own_twist for sign in _TWISTS]
+            forces += [N[:, axis] + sign * sliding for sign in _TWISTS]
+        self._rows = np.stack([*moments, twist, *forces, sliding, Q[:, 0], Q[:, 1]], axis=1)
 
     def __call__(self, shell_forces: Floats, states: States) -> Floats:
         slab = self._slab
@@ -106,19 +108,44 @@ class _Reader:
         if slab.kind == RAFT:
             soil = states.reactions[:, slab.nodes, 2] * slab.bedding.pressure_per_reaction
             pressure = pressure - soil[:, self._corners].mean(axis=2)
-        by_shell = self._rows @ shell_forces[:, slab.shells].transpose(1, 2, 0)
-        return np.concatenate([by_shell.transpose(2, 0, 1), pressure[..., None]], axis=2)
+
+        # The states come last in memory, as the combination of modes reads them.
+        shells, rows, _ = self._rows.shape
+        values = np.empty((shells, rows + 1, len(states)))
+        own_forces = shell_forces.transpose(1, 2, 0)[slab.shells]
+        np.matmul(self._rows, own_forces, out=values[:, :rows])
+        values[:, rows] = pressure.T
+        return values.transpose(2, 0, 1)
+
+
+def _twist_shares(slab: Slab) -> Floats:
+    """(shells, 2 axes): how many times the twist the bars along each axis take."""
+    shares = np.ones((len(slab.builds), 2))
+    for number, build in enumerate(slab.builds):
+        if build.across != TWO_WAY:
+            shares[number] = _ALONG_RIBS
+            shares[number, build.across] = 1 / _ALONG_RIBS
+    return shares[slab.build]
 
 
 def _turned(slab: Slab) -> tuple[Floats, Floats, Floats]:
     """Maps (shells, rows, 8) from a shell's own forces to N11, N22, N12, to M11, M22, M12, and to Q1, Q2."""
     local = slab.structure.shells.axes[slab.shells]
-    turn = slab.axes[:2] @ local[:, :2].mT
-    upward = np.sign(local[:, 2] @ slab.axes[2])[:, None, None]
-    first, second = turn[:, [0, 1, 0]], turn[:, [0, 1, 1]]
-    mixed = (first * second[..., ::-1]).sum(axis=-1, keepdims=True)
-    tensor = np.concatenate([first * second, mixed], axis=-1)
-    N, M, Q = (np.zeros((len(local), rows, 8)) for rows in (3, 3, 2))
+    turn = slab.axes[:2] @ local[:, :2].mT  # (shells, the slab's axis, the shell's)
+    (x1, y1), (x2, y2) = turn.transpose(1, 2, 0)
+    tensor = np.array(
+        [
+            [x1 * x1, y1 * y1, 2 * x1 * y1],
+            [x2 * x2, y2 * y2, 2 * x2 * y2],
+            [x1 * x2, y1 * y2, x1 * y2 + y1 * x2],
+        ]
+    ).transpose(2, 0, 1)
+    upward = np.sign(local[:, 2] @ slab.axes[2]).reshape(-1, 1, 1)
+
+    count = len(local)
+    N = np.zeros((count, 3, 8))
+    M = np.zeros((count, 3, 8))
+    Q = np.zeros((count, 2, 8))
     N[..., :3] = tensor
     M[..., 3:6] = upward * tensor
     Q[..., 6:] = upward * turn
@@ -127,7 +154,7 @@ def _turned(slab: Slab) -> tuple[Floats, Floats, Floats]:
 
 def shell_demands(slab: Slab, layout: Layout, loading: SlabLoads, factors: Factors, tilt: Floats) -> ShellDemands:
     """``tilt`` is (shells, 2 axes): the tension that leaning columns add in the persistent combinations."""
-    signed, peak = (_Linear.of(values) for values in loading.shell_forces.evaluate(_Reader(slab)))
+    signed, peak = (_Linear.of(values) for values in loading.of_shells(_Reader(slab)))
     twist = np.abs(signed.twist) + factors.bending * peak.twist
     faces = [_moments(slab, signed, peak, twist, factors.bending, sign) for sign in (1, -1)]
     shear = _shear(slab, signed, peak, factors.bending)
@@ -206,31 +233,49 @@ def _free_spans(slab: Slab) -> Floats:
 def _moments(slab: Slab, signed: _Linear, peak: _Linear, twist: Floats, factor: float, sign: int) -> Floats:
     """(combinations, shells, 2 axes, 2 ends), for the top face, or with a ``sign`` of −1 for the bottom."""
     bounds = sign * signed.moments + factor * peak.moments
-    direct = bounds[..., _DIRECT]
-    # The load within a shell bows its moment between the edges, and fixes them against turning.
-    pressure = signed.pressure[..., None]
-    bow = np.abs(pressure) * _free_spans(slab) ** 2 / 8
-    slope = np.abs(direct[..., 0] - direct[..., 1])
-    between_edges = np.maximum(4 * bow - slope, 0) ** 2 / np.maximum(16 * bow, 1e-12)
-    added = np.where(sign * pressure < 0, between_edges, 2 / 3 * bow)[..., None]
+    plus_twist, less_twist, at_ends = np.moveaxis(bounds, -1, 0)
+    by_own_load = _by_own_load(slab, sign * signed.pressure, at_ends)
 
-    direct = direct + added
-    with_twist = np.maximum(bounds[..., 0], bounds[..., 1]) + added
-    other = np.maximum(direct[..., 0], direct[..., 1])[..., ::-1, None]
-    return wood_armer(with_twist, direct, other, twist[..., None, None])
+    direct = at_ends + by_own_load
+    with_twist = np.maximum(plus_twist, less_twist) + by_own_load
+    at_worse_end = np.maximum(direct[..., :1], direct[..., 1:])
+    along_other_axis = at_worse_end[:, :, ::-1]
+    return wood_armer(with_twist, direct, along_other_axis, twist[..., None, None])
+
+
+def _by_own_load(slab: Slab, towards_face: Floats, at_ends: Floats) -> Floats:
+    """The load within a shell fixes its edges against turning, and bows its moment between them.
+
+    The pressure is positive where it acts on the face in question, which is then in tension at the edges.
+    """
+    pressure = towards_face[..., None]
+    bow = np.abs(pressure) * (_free_spans(slab) ** 2 / 8)
+    at_fixed_edges = 2 / 3 * bow
+    slope = np.abs(at_ends[..., 0] - at_ends[..., 1])
+    excess = np.maximum(4 * bow - slope, 0)
+    between_edges = excess**2 / np.maximum(16 * bow, 1e-12)
+    return np.where(pressure < 0, between_edges, at_fixed_edges)[..., None]
 
 
 def _compression(slab: Slab, signed: _Linear, peak: _Linear, factor: float) -> Floats:
     """(combinations, shells, 2 axes). Ribs share a push along them, but the topping has all the shear in the plane."""
     pushes = factor * peak.forces - signed.forces
+    plus_sliding, less_sliding, direct = np.moveaxis(pushes, -1, 0)
+    shares = np.array([_share_of_ribs(build) for build in slab.builds])
+    in_ribs = shares[slab.build] * np.maximum(direct, 0)
+    in_topping = np.maximum(plus_sliding, less_sliding) - in_ribs
     sliding = np.abs(signed.sliding) + factor * peak.sliding
-    in_ribs = np.zeros((len(slab.builds), 2))
-    for number, build in enumerate(slab.builds):
-        if build.ribs:
-            ribs = (build.thickness - build.topping) * build.ribs.width / build.ribs.spacing
-            in_ribs[number] = ribs / (ribs + build.topping) * (np.arange(2) != build.across)
-    relief = in_ribs[slab.build] * np.maximum(pushes[..., _DIRECT], 0)
-    return np.maximum(np.maximum(pushes[..., 0], pushes[..., 1]) - relief, 2 * sliding[..., None])
+    return np.maximum(in_topping, 2 * sliding[..., None])
+
+
+def _share_of_ribs(build: Build) -> Floats:
+    """Of the section across each axis."""
+    if build.ribs is None:
+        return np.zeros(2)
+    web = build.ribs.width / build.ribs.spacing
+    ribs = web * (build.thickness - build.topping)
+    has_ribs = np.arange(2) != build.across
+    return has_ribs * ribs / (ribs + build.topping)
 
 
 def _shear(slab: Slab, signed: _Linear, peak: _Linear, factor: float) -> Floats:

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ....._table import Column, Table
+from ....._types import Floats
 from .....errors import Note
 from .....units import MPa
 from ...plates import Bars, counted
@@ -59,14 +60,23 @@ def _mesh_table(title: Note, slabs: Sequence[Designed]) -> Table:
 
 def _meshes(designed: Designed) -> Iterator[Row]:
     bars, slab = designed.bars, designed.bars.slab
-    angle = np.degrees(np.arctan2(slab.axes[0, 1], slab.axes[0, 0])) + 0.0
+    x, y, _ = slab.axes[0]
+    angle = np.degrees(np.arctan2(y, x)) + 0.0
     for number, build in enumerate(slab.builds):
-        own, layer = slab.build == number, bars.layer[number, 0]
+        layer = bars.layer[number, 0]
+        area = slab.areas[slab.build == number].sum()
         texts = [mesh_text(bars, number, axis, face) for face in (TOP, BOTTOM) for axis in range(2)]
-        tension = designed.demands.tension.values[:, own].max(axis=1)
-        ties = (tension / layer.grade.fyd(np.array([[False], [True]]))).max(axis=0)
-        outer = 1 if layer.outermost and not layer.single else 2
-        yield slab.name, build.text, slab.areas[own].sum(), angle, *texts, *(1e4 * ties), outer, 1e3 * layer.cover
+        for_diaphragm = 1e4 * _steel_in_plane(designed, number)
+        outer_axis = 1 if layer.outermost and not layer.single else 2
+        yield slab.name, build.text, area, angle, *texts, *for_diaphragm, outer_axis, 1e3 * layer.cover
+
+
+def _steel_in_plane(designed: Designed, build: int) -> Floats:
+    """The most that any shell of a build needs along each axis."""
+    grade = designed.bars.layer[build, 0].grade
+    own = designed.bars.slab.build == build
+    persistent, seismic = designed.demands.tension.values[:, own].max(axis=1)
+    return np.maximum(persistent / grade.fyd(False), seismic / grade.fyd(True))
 
 
 def _band_table(title: Note, slabs: Sequence[Designed]) -> Table:
