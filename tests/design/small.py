@@ -74,3 +74,13 @@ def core_building(meshed=False, slab="rigid", storeys=3, **options):
     b.floor_load("G", 2)
     b.floor_load("Q", 2)
     return b
+
+
+class Changed:
+    """An object with some attributes given, and all others its own."""
+
+    def __init__(self, original, **attributes):
+        vars(self).update(attributes, _original=original)
+
+    def __getattr__(self, name):
+        return getattr(self._original, name)

@@ -9,18 +9,23 @@ import shapely
 from pytest import approx
 
 import sismofem as sf
+from sismofem.codes.profile import SPAIN
 from sismofem.codes.verdict.ledger import Checked, Ledger
 from sismofem.codes.verdict.working import worked
 from sismofem.design.concrete.plates import Bars
-from sismofem.design.foundations.check import beams, caps, footings, rules, slab, soil
+from sismofem.design.foundations.check import beams, caps, footings, rules, seats, slab, soil
 from sismofem.design.foundations.check.inequality import Inequality, enter, failing
 from sismofem.design.foundations.demands.caps import CapForces, PileForces
+from sismofem.design.foundations.demands.punching import through_the_cone
+from sismofem.design.foundations.demands.resultants import Loaded
 from sismofem.design.foundations.demands.scheme import BeamForces, Sliding
+from sismofem.design.foundations.demands.sections import PadForces
+from sismofem.design.foundations.loads import Envelope, Range
 from sismofem.design.foundations.solids import BOTTOM, TOP, Extra, Group, PileCage, Raft
 from sismofem.foundations import Ground, Piling
 from tests.design.foundations.models import SPANISH, Given, columns, frame, rectangle
 from tests.design.foundations.test_checks import as_a_raft
-from tests.design.small import FCD, FYD, WEIGHTLESS, R, cantilever, designed, part
+from tests.design.small import FCD, FYD, WEIGHTLESS, Changed, R, cantilever, designed, part
 
 FCTD = 0.7 * 300 * 30 ** (2 / 3) / 1.5
 PILING = Piling(0.6, 100, 2000)
@@ -223,13 +228,20 @@ def test_a_strip_with_a_longer_toe_that_is_pushed_between_its_props():
     own = part(designed(model, foundations=Ground(250)), "Foundations")
     site, (strip,), (walls, forces) = own.site, own.scheme.solids, own.forces.of_strip(0)
     mesh, ones = (Bars(0.012, 0.1), Bars(0.016, 0.2)), np.ones(forces.thrust.shape)
-    strip = replace(strip, overhang=0.5, toes=0 * strip.toes - 0.3, depth=0.5, bottom=mesh, top=mesh, bend=0.0)
+    strip = replace(
+        strip, overhang=0.5, toes=np.resize([0.1, -0.3], len(strip.toes)), depth=0.5, bottom=mesh, top=mesh, bend=0.0
+    )
     forces = forces._replace(thrust=40 * ones, span=6 * ones[:, :1], width=1.5 * ones[:, :1], pressure=300 * ones)
     found = Checks(site, footings.check_strip(own.forces.loaded[0], strip, walls, forces))
     found.have(rules.STRIP_IN_PLAN, 40 * 6**2 / 8, 2 * area(0.016) / 0.2 * 0.5 * FYD * 1.0)
     found.have(rules.STRIP_SHEAR_IN_PLAN, 40 * 3, 2 * area(0.012) / 0.1 * 1.0 * FYD)
     pull = 300 * 0.25 * (0.8 + 0.15 * 0.3 - 0.125) / (0.9 * strip.d)  # (9.13)
-    assert found.of(rules.ANCHORAGE)[0].terms["Fs"] == approx(pull)
+    (anchorage,), (shear,) = found.of(rules.ANCHORAGE), found.of(rules.SHEAR, "Axis 1")
+    assert (anchorage.terms["Fs"], anchorage.terms["Ø"]) == approx((pull, 0.012))
+    assert shear.terms["ρ"] == approx(area(0.012) / 0.1 / strip.d)
+    for thrust, count in ((0.0, 0), (0.5, 1)):
+        checks = footings.check_strip(own.forces.loaded[0], strip, walls, forces._replace(thrust=thrust * ones))
+        assert len(Checks(site, checks).of(rules.STRIP_IN_PLAN)) == count
 
 
 def test_the_soil_under_a_raft_that_is_in_the_model():
@@ -243,3 +255,97 @@ def test_the_soil_under_a_raft_that_is_in_the_model():
     sliding = max((each for each in checks if each.applied is rules.SPANISH_SLIDING), key=lambda each: each.demand)
     assert sliding.demand == approx(design.analysis.base_shear["x"] * sqrt(1.09), rel=0.02)
     assert sliding.capacity == approx(0.4 * sliding.terms["N"] / 1.1)
+
+
+def test_piles_on_a_spanish_site_and_with_the_least_pull(piled):
+    cage = PileCage(Group(8, 0.02), Group(6, 0.016), Bars(0.01, 0.1), Bars(0.008, 0.25))
+    grade = replace(piled.scheme.solids[0].grade, profile=SPAIN)
+    cap = replace(piled.scheme.solids[0], length=12.0, cage=cage, grade=grade)
+    site = Changed(piled.site, job=Changed(piled.site.job, ncse_acceleration=0.1))
+
+    def checked(least, most=300):
+        forces = PileForces(*always(site, [[least], [most]]), *always(site, [60, 90]))
+        return Checks(site, caps.check_piles(site, cap, PILING, forces))
+
+    found = checked(-0.5)
+    found.have(rules.NCSE_PILE_STEEL, 0.004 * pi * 0.09, 8 * area(0.02))
+    assert found.of(rules.PILE_UPLIFT)[0].demand == found.of(rules.PILE_TENSION)[0].demand == 0.5
+    (confinement,) = found.of(rules.PILE_CONFINEMENT)
+    assert (confinement.terms["fyd"], confinement.terms["fcd"]) == approx((grade.fyd(True), grade.fcd(True)))
+    assert not checked(5).of(rules.PILE_UPLIFT) and not checked(5).of(rules.PILE_TENSION)
+    assert not checked(-5000, -5000).of(rules.PILE_BENDING)  # Its axial force fails it.
+
+
+def test_an_oblong_cap_has_more_room_between_its_bands_one_way(piled):
+    cap, site = piled.scheme.solids[0], piled.site
+    piles = 1.8 * (np.moveaxis(np.indices((3, 2)), 0, -1) - [1, 0.5])
+    bands = {(BOTTOM, axis): Group(8, 0.02) for axis in range(2)}
+    cap = replace(cap, piles=piles, shape=rectangle(4.7, 2.9), bands=bands, depth=1.0)
+    forces = CapForces(always(site, np.ones((2, 2))), always(site, [0, 0]), always(site, 0))
+    loads = PileForces(*always(site, [[0] * 6, [600] * 6]), *always(site, [0, 0]))
+    found = Checks(site, caps.check_cap(Loaded(site, cap), cap, loads, forces))
+    assert found.of(rules.BETWEEN_BANDS, "Bottom 1")[0].demand == approx(1e4 * 2 * area(0.02) * 2 / 1.4)
+    assert found.of(rules.BETWEEN_BANDS, "Bottom 2")[0].demand == approx(1e4 * 2 * area(0.02) * 3 / 2.45)
+    assert found.of(rules.FACE)[0].terms["VEd"] == approx(1.35 * 3700) and not found.of(rules.PUNCHING)
+    assert caps.free_width(replace(cap, shape=rectangle(4.7, 2)), 0) == approx(0.3 * 2)
+
+
+def test_an_oblong_common_footing(footed):
+    site, (first, second) = footed.site, footed.scheme.solids
+    middle, mesh = (first.centre[0] + second.centre[0]) / 2, (Bars(0.025, 0.1), Bars(0.02, 0.1))
+    shape = shapely.box(middle - 4, -2, middle + 4.5, 2.6)
+    pad = replace(first, feet=first.feet + second.feet, shape=shape, depth=0.6, bottom=mesh, top=mesh)
+    loaded = Loaded(site, pad)
+
+    def checked(shortfall):
+        forces = Changed(PadForces(loaded), shortfall=always(site, shortfall))
+        return Checks(site, footings.check_pad(loaded, pad, forces))
+
+    found = checked(0)
+    found.have(rules.OVERHANG, 2.4, 1.2)
+    found.have(rules.RIGID, 8.5, 20)
+    assert sorted(each.terms["x"] for each in found.of(rules.ANCHORAGE)) == approx([0.3, 0.3])
+    face = found.of(rules.FACE)[0]
+    assert checked(10).of(rules.FACE)[0].terms["VEd"] == approx(face.terms["VEd"] + 10 * 0.16)
+    assert found.of(rules.PUNCHING)[0].terms["ρ"] == approx(sqrt(mesh[0].area * mesh[1].area) / pad.d)
+    alone = Loaded(site, first)
+    assert not Checks(site, footings.check_pad(alone, first, PadForces(alone))).of(rules.RIGID)
+
+
+def test_a_cone_is_pushed_out_by_the_net_load_and_pulled_out_by_no_more_than_its_own():
+    net = Range(least=np.array([50, -80, -80, -20]), most=np.array([70, -60, 10, -20]))
+    load = Envelope(signed=np.array([100, 100, -30, -50]), peak=np.zeros(4))
+    assert through_the_cone(net, load).tolist() == [70, 0, 30, 20]
+
+
+def test_a_raft_counts_the_bars_within_three_depths_of_a_column():
+    points = np.array([(5, 2), (6.49, 2), (5, 0.71), (6.51, 2), (5, 0.69)])
+    perimeter = Changed(None, inside=shapely.box(4, 1.2, 6, 2.8), sides=np.array([0.6, 0.2]))
+    steel = 1e-3 * np.array([[1, 2, 6, 50, 50], [3, 4, 5, 50, 50]])
+    assert footings._steel_ratio(0.4, perimeter, points, steel) == approx(sqrt(3 * 4) * 1e-3 / 0.4)
+    assert footings._steel_ratio(0.4, perimeter, points[3:], steel[:, 1:3]) == approx(sqrt(6 * 5) * 1e-3 / 0.4)
+
+
+def test_a_raft_names_the_worst_of_its_cells_in_plan(footed):
+    site, pad, mesh = footed.site, footed.scheme.solids[0], (Bars(0.016, 0.2),) * 2
+    kept = {name: getattr(pad, name) for name in ("feet", "axes", "level", "grade", "cover")}
+    raft = Raft(shape=shapely.box(-6, -2, 2, 4), depth=0.6, bottom=mesh, top=mesh, **kept)
+    forces = Changed(
+        None,
+        cells=Changed(None, points=np.array([(0, 0), (1, 2)])),
+        moments=always(site, np.tile([5, 9], (2, 2, 1))),
+        shears=lambda _: always(site, [[0, 0], [0, 0]]),
+        net_shears=lambda found: always(site, np.zeros(len(found))),
+    )
+    found = Checks(site, footings.check_raft(Loaded(site, raft), raft, forces))
+    x = -1 + site.job.anatomy.origin[0]
+    assert found.of(rules.STEEL, "Top 2")[0].where == f"Top 2; At {x:.1f}, 3.0"
+
+
+def test_the_least_steel_the_starters_and_bent_bars_of_a_footing(footed):
+    site, bars = footed.site, Bars(0.012, 0.2)
+    pad = replace(footed.scheme.solids[0], depth=0.6, bottom=(bars, bars), bend=0.3)
+    assert slab.least_steel(pad) == approx(0.26 * 0.3 * 30 ** (2 / 3) / 500 * (0.6 - 0.068))
+    assert seats.starter_length(pad.grade, 0.02) == approx(0.7 * 0.005 * FYD / (2.25 * FCTD))
+    found = Checks(site, [slab.anchorage_at_edge(site, pad, bars, always(site, 9e3), 1.0, 0.4)])
+    found.have(rules.ANCHORAGE, 0.7 * 0.825 * 0.003 * FYD / (2.25 * FCTD), 0.3 - 0.05 + 0.3)

@@ -76,7 +76,7 @@ def test_a_twisted_strip_must_not_crack_and_its_bars_must_close(strapped):
     position, strip = strip_of(strapped)
     walls, forces = strapped.forces.of_strip(position)
     mesh, ones = (Bars(0.02, 0.2),) * 2, np.ones(forces.thrust.shape)
-    walls = walls._replace(torque=100 * ones)
+    walls = walls._replace(torque=np.where(walls.is_centred[:, None], 100, 900) * ones)
     forces = forces._replace(thrust=20 * ones, span=6 * ones[:, :1], width=1.2 * ones[:, :1])
     for top, bends in ((mesh, 0.6), (None, 0.3)):
         given = replace(strip, depth=0.8, bottom=mesh, top=top, bend=0.3)

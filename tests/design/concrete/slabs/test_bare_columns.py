@@ -6,7 +6,10 @@ import pytest
 from pytest import approx
 
 import sismofem as sf
+from sismofem.codes.verdict.ledger import Ledger
 from sismofem.codes.verdict.working import worked
+from sismofem.design.concrete.slabs.check.bare_columns import check_bare_columns
+from sismofem.design.concrete.slabs.demands.bare_columns import bare_columns
 from tests.design.small import WEIGHTLESS, R, designed, part
 
 CLAUSE = "Punching of floors that are not modelled in bending"
@@ -23,7 +26,9 @@ def flat(load, thickness=0.25, bays=(0, 5, 10), **options):
 
 class Punched:
     def __init__(self, building):
-        self.ledger = part(designed(building), "Diaphragms").ledger
+        self.design, self.ledger = designed(building), Ledger()
+        job, floors = self.design._job, [built.floor for built in part(self.design, "Diaphragms").floors]
+        check_bare_columns(self.ledger, job, bare_columns(job, floors))
         self.checks = [each for each in self.ledger.checks() if each.applied.clause.title == CLAUSE]
         self.open = {name: each.reason for each in self.ledger.findings() if each.reason for name in each.open_for}
         for check in self.checks:
@@ -50,6 +55,7 @@ def test_the_least_strength_holds_the_load_that_each_column_takes_from_its_own_f
 
 def test_it_is_open_only_at_the_columns_that_need_bars():
     found, d = Punched(flat(12.35)), 0.204
+    assert CLAUSE in [entry.title for entry in found.design.verdict.open]
     assert len(found.open) == 10 and "Punching at A1, storey 1" not in found.open  # The corners hold.
     assert "Mesh the floor" in found.open["Punching at B2, storey 1"] and not found.ledger.failing.any()
     most = 1.5 * 0.12 * (1 + sqrt(0.2 / d)) * 60 ** (1 / 3)
@@ -61,7 +67,7 @@ def test_it_fails_where_no_bars_would_do():
     demand, capacity = found.at("B2, storey 1")["Punching: the most that any bars allow"]
     assert demand > capacity == approx(0.12 * 2 * 60 ** (1 / 3))  # It is too thin for links.
     assert "Punching at B2, storey 1" not in found.open
-    assert all("Deepen the floor" in advice for advice in found.ledger.advice.values()) and found.ledger.advice
+    assert any("Deepen the floor" in failure.advice for failure in found.design.failures)
 
 
 @pytest.mark.parametrize("options", [{"thickness": None}, {"ribs": sf.Ribs(0.12, 0.8, 0.1)}])
