@@ -15,6 +15,7 @@ FROM_KN_AND_M = {"mm": 1e3, "cm²": 1e4, "cm²/m": 1e4, "cm²/m²": 1e4, "%": 10
 FORCES = ("kN", "kN/m", "kN·m", "kN·m/m", "kPa", "MPa")
 # Of strength, though not in the unit of a force.
 STEEL_FOR_A_FORCE = {
+    "Strip: torsion between straps",
     "Steel of a strip",
     "Steel of a footing",
     "Topping between ribs",

@@ -9,7 +9,6 @@ import shapely
 from pytest import approx
 
 import sismofem as sf
-from sismofem.codes.profile import SPAIN
 from sismofem.codes.verdict.ledger import Checked, Ledger
 from sismofem.codes.verdict.working import worked
 from sismofem.design.concrete.plates import Bars
@@ -232,6 +231,7 @@ def test_a_strip_with_a_longer_toe_that_is_pushed_between_its_props():
         strip, overhang=0.5, toes=np.resize([0.1, -0.3], len(strip.toes)), depth=0.5, bottom=mesh, top=mesh, bend=0.0
     )
     forces = forces._replace(thrust=40 * ones, span=6 * ones[:, :1], width=1.5 * ones[:, :1], pressure=300 * ones)
+    walls = walls._replace(stations=walls.stations._replace(thickness=np.resize([0.2, 0.3], len(ones))))
     found = Checks(site, footings.check_strip(own.forces.loaded[0], strip, walls, forces))
     found.have(rules.STRIP_IN_PLAN, 40 * 6**2 / 8, 2 * area(0.016) / 0.2 * 0.5 * FYD * 1.0)
     found.have(rules.STRIP_SHEAR_IN_PLAN, 40 * 3, 2 * area(0.012) / 0.1 * 1.0 * FYD)
@@ -257,9 +257,13 @@ def test_the_soil_under_a_raft_that_is_in_the_model():
     assert sliding.capacity == approx(0.4 * sliding.terms["N"] / 1.1)
 
 
+def in_earthquake(value, otherwise):
+    return lambda seismic=False: np.where(seismic, value, otherwise)
+
+
 def test_piles_on_a_spanish_site_and_with_the_least_pull(piled):
     cage = PileCage(Group(8, 0.02), Group(6, 0.016), Bars(0.01, 0.1), Bars(0.008, 0.25))
-    grade = replace(piled.scheme.solids[0].grade, profile=SPAIN)
+    grade = Changed(piled.scheme.solids[0].grade, fyd=in_earthquake(500e3, FYD), fcd=in_earthquake(23e3, FCD))
     cap = replace(piled.scheme.solids[0], length=12.0, cage=cage, grade=grade)
     site = Changed(piled.site, job=Changed(piled.site.job, ncse_acceleration=0.1))
 
@@ -271,7 +275,7 @@ def test_piles_on_a_spanish_site_and_with_the_least_pull(piled):
     found.have(rules.NCSE_PILE_STEEL, 0.004 * pi * 0.09, 8 * area(0.02))
     assert found.of(rules.PILE_UPLIFT)[0].demand == found.of(rules.PILE_TENSION)[0].demand == 0.5
     (confinement,) = found.of(rules.PILE_CONFINEMENT)
-    assert (confinement.terms["fyd"], confinement.terms["fcd"]) == approx((grade.fyd(True), grade.fcd(True)))
+    assert (confinement.terms["fyd"], confinement.terms["fcd"]) == (500e3, 23e3)
     assert not checked(5).of(rules.PILE_UPLIFT) and not checked(5).of(rules.PILE_TENSION)
     assert not checked(-5000, -5000).of(rules.PILE_BENDING)  # Its axial force fails it.
 
@@ -287,6 +291,11 @@ def test_an_oblong_cap_has_more_room_between_its_bands_one_way(piled):
     assert found.of(rules.BETWEEN_BANDS, "Bottom 1")[0].demand == approx(1e4 * 2 * area(0.02) * 2 / 1.4)
     assert found.of(rules.BETWEEN_BANDS, "Bottom 2")[0].demand == approx(1e4 * 2 * area(0.02) * 3 / 2.45)
     assert found.of(rules.FACE)[0].terms["VEd"] == approx(1.35 * 3700) and not found.of(rules.PUNCHING)
+    sheared = forces._replace(shear=always(site, [9000, 0]))
+    assert caps.upright_force(site, cap, sheared) == approx(9000 / (0.9 * 0.85 * 2.9))
+    assert caps.upright_force(site, cap, sheared._replace(shear=sheared.shear[::-1])) == approx(
+        9000 / (0.9 * 0.85 * 4.7)
+    )
     assert caps.free_width(replace(cap, shape=rectangle(4.7, 2)), 0) == approx(0.3 * 2)
 
 
@@ -304,7 +313,13 @@ def test_an_oblong_common_footing(footed):
     found = checked(0)
     found.have(rules.OVERHANG, 2.4, 1.2)
     found.have(rules.RIGID, 8.5, 20)
-    assert sorted(each.terms["x"] for each in found.of(rules.ANCHORAGE)) == approx([0.3, 0.3])
+    pressure = PadForces(loaded).pressure[site.situations.ultimate].max()
+    pulls = [pressure * 0.3 * (arm - 0.15) / (0.9 * pad.d) for arm in (1.8 + 0.09, 2.4 + 0.06)]  # (9.13)
+    checks = footings.check_pad(loaded, pad, PadForces(loaded))
+    at_first_crack = [
+        each.terms["Fs"][0, site.situations.ultimate].max() for each in checks if each.rule is rules.ANCHORAGE
+    ]
+    assert at_first_crack == approx(pulls)
     face = found.of(rules.FACE)[0]
     assert checked(10).of(rules.FACE)[0].terms["VEd"] == approx(face.terms["VEd"] + 10 * 0.16)
     assert found.of(rules.PUNCHING)[0].terms["ρ"] == approx(sqrt(mesh[0].area * mesh[1].area) / pad.d)

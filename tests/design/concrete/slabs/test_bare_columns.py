@@ -1,6 +1,7 @@
 """Punching of a rigid floor on columns that no beam meets. C30, with 30 mm of cover to bars of 16 mm."""
 
 from math import pi, sqrt
+from types import SimpleNamespace as Fields
 
 import pytest
 from pytest import approx
@@ -8,8 +9,9 @@ from pytest import approx
 import sismofem as sf
 from sismofem.codes.verdict.ledger import Ledger
 from sismofem.codes.verdict.working import worked
-from sismofem.design.concrete.slabs.check.bare_columns import check_bare_columns
+from sismofem.design.concrete.slabs.check.bare_columns import _solid_thickness, check_bare_columns
 from sismofem.design.concrete.slabs.demands.bare_columns import bare_columns
+from sismofem.fem.anatomy.slabs.diaphragms import Topping
 from tests.design.small import WEIGHTLESS, R, designed, part
 
 CLAUSE = "Punching of floors that are not modelled in bending"
@@ -77,3 +79,8 @@ def test_a_floor_with_no_solid_depth_is_open_unless_it_has_beams(options):
     assert len(found.open) == 8 and not found.checks
     b.beams(R(0.3, 0.5))
     assert not Punched(b).open
+
+
+def test_the_thinnest_deck_of_a_floor_counts():
+    toppings = (Topping(0.3, on_ribs=False), Topping(0.2, on_ribs=False))
+    assert _solid_thickness(Fields(floor=Fields(diaphragm=Fields(toppings=toppings)))) == 0.2

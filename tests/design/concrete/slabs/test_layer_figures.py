@@ -99,7 +99,7 @@ def sagging(demands, moment):
 
 def test_the_span_of_one_strip_asks_nothing_of_the_ends_of_another(solid):
     bars, demands, _ = first_slab(solid)
-    strips = Fields(strip=np.array([0, 0, 1]), bay=np.array([0, 2, 0]), at_end_support=1, in_outer_half=1)
+    strips = Fields(strip=np.array([0, 0, 1]), bay=np.array([0, 1, 0]), at_end_support=1, in_outer_half=1)
     layout = demands.layout._replace(strips=[strips] * 2)
     needs = Needs(bars.slab, bars.layer, demands._replace(moments=sagging(demands, [20, 30, 50]), layout=layout))
     assert needs.in_span[:, 0, TOP] == approx([for_moment(each, bars.layer[0, 0].d) for each in (20, 30, 50)])
@@ -116,7 +116,7 @@ def test_one_mesh_is_named_after_the_combination_of_its_larger_moment():
     moments = np.array([[3.0, 8.0], [8.0, 3.0], [3.0, 8.0], [3.0, 8.0]])
     demands = Fields(moments=Envelope(moments, np.tile([1, 2], (4, 1))), tension=Envelope(None, np.full(4, 7)))
     sections = Fields(single=np.array([[1], [1], [0], [1]], bool), bends=np.array([[1], [1], [1], [0]], bool))
-    assert bending._governing(demands, sections)[:, TOP].tolist() == [2, 1, 1, 7]
+    assert bending._governing(demands, sections).tolist() == [[2, 1], [1, 2], [1, 2], [7, 7]]
 
 
 @pytest.mark.parametrize(("floor", "count"), [(-1, 0), (0, 2), (1, 2)])
@@ -199,6 +199,9 @@ def test_the_steel_round_a_column_is_that_within_3_d(flat):
     reach = 0.2 + 3 * inner.shape.d
     assert own.zones[number] == approx(np.add.outer(inner.face.centroid.coords[0], [-reach, reach]))
     assert own.steel(Given(flat).bars)[number] == approx(np.tile([steel(HEAVY), steel(LIGHT)], (2, 1)))
+    x = inner.face.centroid.x
+    beside_it = Band(0, 1, TOP, along=(-99, 99), across=(x - reach, x - reach / 2), bars=LIGHT)
+    assert own.steel(Given(flat, bands=(beside_it,)).bars)[number, 1, TOP] == approx(steel(HEAVY) + steel(LIGHT) / 4)
     assert own.utmost(0.01)[0, number] == approx(1.5 * vrdc(inner.shape.d, 0.01))
     own.takes_links = False
     assert own.utmost(0.01)[0, number] == approx(vrdc(inner.shape.d, 0.01))
@@ -209,7 +212,7 @@ def test_a_zone_is_cut_back_to_the_shells_of_its_own_build():
     assert punching.clipped(slab, np.array([0]), np.array([[[0.5, 3], [-1, 3]]])).tolist() == [[[0.5, 1], [0, 1]]]
 
 
-@pytest.mark.parametrize(("rings", "legs"), [(1, 10), (3, 200)])
+@pytest.mark.parametrize(("rings", "legs"), [(1, 10), (3, 200), (2, 1)])
 def test_links_hold_the_real_drift_up_to_their_limit(flat, rings, legs):
     joints = first_slab(flat).joints
     ((number, inner),) = joints_at(flat, 4, 5).items()
@@ -220,8 +223,10 @@ def test_links_hold_the_real_drift_up_to_their_limit(flat, rings, legs):
     concrete = vrdc(d, steel(HEAVY) / sqrt(layers[0, 0].d * layers[0, 1].d))
     with_links = 0.75 * concrete + 1.5 * legs * pi * 0.004**2 * (250e3 + 250e3 * d) / (0.15 * inner.shape.u1)
     assert len(given.found("Punching under the real drift")) == 1
-    given.has("Punching under the real drift", 5000, min(with_links, 1.5 * concrete))
+    given.has("Punching under the real drift", 5000, np.clip(with_links, concrete, 1.5 * concrete))
     given.has("Punching: rings of links", 2, rings)
+    last_ring = 1.6 + 2 * pi * (d / 2 + 0.15 * (rings - 1))
+    assert given.found("Punching: least leg")[0].terms["s_t"] == approx(last_ring / legs, rel=5e-3)
 
 
 def floor_checks(design, toppings, **job):
