@@ -19,7 +19,8 @@ from .blocks import Chapter, from_the_model
 from .inputs.links import MOTIONS, law_tables
 from .inputs.loads import own_combination_table
 from .inputs.materials import material_names
-from .inputs.members import member_table, property_table, shares_in_words
+from .inputs.members import member_table, property_table
+from .inputs.sections import shares_in_words
 from .places import coordinates
 from .subject import Subject
 

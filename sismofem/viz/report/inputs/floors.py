@@ -16,7 +16,7 @@ from ....units import g
 from ..blocks import from_the_model
 from ..places import Places, length
 from .materials import material_names
-from .members import direction_in_words, shares_in_words
+from .sections import direction_in_words, shares_in_words
 
 
 def floor_tables(structure: Structure, places: Places) -> list[Table]:
@@ -83,6 +83,8 @@ def _rigid(structure: Structure) -> Iterator[Floor]:
 
 def _construction(floor: Floor) -> str:
     ribs = floor.ribs
+    if floor.kind == "diaphragm":
+        return Note("A diaphragm, with no section of its own.")
     if floor.thickness is None:
         return Note("No thickness is given: its weight is among the loads.")
     depth, direction = length(floor.thickness), direction_in_words(floor.angle)

@@ -100,7 +100,7 @@ def element_load_table(data: ModelData) -> Table:
             targets[case, kind, figures].append(target)
     columns = [Column("Load case"), Column("Kind of load"), Column("Value"), Column("Count"), Column("On")]
     rows = [
-        [as_note(case), kind, figures, len(names), listing(names, _MOST_TARGETS)]
+        [as_note(case), kind, figures, len(names), listing(map(as_note, dict.fromkeys(names)), _MOST_TARGETS)]
         for (case, kind, figures), names in sorted(targets.items(), key=lambda row: data.cases.index(row[0][0]))
     ]
     notes = [Note("They act along the model's X, Y and Z, so a weight is negative.")] * bool(rows)

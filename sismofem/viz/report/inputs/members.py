@@ -1,15 +1,15 @@
 """Columns, beams and braces: their sections by mark, and where each is used."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-from math import isclose, pi
+from collections.abc import Iterable, Iterator
+from math import isclose
 from typing import NamedTuple
 
 import numpy as np
 
 from ...._checks import joined, listing
 from ...._table import Column, Table
-from ....errors import Note
+from ....errors import Note, as_note
 from ....fem.anatomy import declared
 from ....fem.anatomy.member import Member, Span
 from ....fem.data import Numbers
@@ -19,6 +19,7 @@ from ....materials.section import Section
 from ..blocks import from_the_model
 from ..places import Places, coordinates, length
 from .materials import material_names
+from .sections import direction_in_words, is_circle, is_rectangle, size_of, stiffness_in_words
 
 ROLES = {
     declared.COLUMN: Note("Column"),
@@ -37,7 +38,7 @@ class Kind(NamedTuple):
     role: str
     section: Section
     material: Material
-    modifiers: Numbers | None  # None where they follow from each member's own bars
+    bending: Numbers | None  # its two modifiers; None where they follow from each member's own bars
     turn: Note | None
     pins: Note | None
 
@@ -45,52 +46,7 @@ class Kind(NamedTuple):
 class Use(NamedTuple):
     member: Member
     span: Span
-
-
-def is_rectangle(section: Section) -> bool:
-    return len(section.outline) == 4 and isclose(float(np.ptp(section.outline, axis=0).prod()), section.A, rel_tol=1e-6)
-
-
-def is_circle(section: Section) -> bool:
-    if len(section.outline) < 16:
-        return False
-    diameter = np.ptp(section.outline, axis=0).max()
-    return isclose(pi * diameter**2 / 4, section.A, rel_tol=1e-6)
-
-
-def size_of(section: Section) -> Note:
-    if not section.outline:
-        return Note("area {area:.4g} m²", area=section.A)
-    b, h = np.ptp(section.outline, axis=0)
-    if is_circle(section):
-        return Note("Ø {d}", d=length(h))
-    size = Note("{b} × {h}", b=length(b), h=length(h))
-    return size if is_rectangle(section) else Note("shape within {size}", size=size)
-
-
-def shares_in_words(shares: dict[Note, float]) -> str:
-    """Of the gross stiffness. Those that are whole are left unsaid."""
-    parts = [Note("{what} {share:.4g} %", what=what, share=100 * share) for what, share in shares.items() if share != 1]
-    return joined(parts, "; ") or Note("gross")
-
-
-def stiffness_in_words(modifiers: Numbers) -> str:
-    area, about_y, about_z, torsion, shear_y, shear_z, mass = modifiers
-    shares = {Note("bending"): about_y}
-    if about_y != about_z:
-        shares = {Note("bending in the plane of h"): about_y, Note("bending in the plane of b"): about_z}
-    if shear_y == shear_z:
-        shares[Note("shear")] = shear_z
-    else:
-        shares |= {Note("shear along h"): shear_z, Note("shear along b"): shear_y}
-    return shares_in_words(shares | {Note("axial"): area, Note("torsion"): torsion, Note("own weight"): mass})
-
-
-def direction_in_words(degrees: float) -> Note:
-    angle = round(degrees, 2) % 180
-    if angle in (0, 90):
-        return Note("along {axis}", axis="Y" if angle else "X")
-    return Note("at {angle:g}° from X", angle=round(angle, 2))
+    modifiers: Numbers
 
 
 def _turn(structure: Structure, span: Span) -> Note | None:
@@ -124,7 +80,11 @@ def place_and_storey(structure: Structure, member: Member) -> tuple[str, str]:
     if "place" in fields and "storey" in fields:
         return fields["place"], str(fields["storey"])
     layout = structure.anatomy.layout
-    return member.name, layout.storeys[layout.level[member.floor]].name if member.floor >= 0 else ""
+    if member.floor < 0:
+        return member.name, ""
+    storey = layout.storeys[layout.level[member.floor]].name
+    ending = f", {storey}"  # as in the names that ETABS gives
+    return member.name.removesuffix(ending) if member.name.endswith(ending) else member.name, storey
 
 
 def where_used(structure: Structure, places: Places, members: Iterable[Member]) -> Iterator[tuple[str | None, str]]:
@@ -137,7 +97,7 @@ def where_used(structure: Structure, places: Places, members: Iterable[Member]) 
     for storey, names in by_storey.items():
         alike[frozenset(names)].append(storey)
     for storeys in alike.values():
-        yield places.storeys(filter(None, storeys)), listing(by_storey[storeys[0]], _MOST_PLACES)
+        yield places.storeys(filter(None, storeys)), listing(map(as_note, by_storey[storeys[0]]), _MOST_PLACES)
 
 
 def marked_kinds(structure: Structure) -> dict[str, tuple[Kind, list[Use]]]:
@@ -151,26 +111,20 @@ def marked_kinds(structure: Structure) -> dict[str, tuple[Kind, list[Use]]]:
             continue
         for span in member.spans:
             frame = span.frames[len(span.frames) // 2]
-            modifiers = None if yielding.intersection(span.frames) else data.frames[frame].modifiers
-            kind = Kind(member.role, span.section, span.material, modifiers, _turn(structure, span), _pins(span))
-            uses[kind].append(Use(member, span))
+            modifiers = data.frames[frame].modifiers
+            bending = None if yielding.intersection(span.frames) else modifiers[1:3]
+            kind = Kind(member.role, span.section, span.material, bending, _turn(structure, span), _pins(span))
+            uses[kind].append(Use(member, span, modifiers))
     order = [*ROLES, declared.UNKNOWN]
     kinds = sorted(uses, key=lambda kind: order.index(kind.role))
     return {f"T{n}": (kind, uses[kind]) for n, kind in enumerate(kinds, 1)}
-
-
-def _cracked_by_its_bars(structure: Structure, uses: Sequence[Use]) -> str:
-    modifiers = np.array([structure.data.frames[use.span.frames[0]].modifiers for use in uses])
-    shares, torsion = 100 * modifiers[:, 1:3], modifiers[:, 3].max()
-    bending = Note("bending {least:.0f} to {most:.0f} %, from its bars and load", least=shares.min(), most=shares.max())
-    return joined([bending, shares_in_words({Note("torsion"): torsion})], "; ")
 
 
 def section_table(structure: Structure, places: Places) -> Table:
     columns = [
         Column("Mark"),
         Column("Member"),
-        Column("Size, b × h", "m"),
+        Column("Size", "b × h, m"),
         Column("Material"),
         Column("Stiffness, over the gross"),
         Column("Storeys"),
@@ -179,7 +133,9 @@ def section_table(structure: Structure, places: Places) -> Table:
     names, rows = material_names(structure), []
     for mark, (kind, uses) in marked_kinds(structure).items():
         size = joined(filter(None, [size_of(kind.section), kind.turn, kind.pins]))
-        stiffness = stiffness_in_words(kind.modifiers) if kind.modifiers else _cracked_by_its_bars(structure, uses)
+        stiffness = stiffness_in_words([use.modifiers for use in uses])
+        if kind.bending is None:
+            stiffness = Note("From its bars and its load: {shares}", shares=stiffness)
         shared = [mark, ROLES.get(kind.role), size, names.get(kind.material), stiffness]
         for storeys, where in where_used(structure, places, (use.member for use in uses)):
             rows.append([*shared, storeys, where])
@@ -205,31 +161,51 @@ def property_table(structure: Structure) -> Table:
     return from_the_model(Table("Properties of the sections", columns, rows, notes))
 
 
+class Row(NamedTuple):
+    """Of the table of every member."""
+
+    place: str
+    mark: str
+    start: Numbers
+    end: Numbers
+    rigid_ends: str | None
+    freed: str | None
+    stiffness: str | None  # where it differs within its mark
+
+
 def member_table(structure: Structure, places: Places) -> Table:
     """Every member. Those that lie over one another, in storeys of a building, share a row."""
     is_generated = structure.data.description is not None
-    found: dict[tuple[object, ...], list[str]] = defaultdict(list)
-    for mark, (_, uses) in marked_kinds(structure).items():
-        for member, span in uses:
+    storeys: dict[Row, list[str]] = defaultdict(list)
+    for mark, (kind, uses) in marked_kinds(structure).items():
+        differ = kind.bending is not None and len({use.modifiers for use in uses}) > 1
+        for member, span, modifiers in uses:
             place, storey = place_and_storey(structure, member)
-            start, end = structure.coordinates[span.ends].round(3).tolist()
-            rise = round(end[2] - start[2], 3)
-            if is_generated and (not rise or _fills_its_storey(structure, storey, start[2], end[2])):
-                start, end = start[:2], end[:2]
-            found[place, mark, tuple(start), tuple(end), *_end_conditions(structure, span)].append(storey)
+            ends = structure.coordinates[span.ends].round(3)
+            if is_generated and _follows_its_storey(structure, storey, *ends[:, 2]):
+                ends = ends[:, :2]
+            start, end = map(tuple, ends.tolist())
+            rigid_ends, freed = _end_conditions(structure, span)
+            stiffness = stiffness_in_words([modifiers]) if differ else None
+            storeys[Row(place, mark, start, end, rigid_ends, freed, stiffness)].append(storey)
+
     columns = [Column("Member"), Column("Storeys"), Column("Mark"), Column("From", "m"), Column("To", "m")]
-    columns += [Column("Rigid ends", "m"), Column("Freed at its ends")]
-    rows = [
-        (place, places.storeys(filter(None, storeys)), mark, coordinates(start), coordinates(end), *ends)  # type: ignore[arg-type]
-        for (place, mark, start, end, *ends), storeys in found.items()
-    ]
+    columns += [Column("Rigid ends", "m"), Column("Freed at its ends"), Column("Stiffness, over the gross")]
+    rows = []
+    for row, names in storeys.items():
+        where = as_note(row.place), places.storeys(filter(None, names))
+        points = coordinates(row.start), coordinates(row.end)
+        rows.append([*where, row.mark, *points, row.rigid_ends, row.freed, row.stiffness])
     note = Note("A member whose ends have no elevation lies in its floor, or fills the height of its storey.")
     return from_the_model(Table("Members and their ends", columns, rows, [note] * bool(rows and is_generated)))
 
 
-def _fills_its_storey(structure: Structure, name: str, bottom: float, top: float) -> bool:
-    storeys = (storey for storey in structure.data.storeys if storey.name == name)
-    return any(abs(storey.bottom - bottom) < 1e-3 and abs(storey.top - top) < 1e-3 for storey in storeys)
+def _follows_its_storey(structure: Structure, name: str, start: float, end: float) -> bool:
+    """Whether the elevations of a member's ends are those of a beam or of a column of that storey."""
+    for storey in structure.data.storeys:
+        if storey.name == name and abs(end - storey.top) < 1e-3:
+            return min(abs(start - storey.top), abs(start - storey.bottom)) < 1e-3
+    return False
 
 
 def _end_conditions(structure: Structure, span: Span) -> tuple[str | None, str | None]:

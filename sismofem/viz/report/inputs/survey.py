@@ -17,7 +17,8 @@ from ....materials.section import Section
 from ....units import MPa, mm
 from ..blocks import from_the_model
 from ..places import Places, coordinates
-from .members import ROLES, is_rectangle, size_of, where_used
+from .members import ROLES, where_used
+from .sections import is_rectangle, size_of
 
 if TYPE_CHECKING:
     from ....design.concrete.assessment.result import Assessment
@@ -97,7 +98,7 @@ def cage_tables(structure: Structure, places: Places, cages: Cages) -> list[Tabl
                 positions.append([mark, name, listing(each_bar, 200)])
         uses += [[mark, *row] for row in where_used(structure, places, cages[cage])]
 
-    columns = [Column("Mark"), Column("Member"), Column("Size, b × h", "m"), Column("Stretch"), Column("Bars", "mm")]
+    columns = [Column("Mark"), Column("Member"), Column("Size", "b × h, m"), Column("Stretch"), Column("Bars", "mm")]
     columns += [Column("Stirrups", "mm"), Column("Cover", "mm"), Column("Lap", "m")]
     note = Note(
         "The bars of a face include its corners. Legs are counted parallel to b and to h. A lap lies at the foot of a "

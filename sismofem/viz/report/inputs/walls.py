@@ -12,7 +12,7 @@ from ....units import MPa
 from ..blocks import from_the_model
 from ..places import Places, length
 from .materials import material_names
-from .members import shares_in_words
+from .sections import shares_in_words
 
 
 def wall_tables(structure: Structure, places: Places) -> list[Table]:
