@@ -1,22 +1,23 @@
 """The annexes: drawings, schedules, every clause and check, workings, and the details of the model."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from ..._checks import joined
 from ..._table import Column, Table
 from ...codes.verdict.verdict import DOES_NOT_APPLY, OUTSIDE, Verdict
 from ...design.check_tables import SOURCES, governing_tables
 from ...elements.shell.directional import SHELL_MODIFIERS
-from ...errors import Note
+from ...errors import Note, as_note
 from ...fem.anatomy.declared import links_in
+from ...fem.data import Shell
 from ...fem.model.model import Model
 from ...fem.structure import Structure
 from ...seismic.coverage import coverage_table
 from ...seismic.storey_checks.checks import check_table
 from ..plans import section_sheets
-from .blocks import Chapter, from_the_model
-from .inputs.links import MOTIONS, law_tables
+from .blocks import Chapter, Row, table_of
+from .inputs.links import MOTIONS, law_tables, motions_in_words
 from .inputs.loads import own_combination_table
 from .inputs.materials import material_names
 from .inputs.members import member_table, property_table
@@ -104,32 +105,46 @@ def _count_table(structure: Structure) -> Table:
 
 
 def _shell_table(structure: Structure) -> Table:
-    names = material_names(structure)
+    materials = material_names(structure)
     kinds = Counter(shell._replace(nodes=(), angle=0.0) for shell in structure.data.shells)
-    rows = []
-    for shell, count in kinds.items():
-        shares = {Note("in its plane"): shell.membrane, Note("bending"): shell.bending, Note("own weight"): shell.mass}
-        if shell.modifiers is not None:
-            shares |= {
-                Note("{force}", force=name): share for name, share in zip(SHELL_MODIFIERS, shell.modifiers, strict=True)
-            }
-        section = Note("with ribs") if shell.ribs else Note("solid")
-        rows.append([shell.thickness, section, names.get(shell.material), shares_in_words(shares), shell.thick, count])
-    columns = [Column("Thickness", "m"), Column("Section"), Column("Material"), Column("Stiffness, over the gross")]
-    return from_the_model(Table("Shells", [*columns, Column("Deforms in shear"), Column("Count")], rows))
+    rows = [
+        {
+            Column("Thickness", "m"): shell.thickness,
+            Column("Section"): Note("with ribs") if shell.ribs else Note("solid"),
+            Column("Material"): materials.get(shell.material),
+            Column("Stiffness, over the gross"): _shell_stiffness(shell),
+            Column("Deforms in shear"): shell.thick,
+            Column("Count"): count,
+        }
+        for shell, count in kinds.items()
+    ]
+    return table_of(Note("Shells"), rows)
+
+
+def _shell_stiffness(shell: Shell) -> str:
+    shares = {
+        Note("in its plane"): shell.membrane,
+        Note("bending"): shell.bending,
+        Note("own weight"): shell.mass,
+    }
+    for force, share in zip(SHELL_MODIFIERS, shell.modifiers or (), strict=False):
+        shares[as_note(force)] = share
+    return shares_in_words(shares)
 
 
 def _coupling_table(structure: Structure) -> Table:
-    data, rows = structure.data, []
+    data = structure.data
+
+    def row(kind: Note, nodes: Iterable[int], motions: str | None) -> Row:
+        return {
+            Column("Constraint"): kind,
+            Column("Nodes"): joined(coordinates(data.nodes[node]) for node in nodes),
+            Column("Motions that are held"): motions,
+        }
+
+    rows = [row(Note("Braced bay of a floor"), panel.nodes, None) for panel in data.panels]
     for kind, couplings in ((Note("Rigid link"), data.rigid_links), (Note("Equal motions"), data.ties)):
         for master, node, dofs in couplings:
-            nodes = joined(coordinates(data.nodes[each]) for each in (master, node))
-            rows.append(
-                [kind, nodes, Note("all") if len(dofs) == len(MOTIONS) else joined(MOTIONS[dof] for dof in dofs)]
-            )
-    for panel in data.panels:
-        rows.append(
-            [Note("Braced bay of a floor"), joined(coordinates(data.nodes[node]) for node in panel.nodes), None]
-        )
-    columns = [Column("Constraint"), Column("Nodes"), Column("Motions that are held")]
-    return from_the_model(Table("Constraints", columns, rows))
+            motions = Note("all") if len(dofs) == len(MOTIONS) else motions_in_words(dofs)
+            rows.append(row(kind, (master, node), motions))
+    return table_of(Note("Constraints"), rows)

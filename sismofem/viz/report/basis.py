@@ -12,7 +12,7 @@ from ...solvers.history.damping import Rayleigh
 from .blocks import Chapter
 from .inputs import loads, survey
 from .inputs.earthquake import describe_earthquake
-from .inputs.materials import grade_tables, material_table
+from .inputs.materials import grade_table, material_table, safety_table
 from .subject import Subject
 
 if TYPE_CHECKING:
@@ -24,7 +24,7 @@ def describe_materials(out: Chapter, subject: Subject) -> None:
     structure, design = subject.structure, subject.design
     out.tables(material_table(structure, with_grades=design is None))
     if design is not None:
-        out.tables(*grade_tables(design))
+        out.tables(grade_table(design), safety_table(design))
         out.heading(Note("Bars that were given"))
         out.tables(*survey.cage_tables(structure, subject.places, survey.given_cages(structure, design._job.given)))
 
@@ -52,7 +52,8 @@ def describe_actions(out: Chapter, subject: Subject) -> None:
     out.tables(loads.earth_table(structure.data))
 
     out.heading(Note("Masses"))
-    out.tables(*loads.mass_tables(structure))
+    out.paragraph(*loads.mass_notes(structure))
+    out.tables(loads.mass_table(structure))
     if structure.data.description is None:
         out.tables(loads.node_mass_table(structure.data), most=12)
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from ..._table import Table
+from ..._table import Column, Table
 from ...codes.verdict.verdict import NOT_MET
 from ...errors import Note
 from ..charts.graph_picture import chart_sheet
@@ -11,10 +11,12 @@ from ..language import Language
 from ..plans import Sheet
 
 Block = dict[str, Any]
+Row = dict[Column, Any]
 _VERDICTS = ("Met", "State", "Passed")
 _FAILURES = ("OVER", "OVER at the edge", NOT_MET)
 BODY_ROWS = 30  # The rest of a longer table goes to an annex.
-ANNEX_ROWS = 2000
+_MOST_ROWS = 2000
+_LONGEST_LABEL = 28  # characters
 
 
 class Chapter:
@@ -56,17 +58,22 @@ class Chapter:
                 self.paragraph(*table.notes)
 
     def whole_table(self, table: Table) -> None:
-        words, columns = self.words, table.columns
-        head = []
-        for n, column in enumerate(columns):
-            longest = max((len(row[n]) for row in table.rows if isinstance(row[n], str)), default=0)
-            style = "prose" if longest > 28 else "words" if longest else ""
-            head.append({"name": words.text(column.name), "unit": words.text(column.unit), "style": style})
-        rows = [
-            ([words.cell(*pair) for pair in zip(columns, row, strict=True)], failed(table, row)) for row in table.rows
+        words = self.words
+        head = [
+            {
+                "name": words.text(column.name),
+                "unit": words.text(column.unit),
+                "style": _style(table, position),
+            }
+            for position, column in enumerate(table.columns)
         ]
+        rows = []
+        for row in table.rows:
+            cells = list(map(words.cell, table.columns, row))
+            rows.append((cells, failed(table, row)))
+        title = words.text(table.title, "title")
         notes = [words.text(note) for note in table.notes]
-        self.add("table", title=words.text(table.title, "title"), head=head, rows=rows, notes=notes)
+        self.add("table", title=title, head=head, rows=rows, notes=notes)
 
     def sheets(self, sheets: Iterable[Sheet]) -> None:
         for sheet in sheets:
@@ -76,6 +83,15 @@ class Chapter:
         self.sheets([chart_sheet(self.words, painter, *subjects)])
 
 
+def _style(table: Table, position: int) -> str:
+    """Figures go to the right and words to the left. Only prose wraps."""
+    cells = (row[position] for row in table.rows)
+    longest = max((len(cell) for cell in cells if isinstance(cell, str)), default=0)
+    if longest > _LONGEST_LABEL:
+        return "prose"
+    return "words" if longest else ""
+
+
 def first_rows(table: Table, most: int, remark: Note) -> Table:
     if len(table) <= most:
         return table
@@ -83,9 +99,13 @@ def first_rows(table: Table, most: int, remark: Note) -> Table:
     return Table(table.title, table.columns, table.rows[:most], [*table.notes, note])
 
 
-def from_the_model(table: Table) -> Table:
-    """A list of parts, cut to a length that a browser can still show."""
-    return first_rows(table, ANNEX_ROWS, Note("The model's file holds them all."))
+def table_of(title: str, rows: Iterable[Row], *notes: str) -> Table:
+    """From rows that each have all its columns. It is cut to a length that a browser can still show."""
+    listed = list(rows)
+    if not listed:
+        return Table(title, [], [])
+    table = Table(title, listed[0], (row.values() for row in listed), notes)
+    return first_rows(table, _MOST_ROWS, Note("The model's file holds them all."))
 
 
 def without(table: Table, *names: str) -> Table:

@@ -10,10 +10,11 @@ from ...codes.profile import SPAIN, Profile
 from ...codes.verdict.verdict import MET, NOT_MET, OPEN
 from ...errors import Note
 from ...units import MPa, mm
-from .blocks import Chapter
+from .blocks import Chapter, table_of
 from .subject import Subject
 from .wording import SHORT_STANDARD
 
+_OF_SITES = {NCSE02: clause.NCSE02, EC8: clause.EN1998_1}
 _CONCRETE = Note("Design of concrete structures")
 _SUBJECTS = {
     clause.NCSE02: Note("Spain's code for earthquake-resistant construction"),
@@ -41,17 +42,23 @@ def describe_codes(out: Chapter, subject: Subject) -> None:
 
 
 def _standard_table(subject: Subject) -> Table:
-    entries = subject.entries
-    of_the_site = {NCSE02: clause.NCSE02, EC8: clause.EN1998_1}.get(type(subject.site))
-    columns = [Column("Standard"), Column("Subject"), Column("Clauses met"), Column("Not met"), Column("Left open")]
+    of_the_site = _OF_SITES.get(type(subject.site))
     rows = []
     for standard, title in _SUBJECTS.items():
-        states = Counter(entry.state for entry in entries if entry.clause.startswith(standard))
-        counts = [states[state] for state in (MET, NOT_MET, OPEN)]
-        if any(counts) or standard == of_the_site:
-            rows.append([standard, title, *counts])
+        entries = [entry for entry in subject.entries if entry.clause.startswith(standard)]
+        states = Counter(entry.state for entry in entries)
+        if states.keys() & {MET, NOT_MET, OPEN} or standard == of_the_site:
+            row = {
+                Column("Standard"): standard,
+                Column("Subject"): title,
+                Column("Clauses met"): states[MET],
+                Column("Not met"): states[NOT_MET],
+                Column("Left open"): states[OPEN],
+            }
+            rows.append(row)
     note = Note("In the tables, {short} stands for the Código Estructural's Anejo 19.", short=SHORT_STANDARD)
-    return Table("Standards applied", columns, rows, [note] * (subject.profile == SPAIN))
+    notes = [note] if subject.profile == SPAIN else []
+    return table_of(Note("Standards applied"), rows, *notes)
 
 
 def _profile_table(profile: Profile) -> Table:

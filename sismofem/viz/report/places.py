@@ -73,7 +73,7 @@ class Places:
     def storeys(self, names: Iterable[str]) -> str | None:
         """Such as "0, 2 to 6"."""
         runs: list[list[str]] = []
-        for name in sorted(dict.fromkeys(names), key=lambda name: self._order.get(name, -2)):
+        for name in sorted(dict.fromkeys(filter(None, names)), key=lambda name: self._order.get(name, -2)):
             if runs and self._order.get(name) == self._order.get(runs[-1][-1], -2) + 1:
                 runs[-1].append(name)
             else:

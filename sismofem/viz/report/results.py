@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from typing import TYPE_CHECKING
 
+from ..._checks import joined
 from ..._table import Column, Table
 from ...design.check_tables import check_table
 from ...errors import Note
@@ -15,7 +17,7 @@ from ...solvers.linear.modes import Modes
 from ..charts.analysis import storey_profiles
 from ..scenes.viewer import viewer_data
 from . import drawings
-from .blocks import Chapter, without
+from .blocks import Chapter, table_of, without
 from .subject import Subject
 
 if TYPE_CHECKING:
@@ -100,19 +102,28 @@ def _retrofit(out: Chapter, subject: Subject, retrofit: RetrofitDesign) -> None:
 
 
 def _placing_table(retrofit: RetrofitDesign) -> Table:
-    """The devices of one bay and storey are alike."""
-    counts: dict[tuple, int] = {}
+    """The bays of a storey that have the same devices share a row."""
+    bays: dict[tuple, list[str]] = defaultdict(list)
     for device in retrofit.devices:
-        key = device.bay, device.storey, round(device.length, 2), device.stiffness, device.strength
-        counts[key] = counts.get(key, 0) + 1
-    columns = [Column("Bay"), Column("Storey"), Column("Length", "m", ".2f"), Column("Axial stiffness", "kN/m", ".0f")]
-    columns += [Column("Yield force", "kN", ".1f"), Column("Devices")]
-    laws = (retrofit.structure.data.links[link].law for link in retrofit.links[:1])
-    notes = [
-        Note("Each device is bilinear, and keeps {share:.1%} of its stiffness once it yields.", share=law.hardening)  # type: ignore[attr-defined]
-        for law in laws
+        bays[device.storey, round(device.length, 2), device.stiffness, device.strength].append(device.bay)
+    rows = [
+        {
+            Column("Storey"): storey,
+            Column("Bays"): joined(dict.fromkeys(names)),
+            Column("Length", "m", ".2f"): length,
+            Column("Axial stiffness", "kN/m", ".0f"): stiffness,
+            Column("Yield force", "kN", ".1f"): strength,
+            Column("Devices"): len(names),
+        }
+        for (storey, length, stiffness, strength), names in bays.items()
     ]
-    return Table("Where the devices go", columns, ([*key, count] for key, count in counts.items()), notes)
+    notes = []
+    for link in retrofit.links[:1]:
+        share = getattr(retrofit.structure.data.links[link].law, "hardening", 0.0)
+        notes.append(
+            Note("Each device is bilinear, and keeps {share:.1%} of its stiffness once it yields.", share=share)
+        )
+    return table_of(Note("Where the devices go"), rows, *notes)
 
 
 def _assessment(out: Chapter, assessment: Assessment) -> None:

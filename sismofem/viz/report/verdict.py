@@ -8,13 +8,14 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ..._notes.cautions import Caution
 from ..._table import Column, Table
-from ...codes.verdict.verdict import OUTSIDE, Verdict
+from ...codes.verdict.verdict import OUTSIDE, Entry, Verdict
 from ...design.check_tables import failure_table, omission_table
 from ...errors import Note, as_note
 from ...seismic.output.summary import sway_period
+from ...solvers.linear.modes import Modes
 from ...units import g
 from ..language import Language
-from .blocks import Chapter, without
+from .blocks import Chapter, table_of, without
 from .inputs.loads import total_mass
 from .subject import Subject
 
@@ -36,12 +37,12 @@ def key_figures(subject: Subject) -> Iterator[Figure]:
     modes, analysis = subject.modes, subject.analysis
     mass = total_mass(subject.structure) if modes is None else modes.total_mass
     yield Figure(Note("Total mass"), Note("{mass:.1f} t", mass=mass))
-    for slot, axis in enumerate("XY") if modes is not None else ():
-        if modes is not None and modes.mass_ratios[:, slot].max() > 0.01:
-            period = sway_period(modes, slot, 0.0 if analysis is None else analysis.angle)
-            yield Figure(Note("Sway period, {axis}", axis=axis), Note("{period:.3f} s", period=period))
-    if analysis is not None and (failures := sum(check.failed for check in analysis.checks)):
-        yield Figure(Note("Checks not met"), str(failures), is_bad=True)
+    if modes is not None:
+        yield from _periods(modes, 0.0 if analysis is None else analysis.angle)
+    if analysis is not None:
+        failures = sum(check.failed for check in analysis.checks)
+        if failures:
+            yield Figure(Note("Checks not met"), str(failures), is_bad=True)
     if subject.design is not None:
         yield from _design_figures(subject.design)
     if subject.retrofit is not None:
@@ -114,16 +115,32 @@ def describe_verdict(out: Chapter, subject: Subject, warnings: Sequence[Caution]
     out.tables(_outside_table(out.words, subject), most=80)
 
 
+def _periods(modes: Modes, angle: float) -> Iterator[Figure]:
+    for slot, axis in enumerate("XY"):
+        if modes.mass_ratios[:, slot].max() > 0.01:
+            name = Note("Sway period, {axis}", axis=axis)
+            period = sway_period(modes, slot, angle)
+            yield Figure(name, Note("{period:.3f} s", period=period))
+
+
 def _outside_table(words: Language, subject: Subject) -> Table:
-    rows = [(entry.title, entry.clause, entry.reason) for entry in subject.entries if entry.state == OUTSIDE]
-    if (covered := subject.design or subject.analysis) is not None:
-        rows += [(topic.name, "", topic.remark) for topic in covered.coverage if not topic.checked]
+    left = [entry for entry in subject.entries if entry.state == OUTSIDE]
+    covered = subject.design or subject.analysis
+    for topic in covered.coverage if covered else ():
+        if not topic.checked:
+            left.append(Entry("", topic.name, OUTSIDE, reason=topic.remark))
+    rows = [
+        {
+            Column("Subject"): _capitalised(words.text(entry.title)),
+            Column("Clause"): entry.clause,
+            Column("Remark"): entry.reason,
+        }
+        for entry in left
+    ]
     note = Note(
         "The verdict says nothing of these. Where they bind the building, the engineer must justify them apart."
     )
-    named = dict.fromkeys((_capitalised(words.text(title)), *rest) for title, *rest in rows)
-    columns = [Column("Subject"), Column("Clause"), Column("Remark")]
-    return Table("Not checked", columns, named, [note] * bool(rows))
+    return table_of(Note("Not checked"), rows, note)
 
 
 def _capitalised(text: str) -> Note:

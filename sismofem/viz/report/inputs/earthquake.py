@@ -11,13 +11,13 @@ from ...._table import Column, Table, Tabulated
 from ....codes.ec8 import EC8
 from ....codes.ec8_3 import action_factor
 from ....codes.ncse02 import NCSE02
-from ....codes.spectrum import ordinates
+from ....codes.spectrum import TableSpectrum, ordinates
 from ....errors import Note, as_note
 from ....seismic.result import SeismicAnalysis
 from ....studies.suite import Motion
 from ....units import g
 from ...charts.analysis import site_spectrum
-from ..blocks import Chapter
+from ..blocks import Chapter, table_of
 from ..subject import Subject
 
 if TYPE_CHECKING:
@@ -66,13 +66,21 @@ def describe_earthquake(out: Chapter, subject: Subject) -> None:
 def _site_tables(site: Any, longest: float) -> list[Table]:
     if isinstance(site, NCSE02 | EC8):
         (table,) = site.tables()
-        rows = [(_MEANINGS.get(symbol, _CORNER), symbol, value) for symbol, value in table.rows if value is not None]
-        return [Table(table.title, [Column("Parameter"), Column("Symbol"), Column("Value")], rows, table.notes)]
+        rows = [
+            {
+                Column("Parameter"): _MEANINGS.get(symbol, _CORNER),
+                Column("Symbol"): symbol,
+                Column("Value"): value,
+            }
+            for symbol, value in table.rows
+            if value is not None
+        ]
+        return [table_of(table.title, rows, *table.notes)]
     if isinstance(site, Tabulated):
         return site.tables()
-    periods = np.append(_PERIODS[longest > _PERIODS], longest)  # It need not be defined any further.
-    rows = list(zip(periods, ordinates(site, periods), strict=True))
-    return [Table("Spectrum", [Column("Period", "s"), Column("Acceleration", "m/s²")], rows)]
+    periods = np.append(_PERIODS[longest > _PERIODS], longest)  # A function need not be defined any further.
+    accelerations = ordinates(site, periods)
+    return TableSpectrum(periods, accelerations).tables()
 
 
 def _reduction(analysis: SeismicAnalysis, subject: Subject) -> Iterator[Note]:
@@ -87,23 +95,33 @@ _HORIZONTAL_ONLY = Note("Only the horizontal earthquake is applied.")
 
 
 def _record_table(title: Note, motions: Mapping[str, Motion]) -> Table:
-    columns = [Column("Record"), Column("Direction"), Column("Component"), Column("Peak acceleration", "g", ".3f")]
-    columns += [Column("Duration", "s", ".2f"), Column("Time step", "s"), Column("Arias intensity", "m/s", ".2f")]
     rows = [
-        [as_note(name), axis.upper(), record.name, record.pga / g, record.duration, record.dt, record.arias_intensity]
+        {
+            Column("Record"): as_note(name),
+            Column("Direction"): axis.upper(),
+            Column("Component"): record.name,
+            Column("Peak acceleration", "g", ".3f"): record.pga / g,
+            Column("Duration", "s", ".2f"): record.duration,
+            Column("Time step", "s"): record.dt,
+            Column("Arias intensity", "m/s", ".2f"): record.arias_intensity,
+        }
         for name, motion in motions.items()
         for axis, record in motion.items()
     ]
-    return Table(title, columns, rows)
+    return table_of(title, rows)
 
 
 def _limit_state_table(assessment: Assessment, is_scaled: bool) -> Table:
     from ....design.concrete.assessment.limit_states import TITLES  # slow to import
 
-    columns = [Column("Limit state"), Column("Name"), Column("Return period", "years", ".0f")]
-    columns += [Column("Factor on the action", "", ".3f"), Column("Ground acceleration", "g", ".3f")]
-    rows = []
-    for name, state in assessment.limit_states.items():
-        factor = action_factor(state.return_period) if is_scaled else None
-        rows.append([name, TITLES[name], state.return_period, factor, state.acceleration / g])
-    return Table("Limit states", columns, rows, assessment._demand_notes)
+    rows = [
+        {
+            Column("Limit state"): name,
+            Column("Name"): TITLES[name],
+            Column("Return period", "years", ".0f"): state.return_period,
+            Column("Factor on the action", "", ".3f"): action_factor(state.return_period) if is_scaled else None,
+            Column("Ground acceleration", "g", ".3f"): state.acceleration / g,
+        }
+        for name, state in assessment.limit_states.items()
+    ]
+    return table_of(Note("Limit states"), rows, *assessment._demand_notes)

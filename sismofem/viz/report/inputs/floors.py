@@ -13,40 +13,59 @@ from ....fem.anatomy.slabs.slab import Slab
 from ....fem.description import Floor, Stair, rings_of
 from ....fem.structure import Structure
 from ....units import g
-from ..blocks import from_the_model
+from ..blocks import Row, table_of
 from ..places import Places, length
 from .materials import material_names
 from .sections import direction_in_words, shares_in_words
 
 
 def floor_tables(structure: Structure, places: Places) -> list[Table]:
-    marks: dict[Floor, list[Floor]] = defaultdict(list)
+    by_build: dict[Floor, list[Floor]] = defaultdict(list)
     for floor in _floors(structure):
-        marks[floor._replace(storeys=(), rings=())].append(floor)
+        by_build[floor._replace(storeys=(), rings=())].append(floor)
 
-    names, builds, outlines = material_names(structure), [], []
-    for n, (build, floors) in enumerate(marks.items(), 1):
-        storeys = places.storeys(name for floor in floors for name in floor.storeys)
-        material = names.get(build.material) if build.thickness and build.material else None
-        builds.append([f"F{n}", storeys, _construction(build), material, _weight(build), _modelled(build)])
-        alike: dict[tuple, list[str]] = defaultdict(list)
-        for floor in floors:
-            alike[floor.rings] += floor.storeys
-        for rings, levels in alike.items():
-            outlines.append([f"F{n}", places.storeys(levels), places.outlines(rings[:1]), places.outlines(rings[1:])])
-
-    shared = [Column("Mark"), Column("Storeys")]
-    columns = [Column("Construction", "m"), Column("Material"), Column("Own weight", "kN/m²", ".2f")]
+    materials = material_names(structure)
+    builds: list[Row] = []
+    outlines: list[Row] = []
+    for number, (build, floors) in enumerate(by_build.items(), 1):
+        mark = f"F{number}"
+        storeys = [name for floor in floors for name in floor.storeys]
+        material = build.material if build.thickness else None
+        row = {
+            Column("Mark"): mark,
+            Column("Storeys"): places.storeys(storeys),
+            Column("Construction", "m"): _construction(build),
+            Column("Material"): material and materials.get(material),
+            Column("Own weight", "kN/m²", ".2f"): _weight(build),
+            Column("In the model"): _modelled(build),
+        }
+        builds.append(row)
+        outlines += _outline_rows(mark, floors, places)
     return [
-        Table("Floors", [*shared, *columns, Column("In the model")], builds),
-        from_the_model(Table("Outlines of the floors", [*shared, Column("Outline"), Column("Holes")], outlines)),
+        table_of(Note("Floors"), builds),
+        table_of(Note("Outlines of the floors"), outlines),
     ]
 
 
+def _outline_rows(mark: str, floors: list[Floor], places: Places) -> Iterator[Row]:
+    storeys: dict[tuple, list[str]] = defaultdict(list)
+    for floor in floors:
+        storeys[floor.rings] += floor.storeys
+    for rings, names in storeys.items():
+        yield {
+            Column("Mark"): mark,
+            Column("Storeys"): places.storeys(names),
+            Column("Outline"): places.outlines(rings[:1]),
+            Column("Holes"): places.outlines(rings[1:]),
+        }
+
+
 def _floors(structure: Structure) -> list[Floor]:
+    """A building's rafts are left to the chapter on the ground."""
     description = structure.data.description
     if description is None:
-        return [*(floor for slab in structure.anatomy.slabs.each for floor in _of_shells(slab)), *_rigid(structure)]
+        meshed = [floor for slab in structure.anatomy.slabs.each for floor in _of_shells(slab)]
+        return [*meshed, *_rigid(structure)]
     storeys = {storey.name for storey in structure.data.storeys}
     rafts = {raft.rings for raft in description.rafts}
     return [floor for floor in description.floors if floor.rings not in rafts or storeys.intersection(floor.storeys)]
@@ -139,35 +158,56 @@ def _modelled(floor: Floor) -> Note:
 
 
 def level_table(structure: Structure, places: Places) -> Table:
-    columns = [Column("Storey"), Column("Outline"), Column("Elevation at the origin", "m", ".3f")]
-    columns += [Column("Slope along X", "%"), Column("Slope along Y", "%"), Column("Mezzanine")]
+    description = structure.data.description
     rows = []
-    for level in structure.data.description.levels if structure.data.description else ():
+    for level in description.levels if description else ():
         elevation, along_x, along_y = np.resize(level.plane, 3)
-        outline = places.outlines(level.outlines) or Note("the whole floor")
-        rows.append([level.storey, outline, elevation, 100 * along_x or None, 100 * along_y or None, level.mezzanine])
-    return Table("Floors and foundations at their own levels", columns, rows)
+        row = {
+            Column("Storey"): level.storey,
+            Column("Outline"): places.outlines(level.outlines) or Note("the whole floor"),
+            Column("Elevation at the origin", "m", ".3f"): elevation,
+            Column("Slope along X", "%"): 100 * along_x or None,
+            Column("Slope along Y", "%"): 100 * along_y or None,
+            Column("Mezzanine"): level.mezzanine,
+        }
+        rows.append(row)
+    return table_of(Note("Floors and foundations at their own levels"), rows)
 
 
 def stair_table(structure: Structure, places: Places) -> Table:
-    columns = [Column("Storeys"), Column("Centre line of each flight"), Column("Width", "m"), Column("Thickness", "m")]
-    columns += [Column("Landing", "m"), Column("Riser", "m"), Column("Material"), Column("Loads", "kN/m²")]
-    names, rows = material_names(structure), []
-    for stair in structure.data.description.stairs if structure.data.description else ():
-        flights = joined(map(places.path, stair.flights))
-        if stair.elevations:
-            foot, head = length(stair.elevations[0]), length(stair.elevations[-1])
-            flights = Note("{flights}, from elevation {foot} to {head}", flights=flights, foot=foot, head=head)
-        sizes = stair.width, stair.thickness, stair.landing, stair.riser
-        described = names.get(stair.material), _stair_loads(stair), _stair_model(stair)
-        rows.append([places.storeys(stair.storeys), flights, *sizes, *described])
-    return Table("Stairs and ramps", [*columns, Column("In the model")], rows)
+    description = structure.data.description
+    materials = material_names(structure)
+    rows = []
+    for stair in description.stairs if description else ():
+        row = {
+            Column("Storeys"): places.storeys(stair.storeys),
+            Column("Centre line of each flight"): _flights(stair, places),
+            Column("Width", "m"): stair.width,
+            Column("Thickness", "m"): stair.thickness,
+            Column("Landing", "m"): stair.landing,
+            Column("Riser", "m"): stair.riser,
+            Column("Material"): materials.get(stair.material),
+            Column("Loads", "kN/m²"): _stair_loads(stair),
+            Column("In the model"): _stair_model(stair),
+        }
+        rows.append(row)
+    return table_of(Note("Stairs and ramps"), rows)
+
+
+def _flights(stair: Stair, places: Places) -> str:
+    flights = joined(map(places.path, stair.flights))
+    if not stair.elevations:
+        return flights
+    foot = length(stair.elevations[0])
+    head = length(stair.elevations[-1])
+    return Note("{flights}, from elevation {foot} to {head}", flights=flights, foot=foot, head=head)
 
 
 def _stair_loads(stair: Stair) -> str:
     if stair.loads is None:
         return Note("those of the floor")
-    return joined((Note("{name} = {at:g}", name=case, at=load) for case, load in stair.loads.items()), "; ")
+    loads = [Note("{name} = {at:g}", name=case, at=load) for case, load in stair.loads.items()]
+    return joined(loads, "; ")
 
 
 def _stair_model(stair: Stair) -> Note:

@@ -3,22 +3,22 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ...._checks import joined, listing
 from ...._table import Column, Table
-from ...._types import DOFS, Bools
+from ...._types import DOFS, Bools, Floats
 from ....errors import Note, as_note
 from ....fem.anatomy.declared import links_in
-from ....fem.description import Description
+from ....fem.description import Description, Springs
 from ....fem.structure import Structure
-from ..blocks import Chapter, from_the_model
+from ..blocks import Chapter, Row, table_of
 from ..places import Places, coordinates, length
 from ..subject import Subject
-from .links import MOTIONS, law_tables
+from .links import MOTIONS, law_tables, motions_in_words
 
 if TYPE_CHECKING:
     from ....design.foundations.ground import Ground
@@ -72,40 +72,65 @@ def _ground_table(ground: Ground) -> Table:
 def _bedding_tables(description: Description, places: Places) -> Iterator[Table]:
     modulus = Column("Modulus of the soil", "kN/m³", ".0f")
     rafts = [
-        [places.outlines(raft.rings[:1]), places.outlines(raft.rings[1:]), raft.thickness, raft.modulus]
+        {
+            Column("Outline"): places.outlines(raft.rings[:1]),
+            Column("Holes"): places.outlines(raft.rings[1:]),
+            Column("Thickness", "m"): raft.thickness,
+            modulus: raft.modulus,
+        }
         for raft in description.rafts
     ]
-    yield Table("Rafts", [Column("Outline"), Column("Holes"), Column("Thickness", "m"), modulus], rafts)
+    yield table_of(Note("Rafts"), rafts)
 
-    backfills = [[as_note(soil.wall), soil.modulus, soil.ground] for soil in description.backfills]
-    yield Table("Soil that holds walls", [Column("Wall"), modulus, Column("Ground level", "m")], backfills)
+    backfills = [
+        {
+            Column("Wall"): as_note(soil.wall),
+            modulus: soil.modulus,
+            Column("Ground level", "m"): soil.ground,
+        }
+        for soil in description.backfills
+    ]
+    yield table_of(Note("Soil that holds walls"), backfills)
 
     rows = []
     for springs in description.springs:
-        where = listing(map(places.point, springs.places), _MOST_PLACES) or Note("every column and wall")
-        if springs.wall is not None:
-            where = Note("each metre of {wall}", wall=springs.wall) if springs.per_metre else as_note(springs.wall)
-        rows.append([where, *(springs.stiffness.get(dof) for dof in DOFS)])
+        stiffness = [springs.stiffness.get(dof) for dof in DOFS]
+        rows.append({Column("Under"): _under(springs, places)} | _spring_cells(stiffness))
     note = Note("A motion that has no spring is fixed. A later row replaces an earlier one in the same place.")
-    yield Table("Springs under the foundations", [Column("Under"), *_SPRINGS], rows, [note] * bool(rows))
+    yield table_of(Note("Springs under the foundations"), rows, note)
+
+
+def _under(springs: Springs, places: Places) -> str:
+    if springs.wall is not None and springs.per_metre:
+        return Note("each metre of {wall}", wall=springs.wall)
+    if springs.wall is not None:
+        return as_note(springs.wall)
+    return listing(map(places.point, springs.places), _MOST_PLACES) or Note("every column and wall")
+
+
+def _spring_cells(stiffness: Sequence[float | None]) -> Row:
+    return dict(zip(_SPRINGS, stiffness, strict=True))
 
 
 def _support_table(structure: Structure, places: Places) -> Table:
     data = structure.data
-    nodes: dict[tuple[tuple[int, ...], float], list[int]] = defaultdict(list)
     is_joined = _joined_nodes(structure)
+    nodes: dict[tuple[tuple[int, ...], Note], list[int]] = defaultdict(list)
     for node, dofs in data.supports.items():
         if dofs and is_joined[node]:
-            nodes[tuple(sorted(dofs)), round(data.nodes[node][2], 3)].append(node)
+            elevation = length(data.nodes[node][2])
+            nodes[tuple(sorted(dofs)), elevation].append(node)
     rows = []
     for (dofs, elevation), same in nodes.items():
-        held = Note("fully fixed") if len(dofs) == len(DOFS) else joined(MOTIONS[dof] for dof in dofs)
-        where = listing((places.point(data.nodes[node][:2]) for node in same[: _MOST_PLACES + 1]), _MOST_PLACES)
-        rows.append(
-            [held, length(elevation), len(same), where if len(same) <= _MOST_PLACES else _extent(structure, same)]
-        )
-    columns = [Column("Motions that are held"), Column("Elevation", "m"), Column("Nodes"), Column("Places")]
-    return from_the_model(Table("Supports", columns, rows))
+        is_fixed = len(dofs) == len(DOFS)
+        row = {
+            Column("Motions that are held"): Note("fully fixed") if is_fixed else motions_in_words(dofs),
+            Column("Elevation", "m"): elevation,
+            Column("Nodes"): len(same),
+            Column("Places"): _in_plan(structure.coordinates[same, :2], places),
+        }
+        rows.append(row)
+    return table_of(Note("Supports"), rows)
 
 
 def _joined_nodes(structure: Structure) -> Bools:
@@ -117,15 +142,26 @@ def _joined_nodes(structure: Structure) -> Bools:
     return is_joined
 
 
-def _extent(structure: Structure, nodes: list[int]) -> Note:
-    plan = structure.coordinates[nodes, :2]
-    return Note("between {first} and {last}", first=coordinates(np.min(plan, 0)), last=coordinates(np.max(plan, 0)))
+def _in_plan(points: Floats, places: Places) -> str:
+    """Each of a few, or the extent of many."""
+    if len(points) <= _MOST_PLACES:
+        return joined(map(places.point, points.tolist()))
+    first = coordinates(points.min(axis=0))
+    last = coordinates(points.max(axis=0))
+    return Note("between {first} and {last}", first=first, last=last)
 
 
 def _node_spring_table(structure: Structure) -> Table:
+    data = structure.data
     nodes: dict[tuple[float | None, ...], list[str]] = defaultdict(list)
-    for spring in structure.data.springs:
-        values = tuple(float(f"{value:.6g}") or None for value in spring.values)
-        nodes[values].append(coordinates(structure.data.nodes[spring.node]))
-    rows = ([listing(names, _MOST_PLACES), len(names), *values] for values, names in nodes.items())
-    return from_the_model(Table("Springs", [Column("Places"), Column("Count"), *_SPRINGS], rows))
+    for spring in data.springs:
+        stiffness = tuple(float(f"{value:.6g}") or None for value in spring.values)
+        nodes[stiffness].append(coordinates(data.nodes[spring.node]))
+    rows = []
+    for stiffness, names in nodes.items():
+        where = {
+            Column("Places"): listing(names, _MOST_PLACES),
+            Column("Count"): len(names),
+        }
+        rows.append(where | _spring_cells(stiffness))
+    return table_of(Note("Springs"), rows)

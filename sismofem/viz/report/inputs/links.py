@@ -4,14 +4,14 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import fields, is_dataclass
 
-from ...._checks import listing
+from ...._checks import joined, listing
 from ...._table import Column, Table
 from ....errors import Note, as_note
 from ....fem.anatomy.declared import links_in
 from ....fem.data import Hinge, Link
 from ....fem.structure import Structure
 from ....materials.laws.base import Law
-from ..blocks import from_the_model
+from ..blocks import Row, table_of
 from ..places import coordinates
 from ..subject import Subject
 
@@ -57,6 +57,10 @@ _DIRECTIONS = dict(zip(("ux", "uy", "uz", "rx", "ry", "rz"), MOTIONS, strict=Tru
 _UNITS = Note("Units are kN, m and s; for a rotation, kN·m and rad.")
 
 
+def motions_in_words(dofs: Iterable[int]) -> str:
+    return joined(MOTIONS[dof] for dof in dofs)
+
+
 def device_tables(subject: Subject) -> Iterator[Table]:
     """All the links but those of soil and of infills, which have their own tables, and a retrofit's new devices."""
     data = subject.structure.data
@@ -66,8 +70,11 @@ def device_tables(subject: Subject) -> Iterator[Table]:
 
 def rigid_brace_table(structure: Structure) -> Table:
     data = structure.data
-    rows = ([listing((coordinates(data.nodes[node]) for node in nodes), 12)] for nodes in data.rigid_braces)
-    return from_the_model(Table("Rigid braces", [Column("Corners")], rows))
+    rows = []
+    for nodes in data.rigid_braces:
+        corners = [coordinates(data.nodes[node]) for node in nodes]
+        rows.append({Column("Corners"): listing(corners, 12)})
+    return table_of(Note("Rigid braces"), rows)
 
 
 def law_tables(structure: Structure, links: Iterable[int]) -> Iterator[Table]:
@@ -75,26 +82,36 @@ def law_tables(structure: Structure, links: Iterable[int]) -> Iterator[Table]:
     by_law: dict[type, dict[tuple, list[int]]] = defaultdict(lambda: defaultdict(list))
     for link in links:
         record = structure.data.links[link]
-        linear = float(structure.links.linear_stiffness[link])
-        by_law[type(record.law)][_direction(record), *_parameters(record.law).values(), linear].append(link)
+        linear_stiffness = float(structure.links.linear_stiffness[link])
+        figures = (
+            (Column("Direction"), _direction(record)),
+            *_parameters(record.law).items(),
+            (Column("Stiffness in linear analyses", "", ".5g"), linear_stiffness),
+        )
+        by_law[type(record.law)][figures].append(link)
+
     for kind, alike in by_law.items():
-        law = structure.data.links[next(iter(alike.values()))[0]].law
-        is_ours = kind.__module__.startswith("sismofem.")
-        columns = [Column("Where"), Column("Count"), Column("Direction")]
-        columns += [Column(_PARAMETERS.get(name, name) if is_ours else name, "", ".5g") for name in _parameters(law)]
-        columns.append(Column("Stiffness in linear analyses", "", ".5g"))
-        rows = [
-            [listing(dict.fromkeys(_place(structure, link) for link in same), 12), len(same), *figures]
-            for figures, same in alike.items()
-        ]
+        rows = []
+        for figures, same in alike.items():
+            names = dict.fromkeys(_place(structure, link) for link in same)
+            where = {
+                Column("Where"): listing(names, 12),
+                Column("Count"): len(same),
+            }
+            rows.append(where | dict(figures))
         title = _LAWS.get(kind.__name__, as_note(kind.__name__))
-        yield from_the_model(Table(title, columns, rows, [_UNITS]))
+        yield table_of(title, rows, _UNITS)
 
 
-def _parameters(law: Law) -> dict[str, float | None]:
-    given = {field.name: getattr(law, field.name) for field in fields(law)} if is_dataclass(law) else {}
-    numbers = {name: value for name, value in given.items() if isinstance(value, int | float | None)}
-    return {name: None if value is False else value for name, value in numbers.items()}
+def _parameters(law: Law) -> Row:
+    """Those of a user's own law keep the names that the user gave them."""
+    labels = _PARAMETERS if type(law).__name__ in _LAWS else {}
+    row: Row = {}
+    for field in fields(law) if is_dataclass(law) else ():
+        value = getattr(law, field.name)
+        is_given = isinstance(value, int | float) and value is not False
+        row[Column(labels.get(field.name, field.name), "", ".5g")] = value if is_given else None
+    return row
 
 
 def _direction(record: Link | Hinge) -> Note:

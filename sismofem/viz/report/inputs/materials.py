@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 from ...._checks import joined
@@ -11,6 +10,7 @@ from ....errors import Note
 from ....fem.structure import Structure
 from ....materials.material import Material
 from ....units import MPa, g, mm
+from ..blocks import table_of
 
 if TYPE_CHECKING:
     from ....design.result import Design
@@ -45,53 +45,67 @@ def material_names(structure: Structure) -> dict[Material, Note]:
 
 def material_table(structure: Structure, with_grades: bool) -> Table:
     """``with_grades`` adds those that the materials state themselves."""
-    columns = [Column("Material"), Column("E", "MPa", ".0f"), Column("Poisson's ratio"), Column("Density", "t/m³")]
-    columns += [Column("Unit weight", "kN/m³", ".1f"), Column("fck", "MPa"), Column("fyk", "MPa")]
-    columns += [Column("Exposure class"), Column("Cover", "mm")]
     rows = []
-    for each, name in _materials(structure).items():
-        stated = [
-            each.fck and each.fck / MPa,
-            each.fyk and each.fyk / MPa,
-            each.exposure,
-            each.cover and each.cover / mm,
-        ]
-        rows.append(
-            [name, each.E / MPa, each.nu, each.density, g * each.density, *(stated if with_grades else [None] * 4)]
-        )
-    return Table("Materials", columns, rows)
+    for material, name in _materials(structure).items():
+        elastic = {
+            Column("Material"): name,
+            Column("E", "MPa", ".0f"): material.E / MPa,
+            Column("Poisson's ratio"): material.nu,
+            Column("Density", "t/m³"): material.density,
+            Column("Unit weight", "kN/m³", ".1f"): g * material.density,
+        }
+        grades = {
+            Column("fck", "MPa"): material.fck and material.fck / MPa,
+            Column("fyk", "MPa"): material.fyk and material.fyk / MPa,
+            Column("Exposure class"): material.exposure,
+            Column("Cover", "mm"): material.cover and material.cover / mm,
+        }
+        rows.append(elastic | grades if with_grades else elastic)
+    return table_of(Note("Materials"), rows)
 
 
-def grade_tables(design: Design) -> Iterator[Table]:
-    settings = design.settings
-    columns = [Column("Material"), Column("Grade"), Column("fck", "MPa"), Column("fcd", "MPa", ".1f")]
-    columns += [Column("Bars"), Column("fyk", "MPa"), Column("fyd", "MPa", ".0f")]
-    columns += [Column("Exposure class"), Column("Cover", "mm")]
+def grade_table(design: Design) -> Table:
     rows = []
     for material, name in _materials(design.structure).items():
-        if material.is_concrete:
-            grade = design._job.grade(material)
-            fck, fyk = grade.fck / MPa, grade.fyk / MPa
-            concrete = Note("C{fck:g}", fck=fck), fck, grade.fcd() / MPa
-            steel = Note("B{fyk:g}, class {steel}", fyk=fyk, steel=grade.steel_class), fyk, grade.fyd() / MPa
-            rows.append([name, *concrete, *steel, grade.exposure, grade.cover / mm])
+        if not material.is_concrete:
+            continue
+        grade = design._job.grade(material)
+        fck, fyk = grade.fck / MPa, grade.fyk / MPa
+        row = {
+            Column("Material"): name,
+            Column("Grade"): Note("C{fck:g}", fck=fck),
+            Column("fck", "MPa"): fck,
+            Column("fcd", "MPa", ".1f"): grade.fcd() / MPa,
+            Column("Bars"): Note("B{fyk:g}, class {steel}", fyk=fyk, steel=grade.steel_class),
+            Column("fyk", "MPa"): fyk,
+            Column("fyd", "MPa", ".0f"): grade.fyd() / MPa,
+            Column("Exposure class"): grade.exposure,
+            Column("Cover", "mm"): grade.cover / mm,
+        }
+        rows.append(row)
     note = Note(
         "The cover is clear, to the outermost bar. Unless it was given, it grows where a thick bar needs more. "
         "Concrete that is cast against the ground may have more."
     )
-    yield Table("Grades, exposure and cover", columns, rows, [note])
+    return table_of(Note("Grades, exposure and cover"), rows, note)
 
-    factors = [
-        (Note("Persistent"), settings.gamma_c(), settings.gamma_s()),
-        (Note("Seismic"), settings.gamma_c(True), settings.gamma_s(True)),
-    ]
-    columns = [Column("Situation"), Column("Concrete, γc", "", ".2f"), Column("Steel, γs", "", ".2f")]
+
+def safety_table(design: Design) -> Table:
+    settings = design.settings
+    rows = []
+    for situation, is_seismic in ((Note("Persistent"), False), (Note("Seismic"), True)):
+        row = {
+            Column("Situation"): situation,
+            Column("Concrete, γc", "", ".2f"): settings.gamma_c(is_seismic),
+            Column("Steel, γs", "", ".2f"): settings.gamma_s(is_seismic),
+        }
+        rows.append(row)
     sizes = Note(
         "Bars are chosen from diameters of {bars} mm, and stirrups from {stirrups} mm.",
         bars=_diameters(settings.bars),
         stirrups=_diameters(settings.hoops),
     )
-    yield Table("Partial factors of the materials", columns, factors, [sizes])
+    return table_of(Note("Partial factors of the materials"), rows, sizes)
 
 
 def _diameters(sizes: tuple[float, ...]) -> str:

@@ -2,10 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from math import isclose
+from math import atan2, degrees, isclose
 from typing import NamedTuple
-
-import numpy as np
 
 from ...._checks import joined, listing
 from ...._table import Column, Table
@@ -16,7 +14,7 @@ from ....fem.data import Numbers
 from ....fem.structure import Structure
 from ....materials.material import Material
 from ....materials.section import Section
-from ..blocks import from_the_model
+from ..blocks import Row, table_of
 from ..places import Places, coordinates, length
 from .materials import material_names
 from .sections import direction_in_words, is_circle, is_rectangle, size_of, stiffness_in_words
@@ -51,15 +49,16 @@ class Use(NamedTuple):
 
 def _turn(structure: Structure, span: Span) -> Note | None:
     """How its section lies, where that matters."""
-    section, (_, y_axis, z_axis) = span.section, structure.frames.axes[span.frames[0]]
-    if span.is_steep:
-        angle = float(np.degrees(np.arctan2(z_axis[1], z_axis[0])))
-        is_square = isclose(section.Iy, section.Iz) and round(angle, 2) % 90 == 0
-        if is_circle(section) or is_square:
-            return None
-        return Note("h {direction}", direction=direction_in_words(angle))
-    roll = round(float(np.degrees(np.arctan2(y_axis[2], z_axis[2]))), 2) % 180
-    return Note("rolled by {angle:g}°", angle=round(roll, 2)) if roll else None
+    section = span.section
+    _, y_axis, z_axis = structure.frames.axes[span.frames[0]]
+    if not span.is_steep:
+        roll = _degrees(y_axis[2], z_axis[2]) % 180
+        return Note("rolled by {angle:g}°", angle=round(roll, 2)) if roll else None
+    angle = _degrees(z_axis[1], z_axis[0])
+    is_square = isclose(section.Iy, section.Iz) and angle % 90 == 0
+    if is_square or is_circle(section):
+        return None
+    return Note("h {direction}", direction=direction_in_words(angle))
 
 
 def _pins(span: Span) -> Note | None:
@@ -87,33 +86,43 @@ def place_and_storey(structure: Structure, member: Member) -> tuple[str, str]:
     return member.name.removesuffix(ending) if member.name.endswith(ending) else member.name, storey
 
 
-def where_used(structure: Structure, places: Places, members: Iterable[Member]) -> Iterator[tuple[str | None, str]]:
+def _degrees(rise: float, run: float) -> float:
+    return round(degrees(atan2(rise, run)), 2)
+
+
+def where_used(structure: Structure, places: Places, members: Iterable[Member]) -> Iterator[Row]:
     """The storeys that have these members in the same places, and those places."""
-    by_storey: dict[str, dict[str, None]] = defaultdict(dict)
+    by_storey: dict[str, dict[Note, None]] = defaultdict(dict)
     for member in members:
         place, storey = place_and_storey(structure, member)
-        by_storey[storey][place] = None
+        by_storey[storey][as_note(place)] = None
     alike: dict[frozenset[str], list[str]] = defaultdict(list)
     for storey, names in by_storey.items():
         alike[frozenset(names)].append(storey)
     for storeys in alike.values():
-        yield places.storeys(filter(None, storeys)), listing(map(as_note, by_storey[storeys[0]]), _MOST_PLACES)
+        yield {
+            Column("Storeys"): places.storeys(storeys),
+            Column("Places"): listing(by_storey[storeys[0]], _MOST_PLACES),
+        }
 
 
 def marked_kinds(structure: Structure) -> dict[str, tuple[Kind, list[Use]]]:
-    """By mark. The frames that stand for a building's walls are left to the table of walls."""
+    """By mark."""
     data = structure.data
-    walls = {wall.name for wall in data.description.walls} if data.description else set()
     yielding = {frame for record in data.members for frame in record.frames}
     uses: dict[Kind, list[Use]] = defaultdict(list)
-    for member in structure.anatomy.members:
-        if member.role not in (declared.COLUMN, declared.BRACE) and place_and_storey(structure, member)[0] in walls:
-            continue
+    for member in _listed_members(structure):
         for span in member.spans:
-            frame = span.frames[len(span.frames) // 2]
-            modifiers = data.frames[frame].modifiers
-            bending = None if yielding.intersection(span.frames) else modifiers[1:3]
-            kind = Kind(member.role, span.section, span.material, bending, _turn(structure, span), _pins(span))
+            middle = span.frames[len(span.frames) // 2]
+            modifiers = data.frames[middle].modifiers
+            kind = Kind(
+                role=member.role,
+                section=span.section,
+                material=span.material,
+                bending=None if yielding.intersection(span.frames) else modifiers[1:3],
+                turn=_turn(structure, span),
+                pins=_pins(span),
+            )
             uses[kind].append(Use(member, span, modifiers))
     order = [*ROLES, declared.UNKNOWN]
     kinds = sorted(uses, key=lambda kind: order.index(kind.role))
@@ -121,48 +130,58 @@ def marked_kinds(structure: Structure) -> dict[str, tuple[Kind, list[Use]]]:
 
 
 def section_table(structure: Structure, places: Places) -> Table:
-    columns = [
-        Column("Mark"),
-        Column("Member"),
-        Column("Size", "b × h, m"),
-        Column("Material"),
-        Column("Stiffness, over the gross"),
-        Column("Storeys"),
-        Column("Places"),
-    ]
-    names, rows = material_names(structure), []
+    materials = material_names(structure)
+    rows = []
     for mark, (kind, uses) in marked_kinds(structure).items():
-        size = joined(filter(None, [size_of(kind.section), kind.turn, kind.pins]))
+        shape = filter(None, [size_of(kind.section), kind.turn, kind.pins])
         stiffness = stiffness_in_words([use.modifiers for use in uses])
         if kind.bending is None:
             stiffness = Note("From its bars and its load: {shares}", shares=stiffness)
-        shared = [mark, ROLES.get(kind.role), size, names.get(kind.material), stiffness]
-        for storeys, where in where_used(structure, places, (use.member for use in uses)):
-            rows.append([*shared, storeys, where])
-            shared = [mark, "", "", "", ""]
+        described = {
+            Column("Member"): ROLES.get(kind.role),
+            Column("Size", "b × h, m"): joined(shape),
+            Column("Material"): materials.get(kind.material),
+            Column("Stiffness, over the gross"): stiffness,
+        }
+        members = [use.member for use in uses]
+        for where in where_used(structure, places, members):
+            rows.append({Column("Mark"): mark} | described | where)
+            described = dict.fromkeys(described, "")  # It is said once for each mark.
     note = Note("The depth h of a beam is upright. The annex on the model has the ends of every member.")
-    return from_the_model(Table("Sections by mark", columns, rows, [note] * bool(rows)))
+    return table_of(Note("Sections by mark"), rows, note)
 
 
 def property_table(structure: Structure) -> Table:
     marks: dict[Section, list[str]] = defaultdict(list)
     for mark, (kind, _) in marked_kinds(structure).items():
         marks[kind.section].append(mark)
-    columns = [Column("Mark"), Column("A", "m²")]
-    columns += [Column(name, "m⁴") for name in ("Iy", "Iz", "Iyz", "J")]
-    columns += [Column("Shear area along b", "m²"), Column("Shear area along h", "m²"), Column("Corners (y; z)", "m")]
     rows = []
     for section, names in marks.items():
-        rings = [] if is_rectangle(section) or is_circle(section) else [section.outline, *section.holes]
-        corners = joined((listing(map(coordinates, ring), 40) for ring in rings), " / ")
-        inertias = section.Iy, section.Iz, section.Iyz or None, section.J
-        rows.append([listing(names, 8), section.A, *inertias, section.Asy, section.Asz, corners])
-    notes = [Note("These are gross. The axis y runs along b, and z along h.")] * bool(rows)
-    return from_the_model(Table("Properties of the sections", columns, rows, notes))
+        row = {
+            Column("Mark"): listing(names, 8),
+            Column("A", "m²"): section.A,
+            Column("Iy", "m⁴"): section.Iy,
+            Column("Iz", "m⁴"): section.Iz,
+            Column("Iyz", "m⁴"): section.Iyz or None,
+            Column("J", "m⁴"): section.J,
+            Column("Shear area along b", "m²"): section.Asy,
+            Column("Shear area along h", "m²"): section.Asz,
+            Column("Corners (y; z)", "m"): _corners(section),
+        }
+        rows.append(row)
+    note = Note("These are gross. The axis y runs along b, and z along h.")
+    return table_of(Note("Properties of the sections"), rows, note)
 
 
-class Row(NamedTuple):
-    """Of the table of every member."""
+def _corners(section: Section) -> str | None:
+    if is_rectangle(section) or is_circle(section):
+        return None
+    rings = [listing(map(coordinates, ring), 40) for ring in (section.outline, *section.holes)]
+    return joined(rings, " / ")
+
+
+class Placed(NamedTuple):
+    """A row of the table of every member."""
 
     place: str
     mark: str
@@ -175,29 +194,48 @@ class Row(NamedTuple):
 
 def member_table(structure: Structure, places: Places) -> Table:
     """Every member. Those that lie over one another, in storeys of a building, share a row."""
+    storeys: dict[Placed, list[str]] = defaultdict(list)
+    for placed, storey in _placed_members(structure):
+        storeys[placed].append(storey)
+    rows = []
+    for placed, names in storeys.items():
+        row = {
+            Column("Member"): as_note(placed.place),
+            Column("Storeys"): places.storeys(names),
+            Column("Mark"): placed.mark,
+            Column("From", "m"): coordinates(placed.start),
+            Column("To", "m"): coordinates(placed.end),
+            Column("Rigid ends", "m"): placed.rigid_ends,
+            Column("Freed at its ends"): placed.freed,
+            Column("Stiffness, over the gross"): placed.stiffness,
+        }
+        rows.append(row)
+    note = Note("A member whose ends have no elevation lies in its floor, or fills the height of its storey.")
+    return table_of(Note("Members and their ends"), rows, note)
+
+
+def _placed_members(structure: Structure) -> Iterator[tuple[Placed, str]]:
+    """Each span, with its storey."""
     is_generated = structure.data.description is not None
-    storeys: dict[Row, list[str]] = defaultdict(list)
     for mark, (kind, uses) in marked_kinds(structure).items():
-        differ = kind.bending is not None and len({use.modifiers for use in uses}) > 1
+        stiffnesses = {use.modifiers for use in uses}
+        differ = kind.bending is not None and len(stiffnesses) > 1
         for member, span, modifiers in uses:
             place, storey = place_and_storey(structure, member)
-            ends = structure.coordinates[span.ends].round(3)
-            if is_generated and _follows_its_storey(structure, storey, *ends[:, 2]):
-                ends = ends[:, :2]
-            start, end = map(tuple, ends.tolist())
+            start, end = structure.coordinates[span.ends].round(3).tolist()
+            if is_generated and _follows_its_storey(structure, storey, start[2], end[2]):
+                start, end = start[:2], end[:2]
             rigid_ends, freed = _end_conditions(structure, span)
-            stiffness = stiffness_in_words([modifiers]) if differ else None
-            storeys[Row(place, mark, start, end, rigid_ends, freed, stiffness)].append(storey)
-
-    columns = [Column("Member"), Column("Storeys"), Column("Mark"), Column("From", "m"), Column("To", "m")]
-    columns += [Column("Rigid ends", "m"), Column("Freed at its ends"), Column("Stiffness, over the gross")]
-    rows = []
-    for row, names in storeys.items():
-        where = as_note(row.place), places.storeys(filter(None, names))
-        points = coordinates(row.start), coordinates(row.end)
-        rows.append([*where, row.mark, *points, row.rigid_ends, row.freed, row.stiffness])
-    note = Note("A member whose ends have no elevation lies in its floor, or fills the height of its storey.")
-    return from_the_model(Table("Members and their ends", columns, rows, [note] * bool(rows and is_generated)))
+            placed = Placed(
+                place=place,
+                mark=mark,
+                start=tuple(start),
+                end=tuple(end),
+                rigid_ends=rigid_ends,
+                freed=freed,
+                stiffness=stiffness_in_words([modifiers]) if differ else None,
+            )
+            yield placed, storey
 
 
 def _follows_its_storey(structure: Structure, name: str, start: float, end: float) -> bool:
@@ -221,3 +259,13 @@ def _end_conditions(structure: Structure, span: Span) -> tuple[str | None, str |
         joined(map(length, rigid), " / ") if any(rigid) else None,
         " / ".join(each or "-" for each in freed) if any(freed) else None,
     )
+
+
+def _listed_members(structure: Structure) -> Iterator[Member]:
+    """The frames that stand for a building's walls are left to the table of walls."""
+    description = structure.data.description
+    walls = {wall.name for wall in description.walls} if description else set()
+    for member in structure.anatomy.members:
+        place, _ = place_and_storey(structure, member)
+        if place not in walls or member.role in (declared.COLUMN, declared.BRACE):
+            yield member

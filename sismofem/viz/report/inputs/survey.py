@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
 
 from ...._checks import joined, listing
 from ...._table import Column, Table
@@ -15,7 +17,7 @@ from ....fem.structure import Structure
 from ....materials.detailing import Detailing
 from ....materials.section import Section
 from ....units import MPa, mm
-from ..blocks import from_the_model
+from ..blocks import Row, table_of
 from ..places import Places, coordinates
 from .members import ROLES, where_used
 from .sections import is_rectangle, size_of
@@ -23,6 +25,7 @@ from .sections import is_rectangle, size_of
 if TYPE_CHECKING:
     from ....design.concrete.assessment.result import Assessment
 
+_STRETCHES = [Note("first end"), Note("middle"), Note("last end")]
 _FEW_BARS = 24  # The rows of so few bars in a rectangle say where each is.
 
 
@@ -74,62 +77,92 @@ def _marked(cages: Cages) -> dict[str, Cage]:
 def strength_table(cages: Cages) -> Table:
     marks: dict[tuple, dict[str, None]] = defaultdict(dict)
     for mark, cage in _marked(cages).items():
-        for each in cage.stretches:
-            strengths = tuple(value and value / MPa for value in (each.fc, each.fy, each.fy_hoop, each.fu))
-            surface = Note("smooth") if each.smooth else Note("ribbed")
-            steel = Note("{surface}, cold-worked", surface=surface) if each.brittle else surface
-            marks[*strengths, steel][mark] = None
-    columns = [Column("Mark"), Column("Concrete, fc", "MPa"), Column("Bars, fy", "MPa"), Column("Stirrups, fy", "MPa")]
-    columns += [Column("Bars, fu", "MPa"), Column("Kind of bar")]
-    return Table("Mean strengths", columns, ([listing(names, 30), *row] for row, names in marks.items()))
+        for detailing in cage.stretches:
+            marks[tuple(_strengths(detailing).items())][mark] = None
+    rows = [{Column("Mark"): listing(names, 30)} | dict(strengths) for strengths, names in marks.items()]
+    return table_of(Note("Mean strengths"), rows)
+
+
+def _strengths(cage: Detailing) -> Row:
+    kind = Note("smooth") if cage.smooth else Note("ribbed")
+    if cage.brittle:
+        kind = Note("{surface}, cold-worked", surface=kind)
+    return {
+        Column("Concrete, fc", "MPa"): cage.fc / MPa,
+        Column("Bars, fy", "MPa"): cage.fy / MPa,
+        Column("Stirrups, fy", "MPa"): (cage.fy_hoop or cage.fy) / MPa,
+        Column("Bars, fu", "MPa"): cage.fu and cage.fu / MPa,
+        Column("Kind of bar"): kind,
+    }
 
 
 def cage_tables(structure: Structure, places: Places, cages: Cages) -> list[Table]:
-    bars, uses, positions = [], [], []
+    bars: list[Row] = []
+    uses: list[Row] = []
+    positions: list[Row] = []
     for mark, cage in _marked(cages).items():
-        names = [None] if len(cage.stretches) == 1 else [Note("first end"), Note("middle"), Note("last end")]
-        for name, each in zip(names, cage.stretches, strict=True):
-            is_plain = is_rectangle(cage.section) and len(each.bars) <= _FEW_BARS
-            layout = _rows_of_bars(each) if is_plain else _counted(each.bars)
-            figures = layout, _stirrups(each), each.cover / mm, each.lap or None
-            bars.append([mark, ROLES.get(cage.role), size_of(cage.section), name, *figures])
+        marked = {Column("Mark"): mark}
+        names: Sequence[Note | None] = _STRETCHES if len(cage.stretches) > 1 else [None]
+        for stretch, detailing in zip(names, cage.stretches, strict=True):
+            is_plain = is_rectangle(cage.section) and len(detailing.bars) <= _FEW_BARS
+            described = {
+                Column("Member"): ROLES.get(cage.role),
+                Column("Size", "b × h, m"): size_of(cage.section),
+                Column("Stretch"): stretch,
+                Column("Bars", "mm"): _rows_of_bars(detailing) if is_plain else _counted(detailing.bars),
+                Column("Stirrups", "mm"): _stirrups(detailing),
+                Column("Cover", "mm"): detailing.cover / mm,
+                Column("Lap", "m"): detailing.lap or None,
+            }
+            bars.append(marked | described)
             if not is_plain:
-                each_bar = (coordinates([y / mm, z / mm, size / mm]) for y, z, size in each.bars)
-                positions.append([mark, name, listing(each_bar, 200)])
-        uses += [[mark, *row] for row in where_used(structure, places, cages[cage])]
+                each_bar = map(coordinates, np.divide(detailing.bars, mm))
+                placed = {
+                    Column("Stretch"): stretch,
+                    Column("Bars (y; z; Ø)", "mm"): listing(each_bar, 200),
+                }
+                positions.append(marked | placed)
+        uses += [marked | row for row in where_used(structure, places, cages[cage])]
 
-    columns = [Column("Mark"), Column("Member"), Column("Size", "b × h, m"), Column("Stretch"), Column("Bars", "mm")]
-    columns += [Column("Stirrups", "mm"), Column("Cover", "mm"), Column("Lap", "m")]
     note = Note(
         "The bars of a face include its corners. Legs are counted parallel to b and to h. A lap lies at the foot of a "
         "column, or at both ends of a beam."
     )
-    tables = [
-        Table("Bars and stirrups", columns, bars, [note] * bool(bars)),
-        Table("Where each cage is", [Column("Mark"), Column("Storeys"), Column("Places")], uses),
-        Table("Positions of the bars", [Column("Mark"), Column("Stretch"), Column("Bars (y; z; Ø)", "mm")], positions),
+    return [
+        table_of(Note("Bars and stirrups"), bars, note),
+        table_of(Note("Where each cage is"), uses),
+        table_of(Note("Positions of the bars"), positions),
     ]
-    return [from_the_model(table) for table in tables]
 
 
 def _counted(bars: Iterable) -> str:
     counts = Counter(round(size / mm, 1) for _, _, size in bars)
-    sizes = sorted(counts, reverse=True)
-    return joined((Note("{count}Ø{size:g}", count=counts[size], size=size) for size in sizes), " + ")
+    groups = []
+    for size in sorted(counts, reverse=True):
+        groups.append(Note("{count}Ø{size:g}", count=counts[size], size=size))
+    return joined(groups, " + ")
 
 
 def _rows_of_bars(cage: Detailing) -> str:
-    levels = [z for _, z, _ in cage.bars]
-    reach = max(size for _, _, size in cage.bars)  # Bars of different sizes in one row differ in level by less.
-    top = [bar for bar in cage.bars if bar[1] > max(max(levels) - reach, 0)]
-    bottom = [bar for bar in cage.bars if bar[1] < min(min(levels) + reach, 0)]
-    between = [bar for bar in cage.bars if bar not in top and bar not in bottom]
-    if _counted(top) == _counted(bottom) and top:
-        parts = [Note("{bars} on each face of width b", bars=_counted(top))]
-    else:
-        parts = [Note("{bars} at the top", bars=_counted(top))] * bool(top)
-        parts += [Note("{bars} at the bottom", bars=_counted(bottom))] * bool(bottom)
-    return joined(parts + [Note("{bars} between them", bars=_counted(between))] * bool(between), "; ")
+    bars = np.array(cage.bars)
+    _, levels, sizes = bars.T
+    reach = sizes.max()  # Bars of different sizes in one row differ in level by less.
+    is_top = levels > max(levels.max() - reach, 0)
+    is_bottom = levels < min(levels.min() + reach, 0)
+    top = _counted(bars[is_top])
+    bottom = _counted(bars[is_bottom])
+    between = _counted(bars[~is_top & ~is_bottom])
+
+    parts = []
+    if top and top == bottom:
+        parts.append(Note("{bars} on each face of width b", bars=top))
+    elif top:
+        parts.append(Note("{bars} at the top", bars=top))
+    if bottom and bottom != top:
+        parts.append(Note("{bars} at the bottom", bars=bottom))
+    if between:
+        parts.append(Note("{bars} between them", bars=between))
+    return joined(parts, "; ")
 
 
 def _stirrups(cage: Detailing) -> str:

@@ -1,7 +1,7 @@
 """Walls and infills."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Sequence
 
 from ...._checks import joined
 from ...._table import Column, Table
@@ -9,7 +9,7 @@ from ....errors import Note, as_note
 from ....fem.description import Infill, Masonry, Wall
 from ....fem.structure import Structure
 from ....units import MPa
-from ..blocks import from_the_model
+from ..blocks import Row, table_of
 from ..places import Places, length
 from .materials import material_names
 from .sections import shares_in_words
@@ -17,74 +17,127 @@ from .sections import shares_in_words
 
 def wall_tables(structure: Structure, places: Places) -> list[Table]:
     description = structure.data.description
-    walls = list(_meshed_piers(structure) if description is None else description.walls)
-    names, rows, openings = material_names(structure), [], []
+    walls = _meshed_piers(structure) if description is None else description.walls
+    materials = material_names(structure)
+    rows: list[Row] = []
+    openings: list[Row] = []
     for wall in walls:
-        storeys = places.storeys(wall.storeys)
-        thickness = joined(map(length, wall.thickness if len(set(wall.thickness)) > 1 else wall.thickness[:1]), "; ")
-        shares = {Note("bending"): wall.stiffness, Note("shear"): wall.shear_stiffness}
-        if wall.stiffness == wall.shear_stiffness:
-            shares = {Note("cracked to"): wall.stiffness}
-        model = Note("Shells") if wall.meshed or _has_shells(structure, wall) else Note("Frames")
-        described = names.get(wall.material), shares_in_words(shares), model, wall.base
-        rows.append([as_note(wall.name), storeys, places.path(wall.path), thickness, *described])
-        openings += [[as_note(wall.name), storeys, *opening] for opening in wall.openings]
-
-    shared = [Column("Wall"), Column("Storeys")]
-    columns = [Column("Centre line"), Column("Thickness", "m"), Column("Material"), Column("Stiffness, over the gross")]
-    columns += [Column("In the model"), Column("Founded at", "m")]
-    edges = [Column("From", "m"), Column("To", "m"), Column("Sill", "m"), Column("Lintel", "m")]
+        named = {
+            Column("Wall"): as_note(wall.name),
+            Column("Storeys"): places.storeys(wall.storeys),
+        }
+        is_meshed = wall.meshed or _has_shells(structure, wall)
+        described = {
+            Column("Centre line"): places.path(wall.path),
+            Column("Thickness", "m"): _thickness(wall),
+            Column("Material"): materials.get(wall.material),
+            Column("Stiffness, over the gross"): _stiffness(wall),
+            Column("In the model"): Note("Shells") if is_meshed else Note("Frames"),
+            Column("Founded at", "m"): wall.base,
+        }
+        rows.append(named | described)
+        for opening in wall.openings:
+            edges = {
+                Column("From", "m"): opening.start,
+                Column("To", "m"): opening.end,
+                Column("Sill", "m"): opening.sill,
+                Column("Lintel", "m"): opening.head,
+            }
+            openings.append(named | edges)
     note = Note("Measured along the centre line from its start, and upwards from the floor.")
     return [
-        from_the_model(Table("Walls", [*shared, *columns], rows)),
-        Table("Openings in the walls", [*shared, *edges], openings, [note] * bool(openings)),
+        table_of(Note("Walls"), rows),
+        table_of(Note("Openings in the walls"), openings, note),
     ]
+
+
+def _thickness(wall: Wall) -> str:
+    """That of each leg, where they differ."""
+    is_uniform = len(set(wall.thickness)) == 1
+    sizes = wall.thickness[:1] if is_uniform else wall.thickness
+    return joined(map(length, sizes), "; ")
+
+
+def _stiffness(wall: Wall) -> str:
+    if wall.stiffness == wall.shear_stiffness:
+        return shares_in_words({Note("cracked to"): wall.stiffness})
+    return shares_in_words({Note("bending"): wall.stiffness, Note("shear"): wall.shear_stiffness})
 
 
 def _has_shells(structure: Structure, wall: Wall) -> bool:
     """A building meshes some walls that were given as frames."""
-    piers = (pier for pier in structure.anatomy.walls.piers if pier.storey in wall.storeys and pier.shells)
     group = structure.groups.get(wall.name)
-    return group is not None and any(pier.shells[0] in group.shells for pier in piers)
+    if group is None or not group.shells:
+        return False
+    for pier in structure.anatomy.walls.piers:
+        if pier.shells and pier.storey in wall.storeys and pier.shells[0] in group.shells:
+            return True
+    return False
 
 
-def _meshed_piers(structure: Structure) -> Iterator[Wall]:
+def _meshed_piers(structure: Structure) -> Sequence[Wall]:
     """Those of a plain model. Its piers of frames are among its sections."""
     anatomy = structure.anatomy
     storeys: dict[Wall, list[str]] = defaultdict(list)
     for pier in anatomy.walls.piers:
-        for line in pier.lines if pier.shells else ():
-            ends = tuple(map(tuple, (line.ends + anatomy.origin[:2]).round(3).tolist()))
-            share = structure.data.shells[pier.shells[0]].membrane
-            wall = Wall((), pier.piece.name, ends, (round(line.thickness, 4),), pier.material, True, share, share)
+        if not pier.shells:
+            continue
+        share = structure.data.shells[pier.shells[0]].membrane
+        for line in pier.lines:
+            ends = (line.ends + anatomy.origin[:2]).round(3)
+            wall = Wall(
+                storeys=(),
+                name=pier.piece.name,
+                path=tuple(map(tuple, ends.tolist())),
+                thickness=(round(line.thickness, 4),),
+                material=pier.material,
+                meshed=True,
+                stiffness=share,
+                shear_stiffness=share,
+            )
             storeys[wall].append(pier.storey)
-    return (wall._replace(storeys=tuple(names)) for wall, names in storeys.items())
+    return [wall._replace(storeys=tuple(names)) for wall, names in storeys.items()]
 
 
 def infill_tables(structure: Structure, places: Places) -> list[Table]:
+    description = structure.data.description
+    if description is None:
+        return []
     storeys: dict[Infill, list[str]] = defaultdict(list)
-    for infill in structure.data.description.infills if structure.data.description else ():
+    for infill in description.infills:
         storeys[infill._replace(storeys=())] += infill.storeys
-    infills = [infill._replace(storeys=tuple(names)) for infill, names in storeys.items()]
-    marks = {leaves: f"I{n}" for n, leaves in enumerate(dict.fromkeys(infill.leaves for infill in infills), 1)}
 
-    columns = [Column("Mark"), Column("Bays"), Column("Storeys"), Column("Openings", "%"), Column("In the model")]
-    rows = [
-        [marks[each.leaves], places.lines(each.lines), places.storeys(each.storeys), 100 * each.opening, _struts(each)]
-        for each in infills
-    ]
+    marks: dict[tuple[Masonry, ...], str] = {}
+    panels = []
+    for infill, names in storeys.items():
+        mark = marks.setdefault(infill.leaves, f"I{len(marks) + 1}")
+        row = {
+            Column("Mark"): mark,
+            Column("Bays"): places.lines(infill.lines),
+            Column("Storeys"): places.storeys(names),
+            Column("Openings", "%"): 100 * infill.opening,
+            Column("In the model"): _struts(infill),
+        }
+        panels.append(row)
     note = Note("The openings are a share of the panel's area. The weight of an infill is among the façade loads.")
+    masonry = [_leaf_row(mark, leaf) for leaves, mark in marks.items() for leaf in leaves]
+    return [
+        table_of(Note("Infills"), panels, note),
+        table_of(Note("Masonry of the infills"), masonry),
+    ]
 
-    properties = [Column("Mark"), Column("Thickness of the leaf", "m"), Column("Units, fb", "MPa")]
-    properties += [Column("Mortar, fm", "MPa"), Column("K"), Column("Masonry, fk", "MPa", ".2f")]
-    properties += [Column("E", "MPa", ".0f"), Column("Shear strength", "MPa", ".3f")]
-    leaves = [[mark, *_figures(leaf)] for leaves, mark in marks.items() for leaf in leaves]
-    return [Table("Infills", columns, rows, [note] * bool(rows)), Table("Masonry of the infills", properties, leaves)]
 
-
-def _figures(leaf: Masonry) -> list[float]:
-    strengths = [leaf.fk / MPa, leaf.E / MPa, leaf.shear_strength / MPa]
-    return [leaf.thickness, leaf.fb / MPa, leaf.fm / MPa, leaf.K, *strengths]
+def _leaf_row(mark: str, leaf: Masonry) -> Row:
+    return {
+        Column("Mark"): mark,
+        Column("Thickness of the leaf", "m"): leaf.thickness,
+        Column("Units, fb", "MPa"): leaf.fb / MPa,
+        Column("Mortar, fm", "MPa"): leaf.fm / MPa,
+        Column("K"): leaf.K,
+        Column("Masonry, fk", "MPa", ".2f"): leaf.fk / MPa,
+        Column("E", "MPa", ".0f"): leaf.E / MPa,
+        Column("Shear strength", "MPa", ".3f"): leaf.shear_strength / MPa,
+    }
 
 
 def _struts(infill: Infill) -> str:
