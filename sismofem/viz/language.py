@@ -23,10 +23,10 @@ _FRAGMENTS = _compiled(
         r"(?<=\S) and (\d+) more$": r" y \1 más",
         r"^([ur][xyz]) of node (\d+) at ": r"\1 del nudo \2 en ",
         r"^artificial (\d+), seed ": r"artificial \1, semilla ",
-        r"(?<=[\d)]) to (?=[\d(])": " a ",  # in a range of clauses
-        r", table (?=[A-Z]?\d)": ", tabla ",
     }
 )
+_CLAUSE = re.compile(r"EN \d|NCSE-02|CTE|Código")
+_IN_CLAUSES = _compiled({" to ": " a ", ", table ": ", tabla "})
 _COORDINATES = re.compile(r"\(-?\d+(\.\d+)?(, -?\d+(\.\d+)?){1,2}\)")  # as in the name of a place off the grid
 # The name of a combination is its formula, and also its key in results.
 _OF_COMBINATIONS = ("Combination", "Minimum in", "Maximum in")
@@ -44,7 +44,7 @@ def _in_full(number: str) -> str:
     """With no exponent on a large figure, such as a moment."""
     if number.endswith("inf"):
         return number.replace("inf", "∞")
-    return f"{float(number):.0f}" if re.search(r"e\+0\d$", number) else number
+    return f"{float(number):.0f}" if re.search(r"e\+0[3-9]$", number) else number
 
 
 class Language(Formatter):
@@ -65,7 +65,7 @@ class Language(Formatter):
         if self.code == "en":
             return text
         text = _COORDINATES.sub(lambda found: found[0].replace(",", ";").replace(".", ","), text)
-        return self._with_fragments(text, _FRAGMENTS)
+        return self._with_fragments(text, _IN_CLAUSES if _CLAUSE.match(text) else _FRAGMENTS)
 
     def _with_fragments(self, text: str, fragments: dict[re.Pattern[str], str]) -> str:
         for english, translated in fragments.items() if self.code == "es" else ():

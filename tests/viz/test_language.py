@@ -67,3 +67,14 @@ def test_no_phrase_has_two_translations():
 
 def test_stirrups_are_cercos():
     assert [text for text in spanish().values() if re.search("estribo|enlace", text, re.IGNORECASE)] == []
+
+
+def test_clauses_places_and_large_figures_read_as_spanish():
+    es = Language("es")
+    assert [es.cell(Column("Clause"), text) for text in ("NCSE-02 2.2 to 2.6", "CTE SE-C, table 2.1", "1 to 2")] == [
+        "NCSE-02 2.2 a 2.6",
+        "CTE SE-C, tabla 2.1",
+        "1 to 2",
+    ]
+    assert es.text(Note("{place}, storey {storey}", place="B2 (6.5, 5)", storey=1)) == "B2 (6,5; 5), planta 1"
+    assert [es.cell(Column("Demand", "", ".5g"), figure) for figure in (140240.0, float("inf"))] == ["140240", "∞"]

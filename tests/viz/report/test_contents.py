@@ -143,7 +143,7 @@ def test_a_retrofit_states_its_records_devices_and_target(retrofitted):
     page = retrofitted["en"]
     peak = f"{pulse().pga / sf.units.g:.3f}"
     assert page.has_row("Pulse", "Y", peak, "1.99", "0.01") and page.has_row("Pulse", "X", "2.49")
-    assert page.has_row("A1-B1", "1", "5.83", "2") and page.has_row("R1", "17.3")
+    assert page.has_row("A1-B1, A2-B2", "1", "5.83", "4") and page.has_row("R1", "17.3")
     for words in ("by more than 0.35%", "ductility of 7", "two crossed braces", "5.0% of critical", "KL2"):
         assert words in page.body
 

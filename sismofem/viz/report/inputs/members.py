@@ -62,7 +62,7 @@ def _turn(structure: Structure, span: Span) -> Note | None:
 
 
 def _pins(span: Span) -> Note | None:
-    at_start, at_end = span.pinned.any(axis=1)
+    at_start, at_end = map(any, span.pinned)
     if at_start and at_end:
         return Note("pinned at both ends")
     if not (at_start or at_end):
