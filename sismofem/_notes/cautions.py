@@ -88,9 +88,10 @@ def _shortened(alike: list[Note]) -> list[Note]:
     if len(alike) == 1:
         return alike
     differing = [name for name in first.fields if len({str(note.fields.get(name)) for note in alike}) > 1]
-    if len(differing) == 1 and f"{{{differing[0]}}}" in first.template and _is_a_name(first, differing[0]):
-        names = [note.fields[differing[0]] for note in alike]
-        return [Note(first.template, **first.fields | {differing[0]: listing(names, _MOST_LISTED)})]
+    if len(differing) == 1 and _is_a_name(first, field := differing[0]):
+        names = listing([note.fields[field] for note in alike], _MOST_LISTED)
+        fields = first.fields | {field: names}
+        return [Note(first.template, **fields)]
     if len(alike) < _FEWEST_COUNTED:
         return alike
     return [first, Note("That is the first of {count} like it, which a saved workbook lists.", count=len(alike))]

@@ -104,6 +104,7 @@ WORDS = {
         "passes a force across a distance",
     ),
     INCOMPLETE: (
+        "were not read. Add those connections",
         "{what} is left out",
         "which p_delta lacks",
         "NOT checked",

@@ -43,15 +43,22 @@ class Worksheet:
     """The heads are in the first row. The notes, and a title that the tab could not hold, go under the table."""
 
     def __init__(self, sheet: Sheet, tab: str, texts: Texts, styles: Styles) -> None:
-        if len(sheet.rows) + len(sheet.notes) + 3 > _MOST_ROWS or len(sheet.headings) > _MOST_COLUMNS:
+        rows, columns = len(sheet.rows), max(len(sheet.headings), 1)
+        notes = list(sheet.notes)
+        if sheet.title != tab:
+            notes.insert(0, sheet.title)
+        self._first_note = rows + 3  # after the heads, the table and a blank row
+        self.last_row = self._first_note + len(notes) - 1 if notes else rows + 1
+        if self.last_row > _MOST_ROWS or columns > _MOST_COLUMNS:
             raise FileError(f"The table {sheet.title!r} is larger than an Excel sheet; save it as .csv.")
-        self._sheet, self._texts, self._styles = sheet, texts, styles
-        self._notes = [*([sheet.title] if sheet.title != tab else []), *sheet.notes]
+        self.last_column = _letters(columns - 1)
+
+        self._sheet = sheet
+        self._notes = notes
+        self._texts = texts
+        self._styles = styles
         self._whole = styles.of_number("0")
-        self._widest = max(_WIDEST, _PORTRAIT // max(len(sheet.headings), 1))
-        self._first_note = len(sheet.rows) + 3
-        self.last_row = self._first_note + len(self._notes) - 1 if self._notes else len(sheet.rows) + 1
-        self.last_column = _letters(max(len(sheet.headings), 1) - 1)
+        self._widest = max(_WIDEST, _PORTRAIT // columns)
 
     def xml(self) -> Iterator[str]:
         """In pieces. Cells are made a column at a time, which is quicker, since a column's are alike."""
@@ -82,17 +89,24 @@ class Worksheet:
         return f'<row r="1"{_height(lines)}>{cells}</row>'
 
     def _body_rows(self, columns: list[_Cells], values: list[Sequence[Any]]) -> Iterator[str]:
-        lines = [1] * len(self._sheet.rows)
-        for cells, column in zip(columns, values, strict=False):
-            if cells.length > self._widest:
-                needed = {text: _lines(text, self._widest) for text in set(filter(_is_text, column))}
-                own = [needed[value] if _is_text(value) else 1 for value in column]
-                lines = list(map(max, lines, own))
-        heights = {count: _height(count) for count in set(lines)}
-        rows = enumerate(zip(lines, *(cells.xml for cells in columns), strict=True), 2)
-        each = (f'<row r="{number}"{heights[row[0]]}>{"".join(row[1:])}</row>' for number, row in rows)
+        heights = self._heights(columns, values)
+        rows = zip(*(cells.xml for cells in columns), strict=True)
+        numbered = enumerate(zip(heights, rows, strict=False), 2)
+        each = (f'<row r="{number}"{height}>{"".join(row)}</row>' for number, (height, row) in numbered)
         while piece := "".join(islice(each, _ROWS_AT_A_TIME)):
             yield piece
+
+    def _heights(self, columns: list[_Cells], values: list[Sequence[Any]]) -> list[str]:
+        """Of each row, from its longest text."""
+        lines = [1] * len(self._sheet.rows)
+        for cells, column in zip(columns, values, strict=False):
+            if cells.length <= self._widest:
+                continue
+            texts = set(filter(_is_text, column))
+            needed = {text: _lines(text, self._widest) for text in texts}
+            own = [needed[value] if _is_text(value) else 1 for value in column]
+            lines = list(map(max, lines, own))
+        return list(map(_height, lines))
 
     def _cells(self, heading: Heading, values: Sequence[Any]) -> _Cells:
         kinds = set(map(type, values))
@@ -100,11 +114,15 @@ class Worksheet:
             return self._figures(heading, values)
         if all(issubclass(kind, str | None) for kind in kinds) or kinds == {int}:
             return self._repeated(values)
+        return self._mixed(heading, values)
+
+    def _mixed(self, heading: Heading, values: Sequence[Any]) -> _Cells:
         is_figure = [isinstance(value, float) and isfinite(value) for value in values]
         figures = self._figures(heading, list(compress(values, is_figure)))
         others = [plain(value) for value, figure in zip(values, is_figure, strict=True) if not figure]
-        next_figure, next_other = iter(figures.xml), map(self._other_cell, others)
-        xml = [next(next_figure if figure else next_other) for figure in is_figure]
+        figure_cells = iter(figures.xml)
+        other_cells = map(self._other_cell, others)
+        xml = [next(figure_cells if figure else other_cells) for figure in is_figure]
         return _Cells(xml, max(figures.length, _longest(others)))
 
     def _figures(self, heading: Heading, numbers: Sequence[float]) -> _Cells:

@@ -8,11 +8,11 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 from scipy import sparse
 
-from ..._checks import choice, finite, identifier, instance, positive, vector
+from ..._checks import choice, finite, identifier, instance, listing, positive, vector
 from ..._table import Column, Table, Tabulated
 from ..._types import Floats, Language
 from ...elements.kinds import KINDS
-from ...errors import InputError
+from ...errors import InputError, Note
 from ..anatomy.anatomy import Anatomy
 from ..anatomy.declared import FRAME_ROLES, SHELL_ROLES
 from ..data import LEVEL_TOLERANCE, NAMED, Bars, Deck, GridLine, Group, ModelData, Retained, Storey
@@ -197,7 +197,9 @@ class Model(Arrays, Yielding, ShowsModel, Tabulated):
         rows = [(part.replace("_", " ").capitalize(), len(getattr(data, part))) for part in parts]
         rows[5:5] = [(kind.heading, len(data.elements.get(kind.key, ()))) for kind in KINDS]
         rows.append(("Load cases", len(data.cases)))
-        return [Table(data.title or "Model", [Column("Part"), Column("Count")], [row for row in rows if row[1]])]
+        present = [row for row in rows if row[1]]
+        notes = [Note("Its load cases are {names}.", names=listing(data.cases, 50))] if data.cases else []
+        return [Table(data.title or "Model", [Column("Part"), Column("Count")], present, notes)]
 
     def save(self, path: str | os.PathLike[str], language: Language = "en") -> None:
         """Write the model as JSON; or by suffix, its tables (.xlsx, .csv) or its mesh for ParaView (.vtu)."""
