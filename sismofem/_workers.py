@@ -40,8 +40,8 @@ class Worker:
         self._failure = ""
         self._thread = Thread(target=self._feed, name="sismofem worker", daemon=True)
         environment = os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path)), "OPENBLAS_NUM_THREADS": "1"}
+        self._log = TemporaryFile()  # noqa: SIM115  It is closed with the process.
         try:
-            self._log = TemporaryFile()  # noqa: SIM115  It is closed with the process.
             self._process = subprocess.Popen(
                 [sys.executable, "-P", "-c", _START],
                 stdin=subprocess.PIPE,
@@ -61,8 +61,9 @@ class Worker:
         if (process := self._process) is not None:
             process.kill()
             self._thread.join(_LAST_WORDS)
-            with suppress(OSError), process, self._log:  # Closing a pipe that has unread bytes is an error.
+            with suppress(OSError), process:  # Closing a pipe that has unread bytes is an error.
                 pass
+        self._log.close()
 
     def submit(self, function: Callable[..., Any], /, *arguments: Any) -> Future[Any]:
         """The arguments are copied now. Read the future with ``result_of``."""

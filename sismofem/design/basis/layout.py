@@ -8,6 +8,7 @@ import shapely
 from ..._types import Floats
 
 # The kinds of zone.
+FOOT = "foot"  # of a column or a wall, which is only named
 FOOTING, TIE, PILE, PROPERTY_LINE = "footing", "tie", "pile", "property line"
 LINKS, RINGS = "links", "rings"
 

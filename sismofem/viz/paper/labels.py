@@ -1,6 +1,7 @@
 """Finds room for labels, so that none covers another, nor a column or a wall."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import product
 from math import atan2, ceil, cos, degrees, hypot, radians, sin
 from typing import NamedTuple
 
@@ -8,7 +9,7 @@ import numpy as np
 
 from ..._types import Floats
 from ..paper.lettering import LEADING, SIZE, text_width
-from ..paper.picture import BLACK, DARK, WHITE, Pen, Picture, Text
+from ..paper.picture import BLACK, DARK, Pen, Picture, Text
 
 Point = tuple[float, float]
 
@@ -18,7 +19,10 @@ _CELL = 0.25  # mm
 _CLEAR = 0.3  # mm round a text
 _NEXT_BEST = 4  # the cost of each step down a list of places
 _LEADER = Pen(DARK, 0.13)
-_REACHES = (2.0, 4.0, 6.5, 9.0, 13.0, 18.0)  # mm: the lengths of leaders
+_REACHES = (2.0, 4.0, 6.5, 9.0, 13.0, 18.0, 25.0)  # mm: the lengths of leaders
+_SKEW_CLEAR = 0.7  # mm more from a skew line, since the cells of its label make steps
+_APART = 1.0  # mm that must be free under a label which is under its own bar
+_SIDES = ((1, -1), (-1, -1), (1, 1), (-1, 1), (0, -1), (0, 1), (1, 0), (-1, 0))
 _AROUND = [(cos(radians(angle)), sin(radians(angle))) for angle in (-45, -135, 45, 135, -90, 90, 0, 180, -20, 160)]
 
 
@@ -49,7 +53,7 @@ class Labels:
 
     def __init__(self, picture: Picture) -> None:
         self._picture = picture
-        self._cost = np.zeros((ceil(picture.height / _CELL), ceil(picture.width / _CELL)), np.int32)
+        self._cost = np.zeros((ceil(picture.height / _CELL), ceil(picture.width / _CELL)), np.float32)
         self._written = np.zeros(self._cost.shape, bool)
         self.placed = self.led = self.lost = 0
 
@@ -58,92 +62,97 @@ class Labels:
             cells = self._cells_along(lines)
             self._cost[cells] = np.maximum(self._cost[cells], cost)
 
-    def cost_along(self, start: Floats, end: Floats, half_width: float, over: int) -> int:
-        """How many of the cells that a thick line would cover cost at least ``over``."""
-        centre = (start + end) / 2
-        boxes = _boxes(hypot(*(end - start)), 2 * half_width, reading_angle(tuple(start), tuple(end)))
-        windows = self._windows(boxes, *centre.tolist())
-        return sum(LINE * np.count_nonzero(self._cost[window] >= over) for window in windows or ())
-
-    def place(self, label: Label, spots: Iterable[Point], anchor: Point | None = None) -> Point | None:
-        """At the best of the ``spots`` for its centre; failing those, at the end of a leader from the ``anchor``."""
+    def place(self, label: Label, spots: Iterable[Point], anchors: Sequence[Point] = ()) -> Point | None:
+        """At the best of the ``spots`` for its centre; failing those, on a leader from one of the ``anchors``."""
         boxes = _boxes(label.width, label.height, label.angle)
-        best, least = None, SOLID
+        best, least = None, float(SOLID)
         for rank, spot in enumerate(spots):
             if rank * _NEXT_BEST >= least:
                 break
             cost = self._cost_at(boxes, spot) + rank * _NEXT_BEST
             if cost < least:
                 best, least = spot, cost
-        if best is None and anchor is not None:
-            best = self._lead(label, boxes, anchor)
+        if best is None and anchors:
+            best = self._lead(boxes, anchors)
         if best is not None:
             self._write(label, boxes, best)
         return best
 
-    def along(self, label: Label, start: Point, end: Point, clear: float = 0.0, needed: bool = True) -> None:
-        """Beside a line and ``clear`` of it: over it if there is room, and near its middle."""
-        label = label._replace(angle=reading_angle(start, end))
-        angle = radians(label.angle)
-        aside = clear + label.height / 2 + _CELL
-        slack = max(hypot(end[0] - start[0], end[1] - start[1]) - label.width, 0.5 * label.width) / 2
-        x, y = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
-        spots = [
-            (x + shift * cos(angle) + side * sin(angle), y + shift * sin(angle) - side * cos(angle))
-            for shift in (0.0, -slack / 2, slack / 2, -slack, slack)
-            for side in (aside, -aside)
-        ]
-        self.place(label, spots, (x, y) if needed else None)
-
-    def beside(
-        self,
-        label: Label,
-        bounds: Sequence[float],
-        inside: Point | None = None,
-        needed: bool = True,
-        within: bool = False,
+    def along(
+        self, label: Label, start: Point, end: Point, clear: float = 0.0, needed: bool = True, among: bool = False
     ) -> None:
-        """At a corner or a side of a box. It first tries a point ``inside``, and its edges from ``within``."""
+        """Beside a line and ``clear`` of it: over it if there is room, and near its middle.
+
+        ``among`` other such lines it never stands just over one of them, where it would seem to be theirs.
+        """
+        label = label._replace(angle=reading_angle(start, end))
+        forward_x, forward_y = cos(radians(label.angle)), sin(radians(label.angle))
+        aside = clear + label.height / 2 + _CELL + (0.0 if label.angle % 90 == 0 else _SKEW_CLEAR)
+        length, width = hypot(end[0] - start[0], end[1] - start[1]), label.width
+        slack = max(length - width, 0.5 * width) / 2
+        x, y = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
+
+        def point(shift: float, up: float) -> Point:
+            return x + shift * forward_x + up * forward_y, y + shift * forward_y - up * forward_x
+
+        def spots() -> Iterator[Point]:
+            for shift in (0.0, -slack / 2, slack / 2, -slack, slack):
+                yield point(shift, aside)
+                under = point(shift, -aside - (label.height + _APART) / 2)
+                if not among or self._cost_at(_boxes(width, _APART, label.angle), under) < SOLID:
+                    yield point(shift, -aside)
+
+        anchors = [point(share * length, 0.0) for share in (0.0, 0.4, -0.4)] if needed else []
+        self.place(label, spots(), anchors)
+
+    def beside(self, label: Label, bounds: Sequence[float], needed: bool = True, first: Sequence[Point] = ()) -> None:
+        """At a corner or a side of a box, unless there is room at one of the ``first`` spots."""
         left, top, right, bottom = bounds
         x, y = (left + right) / 2, (top + bottom) / 2
-        spots = [] if inside is None else [inside]
-        if within and label.width < right - left and label.height < (bottom - top) / 2:
-            spots += [(x, top + label.height / 2 + 0.5), (x, bottom - label.height / 2 - 0.5)]
+        spots = list(first)
         for gap in (_CELL, 1.5):
             reach_x = (right - left + label.width) / 2 + gap
             reach_y = (bottom - top + label.height) / 2 + gap
-            sides = ((1, -1), (-1, -1), (1, 1), (-1, 1), (0, -1), (0, 1), (1, 0), (-1, 0))
-            spots += [(x + across * reach_x, y + down * reach_y) for across, down in sides]
-        self.place(label, spots, (inside or (x, y)) if needed else None)
+            spots += [(x + across * reach_x, y + down * reach_y) for across, down in _SIDES]
+        self.place(label, spots, [*first[:1], (x, y)] if needed else [])
 
-    def _lead(self, label: Label, boxes: list[list[float]], anchor: Point) -> Point | None:
+    def _lead(self, boxes: list[list[float]], anchors: Sequence[Point]) -> Point | None:
+        """The shortest leader that crosses no label, or else the shortest."""
+        chosen = None
+        for spot, leader in self._leaders(boxes, anchors):
+            if not self._written[self._cells_along([leader])].any():
+                chosen = spot, leader
+                break
+            chosen = chosen or (spot, leader)
+        if chosen is None:
+            self.lost += 1
+            return None
+        spot, leader = chosen
+        self._picture.draw([leader], _LEADER)
+        self._picture.dot(leader[:1], 0.5, DARK)
+        self.avoid([leader], SOLID)
+        self.led += 1
+        return spot
+
+    def _leaders(self, boxes: list[list[float]], anchors: Sequence[Point]) -> Iterator[tuple[Point, Floats]]:
+        """The spots that have room, each with its leader, from the nearest."""
         half_x = max(abs(box[side]) for box in boxes for side in (0, 2))
         half_y = max(abs(box[side]) for box in boxes for side in (1, 3))
-        for reach in _REACHES:
+        for reach, (x, y) in product(_REACHES, anchors):
             found = []
             for across, down in _AROUND:
                 to_edge = min(half_x / max(abs(across), 1e-9), half_y / max(abs(down), 1e-9))
-                spot = anchor[0] + (reach + to_edge) * across, anchor[1] + (reach + to_edge) * down
+                spot = x + (reach + to_edge) * across, y + (reach + to_edge) * down
                 if (cost := self._cost_at(boxes, spot)) < SOLID:
-                    found.append((cost, spot, (anchor[0] + reach * across, anchor[1] + reach * down)))
+                    found.append((cost, spot, (x + reach * across, y + reach * down)))
             for _, spot, tip in sorted(found):
-                leader = np.array([anchor, tip])
-                if not self._written[self._cells_along([leader])].any():
-                    self._picture.draw([leader], _LEADER)
-                    self._picture.dot([anchor], 0.5, DARK)
-                    self.avoid([leader], SOLID)
-                    self.led += 1
-                    return spot
-        self.lost += 1
-        return None
+                yield spot, np.array([(x, y), tip])
 
     def _write(self, label: Label, boxes: list[list[float]], spot: Point) -> None:
         x, y = spot
         angle = radians(label.angle)
-        forward, down = np.array([cos(angle), sin(angle)]), np.array([-sin(angle), cos(angle)])
         if self._cost_at(boxes, spot):
-            corners = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * [label.width / 2, label.height / 2 - 0.15]
-            self._picture.draw([spot + corners @ np.array([forward, down])], fill=WHITE)
+            self._picture.blank(_corners(label, spot))
         for window in self._windows(boxes, x, y) or ():
             self._cost[window] = SOLID
             self._written[window] = True
@@ -154,9 +163,13 @@ class Labels:
             self._picture.texts.append(Text(line, *centre, label.angle, bold=bold, colour=label.colour))
         self.placed += 1
 
-    def _cost_at(self, boxes: list[list[float]], spot: Point) -> int:
-        windows = self._windows(boxes, *spot)
-        return SOLID if windows is None else sum(int(self._cost[each].sum(dtype=np.int64)) for each in windows)
+    def _cost_at(self, boxes: list[list[float]], spot: Point) -> float:
+        if (windows := self._windows(boxes, *spot)) is None:
+            return SOLID
+        cost = 0.0
+        for window in windows:
+            cost += np.add.reduce(self._cost[window], axis=None).item()
+        return cost
 
     def _windows(self, boxes: list[list[float]], x: float, y: float) -> list[tuple[slice, slice]] | None:
         """The cells of some boxes about a point, or None if they leave the paper."""
@@ -179,7 +192,19 @@ class Labels:
         points = starts[segment] + chords[segment] * (steps / (counts[segment] - 1))[:, None]
         cells = (points / _CELL).astype(int)
         rows, columns = self._cost.shape
-        return cells[:, 1].clip(0, rows - 1), cells[:, 0].clip(0, columns - 1)
+        cells = np.minimum(np.maximum(cells, 0), (columns - 1, rows - 1))
+        return cells[:, 1], cells[:, 0]
+
+
+def _corners(label: Label, centre: Point) -> Floats:
+    forward_x, forward_y = cos(radians(label.angle)), sin(radians(label.angle))
+    half_width, half_height = label.width / 2, label.height / 2 - 0.15
+    corners = []
+    for along, down in ((-1, -1), (1, -1), (1, 1), (-1, 1)):
+        x = centre[0] + along * half_width * forward_x - down * half_height * forward_y
+        y = centre[1] + along * half_width * forward_y + down * half_height * forward_x
+        corners.append((x, y))
+    return np.array(corners)
 
 
 def _boxes(width: float, height: float, angle: float) -> list[list[float]]:

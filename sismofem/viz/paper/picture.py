@@ -9,12 +9,15 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..._types import Floats
+from ..language import Language
 from .lettering import LEADING, SIZE, text_width, wrapped
 
 PAGE_WIDTH, PAGE_HEIGHT = 180.0, 240.0  # what is left of A4 within its margins, and over a caption
 BLACK, DARK, GREY, PALE, WHITE = "#000000", "#3a4149", "#8793a0", "#e9edf1", "#ffffff"
 BLUE, RED = "#174a85", "#a3202b"  # dark enough to print as black
 CIRCLE = np.column_stack([np.cos(np.linspace(0, 2 * np.pi, 25)), np.sin(np.linspace(0, 2 * np.pi, 25))])
+_ARROW = 0.7  # the length of its head
+_LINE = LEADING * SIZE + 0.3  # of a note
 _GAP = 4.0  # between pictures on one page
 
 
@@ -30,7 +33,7 @@ KeyEntry = tuple[str, Pen | None, str | None]  # a text, its pen and its fill. W
 class Shape(NamedTuple):
     """Lines, or the rings of areas. A hole runs against the ring round it."""
 
-    lines: Sequence[Floats]
+    lines: list[Floats]
     pen: Pen | None = None
     fill: str | None = None
 
@@ -75,12 +78,33 @@ class Picture:
         if len(centres):
             self.shapes.append(Dots(np.asarray(centres, dtype=float), diameter, colour))
 
+    def blank(self, ring: Floats) -> None:
+        """Wipe what is under a label. Those that follow one another make one shape."""
+        last = self.shapes[-1] if self.shapes else None
+        if isinstance(last, Shape) and (last.pen, last.fill) == (None, WHITE):
+            last.lines.append(ring)
+        else:
+            self.shapes.append(Shape([ring], None, WHITE))
+
     def write_below(self, text: str, bold: bool = False, centred: bool = False) -> None:
         """Lengthen the picture by a paragraph."""
         for line in wrapped(text, self.width - 1, bold):
             x = self.width / 2 if centred else 0.5 + text_width(line, SIZE, bold) / 2
             self.texts.append(Text(line, x, self.height + LEADING * SIZE / 2, bold=bold))
-            self.height += LEADING * SIZE + 0.3
+            self.height += _LINE
+
+    def list_below(self, items: Sequence[str]) -> None:
+        """Lengthen the picture by a list. Items that are short enough come first, in two columns."""
+        short = [item for item in items if text_width(item) < self.width / 2 - 3]
+        rows = (len(short) + 1) // 2
+        for number, item in enumerate(short):
+            column, row = divmod(number, rows)
+            x = 0.5 + column * self.width / 2 + text_width(item) / 2
+            self.texts.append(Text(item, x, self.height + row * _LINE + LEADING * SIZE / 2))
+        self.height += rows * _LINE
+        for item in items:
+            if item not in short:
+                self.write_below(item)
 
     def key_below(self, entries: Iterable[KeyEntry]) -> None:
         """Lengthen the picture by a key."""
@@ -118,6 +142,17 @@ def rectangle(left: float, top: float, right: float, bottom: float) -> Floats:
     return np.array([(left, top), (right, top), (right, bottom), (left, bottom), (left, top)])
 
 
+def arrowed(start: Floats, end: Floats) -> list[Floats]:
+    """A line with a head at each end."""
+    forward = _ARROW * (end - start) / np.hypot(*(end - start))
+    aside = 0.4 * forward[::-1] * [1, -1]
+    return [
+        np.array([start, end]),
+        np.array([start + forward + aside, start, start + forward - aside]),
+        np.array([end - forward + aside, end, end - forward - aside]),
+    ]
+
+
 def paged(pictures: Iterable[Picture], width: float = PAGE_WIDTH, height: float = PAGE_HEIGHT) -> list[Picture]:
     """In rows across as many pages as they need. A page is only as long as what is on it."""
     pages: list[Picture] = []
@@ -132,6 +167,14 @@ def paged(pictures: Iterable[Picture], width: float = PAGE_WIDTH, height: float 
             page.paste(picture, x, y)
             x += picture.width + _GAP
     return pages
+
+
+def numbered(words: Language, title: str, pictures: list[Picture]) -> list[Picture]:
+    """Give them the title, with their numbers if there are several."""
+    for number, picture in enumerate(pictures, 1):
+        part = words.say("{title} (part {number} of {count})", title=title, number=number, count=len(pictures))
+        picture.title = part if pictures[1:] else title
+    return pictures
 
 
 def _rows(pictures: Iterable[Picture], width: float) -> list[list[Picture]]:

@@ -29,7 +29,8 @@ def svg_of(picture: Picture) -> str:
     width, height = _whole(picture.width), _whole(picture.height)
     opening = (
         f'<svg xmlns="http://www.w3.org/2000/svg" role="img" aria-label="{_escaped(picture.title)}" '
-        f'viewBox="0 0 {width} {height}" width="{picture.width:g}mm" style="max-width:100%;height:auto" '
+        f'viewBox="0 0 {width} {height}" width="{picture.width:g}mm" '
+        'style="max-width:100%;max-height:245mm;height:auto" '
         f'font-family="Arial,Helvetica,sans-serif" font-size="{_whole(SIZE)}" text-anchor="middle" '
         'text-rendering="geometricPrecision" stroke-linejoin="round">'
     )

@@ -12,7 +12,7 @@ from ...design.basis.part import Drawing
 from ...design.result import Design
 from ...fem.structure import Structure, freeze
 from ..language import Language
-from ..paper.picture import Picture, paged
+from ..paper.picture import Picture, numbered, paged
 from ..paper.svg import Sheet, svg_of
 from .floor_plans import FloorPlans, utilisations
 from .layouts import layout_pictures
@@ -81,8 +81,4 @@ def _layout_sheets(language: str, grid: Grid, layout: Layout, kind: str) -> list
 
 def _section_sheets(language: str, drawings: Sequence[Drawing], title: str) -> list[Sheet]:
     words = Language(language)
-    pages = paged(section_pictures(words, drawings))
-    for number, page in enumerate(pages, 1):
-        part = words.say("{title} (part {number} of {count})", title=title, number=number, count=len(pages))
-        page.title = part if pages[1:] else title
-    return _sheets("sections", pages)
+    return _sheets("sections", numbered(words, title, paged(section_pictures(words, drawings))))

@@ -13,7 +13,7 @@ from ...errors import Note
 from ...fem.structure import Structure
 from ..language import Language
 from ..paper.labels import Label
-from ..paper.picture import PAGE_WIDTH, Picture, paged
+from ..paper.picture import PAGE_HEIGHT, PAGE_WIDTH, Picture, numbered, paged
 from .loads import Loading, Loads, paint_loads
 from .members import Values, member_labels, paint_dampers, paint_members, paint_values
 from .setting_out import grid_of
@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from ...design.retrofit.demands import Device
 
 _HALF_PAGE = PAGE_WIDTH / 2 - 2
+_HALF_HEIGHT = PAGE_HEIGHT / 2 - 10  # Its title and its key take the rest.
 _SMALL_PLAN = 26.0  # m: the loads of a narrower plan stand two abreast
 _MOST_APART = 12  # storeys. Those of a taller building that are alike show the worst of their utilisations.
 
@@ -82,7 +83,11 @@ class FloorPlans:
     def layouts(self, storeys: Sequence[Storey], design: Design | None = None) -> Iterator[Picture]:
         """Members have the names that the model gave them. In a design, all have their names and their marks."""
         marks = {frame: mark for part in design._parts for frame, mark in part.marks().items()} if design else {}
-        named = {*self.structure.data.names.get("frame", ()), *marks}
+        data = self.structure.data
+        named = set(data.names.get("frame", ()))
+        if data.description is not None:  # The grid tells the names of a Building's beams.
+            named = {frame for frame in named if self.structure.anatomy.upright[frame]}
+        named.update(marks, *(beam.piece.frames.tolist() for beam in self.structure.anatomy.walls.coupling_beams))
         labels = {storey: member_labels(self.words, storey, marks, named) for storey in storeys}
 
         def texts(storey: Storey) -> frozenset[tuple[bytes, tuple[str, ...]]]:
@@ -90,8 +95,8 @@ class FloorPlans:
             return frozenset((place, tuple(label.lines)) for place, label in zip(storey.places, own, strict=True))
 
         for same in alike(storeys, texts):
-            paint = partial(paint_members, grid=self.grid, storey=same[0], labels=labels[same[0]])
-            yield from detailed(self.words, self.grid, same[0].shapes, self.title(same), paint)
+            paint = partial(paint_members, grid=self.grid, storeys=same, labels=labels[same[0]])
+            yield from detailed(self.words, self.grid, same[0].shapes, self.title(same), paint, chains=3)
 
     def loads(self) -> Iterator[Picture]:
         """Pages, with a panel for each load case."""
@@ -99,9 +104,8 @@ class FloorPlans:
         loadings = {storey: self.loadings(storey, cases) for storey in self.drawn}
         for same in alike(self.drawn, lambda storey: tuple(each.likeness for each in loadings[storey].values())):
             acting = {name: loading for name, loading in loadings[same[0]].items() if loading.total}
-            for page in paged(self.load_panels(same[0], acting)):
-                page.title = self.words.say("Loads on {which}", which=self._which(same))
-                yield page
+            title = self.words.say("Loads on {which}", which=self._which(same))
+            yield from numbered(self.words, title, paged(self.load_panels(same[0], acting)))
 
     def loadings(self, storey: Storey, cases: Mapping[str, Floats]) -> dict[str, Loading]:
         return {name: self._loads.on(storey.level, factors) for name, factors in cases.items()}
@@ -112,7 +116,13 @@ class FloorPlans:
         width = _HALF_PAGE if is_small else PAGE_WIDTH
         window += 0.07 * PAGE_WIDTH / width * np.ptp(window, axis=0).max() / 2 * np.array([[-1], [1]])
         for name, loading in loadings.items():
-            panel = overview(self.words, self.grid, window, partial(paint_loads, storey=storey, loading=loading), width)
+            panel = overview(
+                self.words,
+                self.grid,
+                window,
+                partial(paint_loads, storey=storey, loading=loading),
+                (width, _HALF_HEIGHT),
+            )
             panel.title = self.words.say(
                 "{name}: {total:.0f} kN besides the weight of members and shells", name=name, total=loading.total
             )

@@ -4,24 +4,27 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import partial
+from math import dist
+from typing import NamedTuple
 
 import numpy as np
 import shapely
 
 from ..._types import Floats
-from ...design.basis.layout import FOOTING, LINKS, PILE, PROPERTY_LINE, RINGS, TIE, Layout, Panel, Run, Zone
+from ...design.basis.layout import FOOT, FOOTING, LINKS, PILE, PROPERTY_LINE, RINGS, TIE, Layout, Panel, Run, Zone
 from ..language import Language
 from ..paper.labels import FAINT, LINE, SOLID, Label
 from ..paper.lettering import shortened, text_width
-from ..paper.picture import BLACK, BLUE, DARK, GREY, PALE, RED, WHITE, KeyEntry, Pen, Picture
+from ..paper.picture import BLACK, BLUE, DARK, GREY, PALE, RED, WHITE, KeyEntry, Pen, Picture, arrowed
 from .members import EDGE, THIN, WALL_FILL
 from .setting_out import Grid, dimension_edges, draw_axes
 from .tiles import detailed
 from .view import View, lines_of
 
 _BAR, _SPREAD = Pen(RED, 0.4), Pen(BLUE, 0.13)
-_HOOK, _ARROW = 1.0, 0.7  # mm
-_ACROSS = (0.5, 0.65, 0.35, 0.8, 0.2, 0.9, 0.1)  # where in its band a bar may be drawn, from the best
+_HOOK = 0.9  # mm
+_PITCH = 4.0  # mm between bars that leaves room for a label
+_ACROSS = np.array([0.5, 0.65, 0.35, 0.8, 0.2, 0.92, 0.08])  # where in its band a bar may be drawn, from the best
 _STYLES = {  # in the order of drawing: the pen, the fill, and what a label pays to cover it
     TIE: (THIN, WHITE, LINE),
     FOOTING: (EDGE, PALE, LINE),
@@ -45,7 +48,7 @@ def layout_pictures(words: Language, grid: Grid, layout: Layout) -> list[Picture
 
 def _paint(view: View, grid: Grid, layout: Layout, panel: Panel) -> None:
     words = view.words
-    view.draw(layout.solid_parts, None, PALE)
+    view.tint(layout.solid_parts, None, PALE)
     view.draw(layout.beams, Pen(GREY, 0.13), cost=FAINT)
     view.draw(layout.outlines, Pen(DARK, 0.25), cost=FAINT)
     for kind, (pen, fill, cost) in _STYLES.items():
@@ -58,7 +61,7 @@ def _paint(view: View, grid: Grid, layout: Layout, panel: Panel) -> None:
     dimension_edges(view, grid, layout.outlines or _large(footings))
     if panel.runs:
         _draw_runs(view, panel.runs, shapely.union_all(layout.outlines))
-    _label_zones(view, panel.zones)
+    _label_zones(view, panel.zones, layout.supports)
 
     key: list[KeyEntry] = []
     if panel.runs:
@@ -69,72 +72,82 @@ def _paint(view: View, grid: Grid, layout: Layout, panel: Panel) -> None:
     if any(zone.kind == PROPERTY_LINE for zone in panel.zones):
         key += [(words.say("Property line"), _STYLES[PROPERTY_LINE][0], None)]
     view.picture.key_below(key)
-    for note in panel.notes:
-        view.picture.write_below(words.text(note))
+    view.picture.list_below([words.text(note) for note in panel.notes])
 
 
 def _large(footings: list[shapely.Geometry]) -> list[shapely.Geometry]:
     """Those whose edges are dimensioned. The labels of the rest give their sizes."""
     whole = shapely.multipoints(shapely.get_coordinates(footings)).convex_hull
-    return [shape for shape in footings if shape.convex_hull.area > 0.2 * whole.area] or [whole]
+    return [shape for shape in footings if shape.convex_hull.area > 0.2 * whole.area]
+
+
+class _Bar(NamedTuple):
+    """The one that stands for a band, on paper."""
+
+    run: Run
+    whole: Floats  # (2 ends, 2), as if it were not bent back
+    seen: Floats  # the part of it in the band
+    width: Floats  # (2 ends, 2): across the band
+    crossing: Floats  # of the bar and the width
 
 
 def _draw_runs(view: View, runs: Sequence[Run], slab: shapely.Geometry) -> None:
     """One bar of each band, clear of the others, and across it a thin line over the band's width."""
     window = shapely.box(*view.frame)
-    bands = shapely.intersection(view.shapes([run.shape for run in runs]), window)
-    seen = [(run, band) for run, band in zip(runs, bands, strict=True) if band.area > 0.1]
-    seen.sort(key=lambda pair: pair[1].area)
-    if not seen:
+    bands = view.shapes([run.shape for run in runs])
+    areas = shapely.area(bands) * shapely.intersects(bands, view.core)
+    bars: list[_Bar] = []
+    for number in np.argsort(areas.round(3), kind="stable").tolist():  # Narrow bands have the least choice.
+        if areas[number] > 0.01:
+            bars.append(_choose_bar(view, runs[number], bands[number], bars))
+    if not bars:
         return
     on_paper = shapely.transform(slab, view.points).buffer(0.01, join_style="mitre")
-    chosen = [_choose_bar(view, run, band) for run, band in seen]
-    whole_bars = np.array([whole for whole, _, _ in chosen])
-    in_slab = shapely.intersection(shapely.linestrings(whole_bars), on_paper)
-
-    lines = lines_of(shapely.intersection(in_slab, window))
-    hooks = _hooks(whole_bars, in_slab, window)
-    spreads = [line for _, _, spread in chosen for line in _arrowed(spread[0], spread[1])]
-    view.picture.draw(spreads, _SPREAD)
-    view.picture.draw([*lines, *hooks], _BAR)
-    view.picture.dot([spread[2] for _, _, spread in chosen], 0.8, BLUE)
-    view.labels.avoid(spreads, LINE)
-    view.labels.avoid([*lines, *hooks], SOLID)
-    for (run, _), (_, bar, _) in zip(seen, chosen, strict=True):
-        texts = [view.words.text(run.bars), f"L={view.number(run.length)}"]
-        if text_width(" ".join(texts)) < np.hypot(*(bar[1] - bar[0])) + 4:
+    wholes = np.array([bar.whole for bar in bars])
+    in_slab = shapely.intersection(shapely.linestrings(wholes), on_paper)
+    lines = [*lines_of(shapely.clip_by_rect(in_slab, *view.frame)), *_hooks(wholes, in_slab, window)]
+    widths = [line for bar in bars for line in arrowed(*bar.width)]
+    view.picture.draw(widths, _SPREAD)
+    view.picture.draw(lines, _BAR)
+    view.picture.dot([bar.crossing for bar in bars], 0.8, BLUE)
+    view.labels.avoid(widths, LINE)
+    view.labels.avoid(lines, SOLID)
+    for bar in bars:
+        start, end = bar.seen.tolist()
+        texts = [view.words.text(bar.run.bars), f"L={view.number(bar.run.length)}"]
+        if text_width(" ".join(texts)) < dist(start, end) + 4:
             texts = [" ".join(texts)]
-        view.labels.along(Label(texts), *bar.tolist(), clear=0.15)
+        view.labels.along(Label(texts), start, end, clear=0.15, among=True)
 
 
-def _choose_bar(view: View, run: Run, band: shapely.Geometry) -> tuple[Floats, Floats, Floats]:
-    """On paper: a whole bar, the part of it in the band, and the two ends of the band's width and its crossing."""
+def _choose_bar(view: View, run: Run, band: shapely.Geometry, others: list[_Bar]) -> _Bar:
     start, end = view.points(run.ends)
     length = np.hypot(*(end - start))
     along = (end - start) / length
-    axes = np.array([along, [-along[1], along[0]]])
+    axes = np.array([along, [-along[1], along[0]]])  # In these, from its start, x runs along the bar.
     corners = (shapely.get_coordinates(band) - start) @ axes.T
     (first, low), (last, high) = corners.min(axis=0), corners.max(axis=0)
 
-    def line(*points: tuple[float, float]) -> Floats:
-        return start + np.array(points) @ axes
-
-    best, least = low, np.inf
-    for rank, share in enumerate(_ACROSS):
-        at = low + share * (high - low)
-        penalty = 25 * rank
-        if penalty >= least:
-            break
-        middle = line(((first + last) / 2, at))[0]
-        penalty += 0 if shapely.contains_xy(band, *middle) else 500
-        cost = view.labels.cost_along(*line((first - 0.5, at), (last + 0.5, at)), half_width=1.6, over=LINE) + penalty
-        if cost < least:
-            best, least = at, cost
-    bar = line((first, best), (last, best))
-    view.labels.avoid([bar], LINE)
-    # Near an end, it leaves the middle of the bar to the label. Neighbours take opposite ends.
-    crossing = first + min(1.5, (last - first) / 4)
-    return line((0, best), (length, best)), bar, line((crossing, low), (crossing, high), (crossing, best))
+    places = low + _ACROSS * (high - low)
+    costs = 0.1 * np.arange(len(places))
+    for share in (0.2, 0.5, 0.8):  # It should not run through a hole.
+        points = start + (first + share * (last - first)) * axes[0] + np.outer(places, axes[1])
+        costs += 2 * ~shapely.contains_xy(band, *points.T)
+    crossings = first + np.minimum([1.2, 2.4, 3.6], (last - first) * np.array([0.2, 0.35, 0.5]))
+    crossing = crossings[0]
+    if others:
+        theirs = (np.array([(*bar.seen, *bar.width) for bar in others]) - start) @ axes.T  # (bars, 4 points, 2)
+        ends, widths = theirs[:, :2], theirs[:, 2:]
+        alongside = (ends[:, :, 0].min(axis=1) < last + 1) & (ends[:, :, 0].max(axis=1) > first - 1)
+        gaps = np.abs(places[:, None] - ends[alongside, 0, 1])
+        costs += (np.maximum(_PITCH - gaps, 0) ** 2).sum(axis=1)
+        abreast = (widths[:, :, 1].min(axis=1) < high + 0.5) & (widths[:, :, 1].max(axis=1) > low - 0.5)
+        in_line = np.abs(crossings[:, None] - widths[abreast, 0, 0]) < 0.8
+        crossing = crossings[in_line.sum(axis=1).argmin()]
+    at = places[costs.argmin()]
+    own = [(0, at), (length, at), (first, at), (last, at), (crossing, low), (crossing, high), (crossing, at)]
+    points = start + np.array(own) @ axes
+    return _Bar(run, whole=points[:2], seen=points[2:4], width=points[4:6], crossing=points[6])
 
 
 def _hooks(bars: Floats, in_slab: np.ndarray, window: shapely.Polygon) -> list[Floats]:
@@ -142,9 +155,10 @@ def _hooks(bars: Floats, in_slab: np.ndarray, window: shapely.Polygon) -> list[F
     points, owners = shapely.get_coordinates(shapely.boundary(_only_lines(in_slab)), return_index=True)
     to_ends = np.linalg.norm(bars[owners] - points[:, None], axis=2).min(axis=1)
     is_bent = (to_ends > 0.1) & shapely.contains_xy(window, *points.T)
-    chords = bars[owners, 1] - bars[owners, 0]
-    aside = chords[:, ::-1] * [-1, 1] / np.linalg.norm(chords, axis=1, keepdims=True)
-    return list(np.stack([points, points + _HOOK * aside], axis=1)[is_bent])
+    to_middles = bars[owners].mean(axis=1) - points
+    inwards = to_middles / np.maximum(np.linalg.norm(to_middles, axis=1, keepdims=True), 1e-9)
+    tips = points + _HOOK * (inwards + inwards[:, ::-1] * [-1, 1])
+    return list(np.stack([points, tips], axis=1)[is_bent])
 
 
 def _only_lines(shapes: np.ndarray) -> np.ndarray:
@@ -154,31 +168,43 @@ def _only_lines(shapes: np.ndarray) -> np.ndarray:
     return np.where(is_line, shapes, None)
 
 
-def _arrowed(start: Floats, end: Floats) -> list[Floats]:
-    forward = _ARROW * (end - start) / np.hypot(*(end - start))
-    aside = 0.4 * forward[::-1] * [1, -1]
-    return [
-        np.array([start, end]),
-        np.array([start + forward + aside, start, start + forward - aside]),
-        np.array([end - forward + aside, end, end - forward - aside]),
-    ]
-
-
-def _label_zones(view: View, zones: Sequence[Zone]) -> None:
+def _label_zones(view: View, zones: Sequence[Zone], supports: Sequence[shapely.Geometry]) -> None:
+    """The smallest first, and tie beams last."""
     labelled = [zone for zone in zones if zone.lines]
     shapes = view.shapes([zone.shape for zone in labelled])
-    for zone, shape in sorted(zip(labelled, shapes, strict=True), key=lambda pair: (pair[0].kind == TIE, pair[1].area)):
+    order = np.lexsort([shapely.area(shapes).round(2), [zone.kind == TIE for zone in labelled]])
+    for zone, shape in ((labelled[number], shapes[number]) for number in order):
         if shape.is_empty:
             continue
-        lines = [shortened(view.words.text(line), 44) for line in zone.lines]
+        label = Label([shortened(view.words.text(line), 44) for line in zone.lines], bold=zone.kind not in (TIE, FOOT))
         if zone.kind == TIE and shape.area:
-            _label_tie(view, Label(lines), shape)
-        elif shape.area and shape.area < 0.6 * shape.envelope.area:  # A strip, or a footing on the skew.
-            x, y = shapely.get_coordinates(shapely.maximum_inscribed_circle(shape, 0.5))[0].tolist()
-            view.labels.beside(Label(lines, bold=True), (x - 1, y - 1, x + 1, y + 1), (x, y))
+            _label_tie(view, label, shape)
+        elif zone.kind == FOOT:
+            view.labels.beside(label, shape.bounds, needed=False)
+        elif zone.kind == FOOTING:
+            _label_footing(view, label, shape, shapely.union_all(view.shapes(supports)))
+        elif zone.kind == LINKS:
+            left, top, right, bottom = shape.bounds
+            shares = ((0.5, 0.5), (0.5, 0.25), (0.5, 0.75), (0.25, 0.5), (0.75, 0.5))
+            spots = [(left + across * (right - left), top + down * (bottom - top)) for across, down in shares]
+            inside = [spot for spot in spots if shapely.intersects_xy(shape, *spot)]
+            view.labels.place(label, inside, inside or [shape.point_on_surface().coords[0]])
         else:
-            inside = shapely.get_coordinates(shape.point_on_surface())[0].tolist()
-            view.labels.beside(Label(lines, bold=True), shape.bounds, inside, within=True)
+            outermost = shapely.get_coordinates(shape.convex_hull).tolist()
+            view.labels.place(label, [], outermost[:: len(outermost) // 4 + 1])
+
+
+def _label_footing(view: View, label: Label, shape: shapely.Geometry, supports: shapely.Geometry) -> None:
+    """On it if it is large, beside it if it is a rectangle square to the page, and otherwise on a leader."""
+    bare = shape - supports
+    centre, edge = shape.point_on_surface().coords[0], None
+    if bare.area:
+        centre, edge = shapely.get_coordinates(shapely.maximum_inscribed_circle(bare, 0.5)).tolist()
+    inside = [centre] if edge and dist(centre, edge) > 0.4 * label.width else []
+    if shape.area > 0.9 * shape.envelope.area:
+        view.labels.beside(label, shape.bounds, first=inside)
+    else:
+        view.labels.place(label, inside, [centre])
 
 
 def _label_tie(view: View, label: Label, shape: shapely.Geometry) -> None:

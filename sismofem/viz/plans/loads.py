@@ -12,18 +12,20 @@ import shapely
 from ..._types import Floats
 from ...fem.anatomy.declared import SLAB, STAIRS
 from ...fem.anatomy.meetings import shell_corners
+from ...fem.anatomy.plan import axes_at
 from ...fem.anatomy.slabs.slab import covered_by
 from ...fem.loads import by_case
 from ...fem.structure import Structure
-from ..paper.labels import Label
+from ..paper.labels import Label, reading_angle
 from ..paper.picture import BLUE, GREY, RED, Pen
 from .members import draw_floor, draw_solids
-from .storeys import Storey, levels_of
+from .storeys import Storey, levels_of, to_the_mm
 from .view import View
 
 _TINTS = ("#fdf0e2", "#f9d9b8", "#f3bd8a")  # of light, middling and heavy pressures
 _PRESSURE = "#7a3400"
 _DIAGRAM = 3.0  # mm, the height of the largest load on a beam
+_APART = 12.0  # mm between equal figures on one line
 _ROOM = 1.6  # mm: the least radius of an area that has its pressure written in it
 
 Trapezoid = tuple[float, float, float, float]  # from and to, as fractions of a frame, and the load at each
@@ -40,7 +42,9 @@ class Loading(NamedTuple):
 
     @property
     def likeness(self) -> Hashable:
-        lines = frozenset((ends.round(3).tobytes(), *np.round(loads, 2).ravel().tolist()) for ends, loads in self.lines)
+        lines = frozenset(
+            (to_the_mm(ends).tobytes(), *np.round(loads, 2).ravel().tolist()) for ends, loads in self.lines
+        )
         weights = np.concatenate([self.pressures @ self.cells[:, 0], self.forces[:, 2] @ self.forces[:, :2]])
         return round(self.total, 2), lines, tuple(weights.round(1).tolist())
 
@@ -114,14 +118,21 @@ def paint_loads(view: View, storey: Storey, loading: Loading) -> None:
             spots = [tuple(centre + step) for step in ((0, 0), (0, 3), (0, -3), (4, 0), (-4, 0))]
             inside = [spot for spot in spots if shapely.contains_xy(region, *spot)]
             view.labels.place(Label([view.number(value, ".3g")], bold=True, colour=_PRESSURE), inside)
-    written: list[tuple[float, Floats]] = []
-    for value, ends, height in sorted(peaks, key=lambda peak: -abs(peak[0])):
-        middle = ends.mean(axis=0)
-        if not any(abs(value - other) < 0.1 * abs(other) and np.hypot(*(middle - at)) < 14 for other, at in written):
-            label = Label([view.number(value, ".3g")], colour=BLUE)
-            view.labels.along(label, *ends.tolist(), clear=height, needed=False)
-            written.append((value, middle))
+    _write_peaks(view, peaks)
     view.picture.write_below(key, centred=True)
+
+
+def _write_peaks(view: View, peaks: list[tuple[float, Floats, float]]) -> None:
+    """The largest first. A beam that is cut into short frames has one figure for several."""
+    written: dict[tuple[float, int], list[tuple[float, float]]] = defaultdict(list)  # by line: a value, and where
+    for value, ends, height in sorted(peaks, key=lambda peak: -abs(peak[0])):
+        start, end = ends.tolist()
+        angle = reading_angle(start, end)
+        along, across = axes_at(angle) @ ends.mean(axis=0)
+        in_line = written[angle, round(across)]
+        if not any(abs(value - other) < 0.1 * abs(other) and abs(along - at) < _APART for other, at in in_line):
+            view.labels.along(Label([view.number(value, ".3g")], colour=BLUE), start, end, clear=height, needed=False)
+            in_line.append((value, along))
 
 
 def _pressures(view: View, loading: Loading) -> list[tuple[float, shapely.Geometry]]:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+import re
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from itertools import cycle
 from typing import NamedTuple
@@ -14,11 +15,11 @@ from ..._types import Floats
 from ...errors import Note
 from ...fem.anatomy.declared import BRACE, COLUMN
 from ..language import Language
-from ..paper.labels import FAINT, LINE, SOLID, Label
+from ..paper.labels import FAINT, LINE, SOLID, Label, reading_angle
 from ..paper.lettering import shortened, text_width
-from ..paper.picture import BLACK, BLUE, DARK, GREY, PALE, RED, WHITE, KeyEntry, Pen
+from ..paper.picture import BLACK, BLUE, DARK, GREY, PALE, RED, WHITE, KeyEntry, Pen, arrowed
 from .setting_out import Grid, dimension_edges
-from .storeys import BEAM, BRACES, DAMPERS, INFILLS, WALL, Solid, Storey
+from .storeys import BEAM, BRACES, DAMPERS, INFILLS, WALL, Deck, Solid, Storey
 from .view import View
 
 EDGE, THIN = Pen(BLACK, 0.3), Pen(DARK, 0.15)
@@ -26,27 +27,20 @@ WALL_FILL = "#9aa3ad"
 _FLOOR = "#f7f9fb"
 _SLABS = (_FLOOR, "#d9e0e7", "#f3e3c3", "#b9d6c2", "#e6d5ea", "#e0b8b0")
 _LINKS = {BRACES: Pen(BLUE, 0.35, (1.6, 0.8)), INFILLS: Pen("#8a5a1e", 0.5, (0.5, 0.5)), DAMPERS: Pen(RED, 0.8)}
+_MANY = 10  # beams of one size
+_COORDINATES = re.compile(r"\(-?[\d.]+, -?[\d.]+\)")  # A beam that is named by them is plainer by its place.
 # From light to dark, so that they keep their order in black and white.
 _RAMP = ("#f4f8d0", "#c5e3a6", "#7cc6b0", "#3f9bbd", "#2a62a8")
 _PAST_THE_LIMIT = "#8c1020"
 
 
-def plan_name(words: Language, solid: Solid, storey: Storey) -> str:
-    """Its name in the schedules, less the storey that the plan's title gives."""
-    name = words.text(solid.name)
-    of_storey = Note("{place}, storey {storey}", place="", storey=storey.name)
-    for ending in (words.text(of_storey), of_storey, f", {storey.name}"):
-        name = name.replace(ending, "")
-    return shortened(name)
-
-
 def draw_floor(view: View, storey: Storey, slabs: bool = True) -> list[KeyEntry]:
     """The floor with its holes, and each section of slab in its own tint. Returns their key."""
-    view.draw(storey.outlines, None, _FLOOR)
+    view.tint(storey.outlines, None, _FLOOR)
     key: list[KeyEntry] = []
     by_area = sorted(storey.slabs.items(), key=lambda pair: -pair[1].area) if slabs else []
     for (name, shape), tint in zip(by_area, cycle(_SLABS)):
-        view.draw([shape], Pen(GREY, 0.1), tint)
+        view.tint([shape], Pen(GREY, 0.1), tint)
         key.append((view.words.text(name), THIN, tint))
     view.draw(storey.outlines, EDGE, cost=LINE)
     return key
@@ -91,28 +85,77 @@ def label_solids(view: View, solids: Sequence[Solid], labels: Sequence[Label | N
 
 def member_labels(words: Language, storey: Storey, marks: Mapping[int, str], named: set[int]) -> list[Label]:
     """``marks`` are by frame. Only the frames that are ``named`` show their names, as walls always do."""
+    of_storey = Note("{place}, storey {storey}", place="", storey=storey.name)
+    endings = "|".join(map(re.escape, (words.text(of_storey), of_storey, f", {storey.name}")))
+    ending = re.compile(rf"({endings})(?=$| \(\d+\)$)")  # The plan's title gives the storey.
     labels = []
     for solid in storey.solids:
-        has_name = solid.kind == WALL or solid.shells or not named.isdisjoint(solid.frames)
-        mark = " / ".join(dict.fromkeys(marks[frame] for frame in solid.frames if frame in marks))
-        heading = " ".join(filter(None, [plan_name(words, solid, storey) if has_name else "", mark]))
-        labels.append(Label(list(filter(None, [heading, solid.size])), bold=solid.kind == COLUMN and bool(heading)))
+        texts = list(dict.fromkeys(marks[frame] for frame in solid.frames if frame in marks))
+        if solid.kind == WALL or solid.shells or not named.isdisjoint(solid.frames):
+            name = ending.sub("", words.text(solid.name))
+            if solid.kind != BEAM or not _COORDINATES.search(name):
+                texts.insert(0, shortened(name))
+        lines = list(filter(None, [" ".join(texts), solid.size]))
+        labels.append(Label(lines, bold=solid.kind == COLUMN and bool(texts)))
     return labels
 
 
-def paint_members(view: View, grid: Grid, storey: Storey, labels: Sequence[Label]) -> None:
-    say = view.words.say
+def paint_members(view: View, grid: Grid, storeys: Sequence[Storey], labels: Sequence[Label]) -> None:
+    """Of the first of several storeys that are alike."""
+    say, storey = view.words.say, storeys[0]
     key = draw_floor(view, storey)
     _cross_holes(view, storey)
     draw_solids(view, storey)
     key += draw_links(view, storey)
-    dimension_edges(view, grid, storey.outlines or [solid.shape for solid in storey.of_kind(WALL)])
-    label_solids(view, storey.solids, labels)
+    dimension_edges(view, grid, storey.outlines, _setting_points(storey))
+    usual = _usual_beam(storey, labels)
+    pairs = zip(storey.solids, labels, strict=True)
+    shown = [None if solid.kind == BEAM and label.lines == [usual] else label for solid, label in pairs]
+    label_solids(view, storey.solids, shown)
+    for deck in storey.decks:
+        _mark_deck(view, deck)
     samples = ((COLUMN, say("Column"), BLACK), (WALL, say("Wall"), WALL_FILL), (BEAM, say("Beam"), WHITE))
     view.picture.key_below([*((name, THIN, fill) for kind, name, fill in samples if storey.of_kind(kind)), *key])
-    view.picture.write_below(
-        say("Sections are in mm, and dimensions in m. Columns and walls are those under the floor.")
-    )
+    notes = [say("Sections are in mm, and dimensions in m. Columns and walls are those under the floor.")]
+    if usual:
+        notes.append(say("Beams with no label are {size}.", size=usual))
+    if levels := dict.fromkeys(view.number(z, "+.2f") for each in storeys for z in each.elevations):
+        notes.append(say("Floor at {levels} m.", levels="; ".join(levels)))
+    view.picture.write_below(" ".join(notes))
+
+
+def _usual_beam(storey: Storey, labels: Sequence[Label]) -> str | None:
+    """The commonest size of the beams that have no name or mark, if there are enough to say it once."""
+    pairs = zip(storey.solids, labels, strict=True)
+    sizes = Counter(solid.size for solid, label in pairs if solid.kind == BEAM and label.lines == [solid.size])
+    return next((size for size, count in sizes.most_common(1) if count >= _MANY), None)
+
+
+def _setting_points(storey: Storey) -> Floats:
+    """The centres of columns, and the ends of the centre lines of walls."""
+    columns = shapely.get_coordinates(shapely.centroid([solid.shape for solid in storey.of_kind(COLUMN)]))
+    return np.vstack([columns, *(solid.setting for solid in storey.of_kind(WALL) if solid.setting is not None)])
+
+
+def _mark_deck(view: View, deck: Deck) -> None:
+    """What it is, and an arrow along its span, wherever there is room."""
+    (shape,) = view.shapes([deck.shape])
+    if not shape.area:
+        return
+    left, top, right, bottom = shape.bounds
+    points = np.stack(np.meshgrid(np.arange(left, right, 3.0), np.arange(top, bottom, 3.0)), axis=-1).reshape(-1, 2)
+    points = points[shapely.contains_xy(shape.buffer(-4), *points.T)]
+    nearest = np.argsort(np.hypot(*(points - shapely.get_coordinates(shape.centroid)).T))[:400]
+    name = view.words.text(deck.name)
+    if deck.span is None:
+        view.labels.place(Label(name.split(", "), colour=BLUE), map(tuple, points[nearest].tolist()))
+        return
+    start, end = view.points([(0, 0), (np.cos(np.radians(deck.span)), np.sin(np.radians(deck.span)))])
+    label = Label([*name.split(", "), " "], reading_angle(start, end), colour=BLUE)
+    if (spot := view.labels.place(label, map(tuple, points[nearest].tolist()))) is not None:
+        forward = np.array([np.cos(np.radians(label.angle)), np.sin(np.radians(label.angle))])
+        middle = spot + (label.height / 2 - 1.2) * forward[::-1] * [-1, 1]
+        view.picture.draw(arrowed(middle - 5 * forward, middle + 5 * forward), Pen(BLUE, 0.2))
 
 
 def _cross_holes(view: View, storey: Storey) -> None:
@@ -137,7 +180,7 @@ def paint_dampers(view: View, grid: Grid, storey: Storey, texts: Mapping[int, tu
     solids, labels = [], []
     for (ends, (bay, device)), links in bays.items():
         solids.append(Solid(BRACE, shapely.LineString(ends), np.array(ends), 0.4, bay, "", ()))
-        labels.append(Label([bay, f"{len(links)} × {device}"], colour=RED))
+        labels.append(Label([f"{bay}:", f"{len(links)} × {device}"], colour=RED))
     label_solids(view, solids, labels)
     view.picture.key_below(key)
     view.picture.write_below(

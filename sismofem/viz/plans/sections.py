@@ -11,7 +11,7 @@ from ..paper.lettering import text_width
 from ..paper.picture import BLACK, BLUE, DARK, PAGE_WIDTH, PALE, Pen, Picture
 
 _SCALE = 45.0  # mm for a metre, where there is room
-_TALLEST = 110.0  # mm
+_TALLEST = 70.0  # mm
 _NARROWEST, _WIDEST_CAPTION = 32.5, 57.0  # mm, so that five or three stand abreast
 _MARGIN = 6.0  # mm, for the dimensions at the top and the left
 _LEAST_BAR = 0.35  # mm

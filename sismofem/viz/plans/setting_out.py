@@ -13,7 +13,7 @@ from ..._types import Floats
 from ...fem.anatomy.declared import COLUMN
 from ...fem.anatomy.plan import Plan
 from ...fem.structure import Structure
-from ..paper.labels import FAINT, LINE, SOLID, Label
+from ..paper.labels import FAINT, SOLID, Label
 from ..paper.lettering import shortened
 from ..paper.picture import CIRCLE, DARK, GREY, Pen, Text, rectangle
 from .view import View, lines_of
@@ -22,6 +22,8 @@ _GRID = Pen(GREY, 0.13, (4.0, 0.8, 0.5, 0.8))
 _THIN = Pen(DARK, 0.13)
 _BUBBLE = 2.1  # mm, its radius
 _SAME = 0.02  # m: lines that are nearer than this are one
+CHAIN = 6.5  # mm, from one line of dimensions to the next
+_NO_POINTS = np.zeros((0, 2))
 _MOST_LINES = 60  # each way. A plan with more lines of columns has no order to show.
 
 
@@ -82,7 +84,9 @@ def draw_grid(view: View, grid: Grid, dimensioned: bool) -> None:
             if stations[place]:
                 _bubble(view, stations[place], np.array(end), outwards=np.array([-axis, axis - 1.0]))
     for name, ends in grid.skew:
-        for line in lines_of(shapely.clip_by_rect([shapely.LineString(view.points(ends))], *view.frame)):
+        start, end = view.points(ends)
+        past = (end - start) / np.hypot(*(end - start)) * (view.picture.width + view.picture.height)
+        for line in lines_of(shapely.clip_by_rect([shapely.LineString([start - past, end + past])], *view.frame)):
             lines.append(line)
             _bubble(view, name, line[-1], outwards=(line[-1] - line[0]) / np.hypot(*(line[-1] - line[0])))
     view.picture.draw(lines, _GRID)
@@ -104,21 +108,24 @@ def _bubble(view: View, name: str, end: Floats, outwards: Floats) -> None:
     view.labels.avoid([ring], SOLID)
 
 
-def dimension_edges(view: View, grid: Grid, shapes: Sequence[shapely.Geometry]) -> None:
-    """At the foot and the right: from the outer grid lines to each edge that is square to the page, and overall."""
+def dimension_edges(view: View, grid: Grid, shapes: Sequence[shapely.Geometry], points: Floats = _NO_POINTS) -> None:
+    """At the foot and the right: to some ``points``, to each edge that is square to the page, and overall."""
     rings = [ring @ grid.plan.axes.T for ring in lines_of(np.array(shapes, dtype=object))]
-    if not rings:
-        return
-    starts = np.concatenate([ring[:-1] for ring in rings])
-    chords = np.abs(np.concatenate([np.diff(ring, axis=0) for ring in rings]))
+    starts = np.concatenate([_NO_POINTS, *(ring[:-1] for ring in rings)])
+    chords = np.abs(np.concatenate([_NO_POINTS, *(np.diff(ring, axis=0) for ring in rings)]))
     for axis, stations in enumerate(grid.stations):
-        is_square = (chords[:, axis] < _SAME / 4) & (chords[:, 1 - axis] > 10 * _SAME)
-        extremes = [float(starts[:, axis].min()), float(starts[:, axis].max())]
         lines = _seen(view, axis, stations)
-        places = _seen(view, axis, _distinct([*starts[is_square, axis], *extremes, *lines[:1], *lines[-1:]]))
-        _chain(view, axis, places, outwards=4.5, before=False)
-        if len(places) > 2 and not view.is_part:
-            _chain(view, axis, _distinct(extremes), outwards=11.0, before=False)
+        chains = []
+        if len(_distinct([*lines, *(points @ grid.plan.axes[axis])])) > len(_distinct(lines)):
+            chains.append([*lines, *(points @ grid.plan.axes[axis])])
+        if rings:
+            is_square = (chords[:, axis] < _SAME / 4) & (chords[:, 1 - axis] > 10 * _SAME)
+            extremes = [float(starts[:, axis].min()), float(starts[:, axis].max())]
+            chains.append([*starts[is_square, axis], *extremes, *lines[:1], *lines[-1:]])
+            if len(_distinct(chains[-1])) > 2 and not view.is_part:
+                chains.append(extremes)
+        for number, places in enumerate(chains):
+            _chain(view, axis, _seen(view, axis, _distinct(places)), outwards=4.0 + number * CHAIN, before=False)
 
 
 def _chain(view: View, axis: int, places: list[float], outwards: float, before: bool) -> None:
@@ -129,10 +136,22 @@ def _chain(view: View, axis: int, places: list[float], outwards: float, before: 
     witness = np.array([(0, -1.2), (0, 1.2)])[:, :: -1 if axis else 1]
     lines = [np.array([points[0], points[-1]]), *(point + mark for point in points for mark in (slash, witness))]
     view.picture.draw(lines, _THIN)
-    view.labels.avoid(lines[:1], LINE)
     steps = zip(np.diff(places).tolist(), pairwise(points), strict=True)
     for length, (start, end) in sorted(steps, reverse=True):
-        view.labels.along(Label([view.number(length)]), start, end, needed=False)
+        view.labels.along(Label([view.length(length)]), start, end, needed=False)
+    view.labels.avoid(lines[:1], SOLID)
+
+
+def draw_scale(view: View) -> None:
+    """A bar under the plan, in metres."""
+    picture, metres = view.picture, 5 if view.scale > 3 else 20
+    y = picture.height + 2
+    marks = 0.5 + view.scale * np.linspace(0, metres, 6)
+    cells = [rectangle(left, y - 0.5, right, y + 0.5) for left, right in pairwise(marks)]
+    picture.draw(cells, _THIN)
+    picture.draw(cells[::2], None, DARK)
+    picture.texts.append(Text(f"{metres} m", marks[-1] + 4, y))
+    picture.height += 4.5
 
 
 def say_where(view: View, grid: Grid) -> None:

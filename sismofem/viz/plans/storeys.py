@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -19,6 +20,7 @@ from ...fem.anatomy.member import Member, Span
 from ...fem.anatomy.slabs.slab import covered_by
 from ...fem.data import Shell
 from ...fem.structure import Structure
+from ...materials.ribs import Ribs
 from ..scenes.symbols import brace_diagonals
 
 GROUND = -1  # the level of beams that lie on the ground
@@ -35,6 +37,15 @@ class Solid(NamedTuple):
     size: str  # in mm
     frames: tuple[int, ...]
     shells: tuple[int, ...] = ()
+    setting: Floats | None = None  # the points that a wall is set out from
+
+
+class Deck(NamedTuple):
+    """A floor that has no shells."""
+
+    name: Note
+    shape: shapely.Geometry
+    span: float | None  # degrees from X, if it spans one way
 
 
 @dataclass(eq=False)
@@ -43,9 +54,11 @@ class Storey:
 
     level: int
     name: str
+    elevations: list[float] = field(default_factory=list)  # of its floors
     solids: list[Solid] = field(default_factory=list)
     outlines: list[shapely.Geometry] = field(default_factory=list)
     slabs: dict[Note, shapely.Geometry] = field(default_factory=dict)  # where it has each section of meshed slab
+    decks: list[Deck] = field(default_factory=list)
     links: dict[Note, dict[int, Floats]] = field(default_factory=dict)  # by kind and by link: its ends
 
     def of_kind(self, kind: str) -> list[Solid]:
@@ -60,8 +73,8 @@ class Storey:
     @cached_property
     def places(self) -> list[bytes]:
         """By solid: equal for those that lie over one another."""
-        bounds = shapely.bounds([solid.shape for solid in self.solids]).reshape(-1, 4).round(3) + 0.0
-        return [solid.kind.encode() + own.tobytes() for solid, own in zip(self.solids, bounds, strict=True)]
+        bounds = shapely.bounds([solid.shape for solid in self.solids]).reshape(-1, 4)
+        return [solid.kind.encode() + own.tobytes() for solid, own in zip(self.solids, to_the_mm(bounds), strict=True)]
 
     @cached_property
     def likeness(self) -> Hashable:
@@ -69,13 +82,21 @@ class Storey:
         solids = frozenset(zip(self.places, (solid.size for solid in self.solids), strict=True))
         floors = frozenset(map(_figures, self.outlines))
         slabs = frozenset((name, _figures(shape)) for name, shape in self.slabs.items())
-        links = frozenset((kind, ends.round(3).tobytes()) for kind, own in self.links.items() for ends in own.values())
-        return solids, floors, slabs, links
+        links = frozenset(
+            (kind, to_the_mm(ends).tobytes()) for kind, own in self.links.items() for ends in own.values()
+        )
+        decks = frozenset((deck.name, deck.span, _figures(deck.shape)) for deck in self.decks)
+        return solids, floors, slabs, decks, links
+
+
+def to_the_mm(values: Floats) -> Floats:
+    """To compare places. Half millimetres are common, and round-off must not send them either way."""
+    return (values + 1e-5).round(3) + 0.0
 
 
 def _figures(shape: shapely.Geometry) -> tuple[float, ...]:
     centre = shapely.get_coordinates(shape.centroid).ravel()
-    return tuple(np.round([shape.area, shape.length, *centre], 3).tolist())
+    return tuple(to_the_mm(np.array([shape.area, shape.length, *centre])).tolist())
 
 
 def alike(storeys: Iterable[Storey], more: Callable[[Storey], Hashable] = lambda _: None) -> list[list[Storey]]:
@@ -99,31 +120,41 @@ def storeys_of(structure: Structure) -> list[Storey]:
     """From the bottom up. The ground comes first, if any member lies on it."""
     anatomy, names = structure.anatomy, structure.floors.names
     storeys = {GROUND: Storey(GROUND, ""), **{level: Storey(level, name) for level, name in enumerate(names)}}
-    for level, outline in zip(anatomy.layout.level.tolist(), anatomy.outlines, strict=True):
+    for level, elevation, outline in zip(
+        anatomy.layout.level, anatomy.layout.elevations, anatomy.outlines, strict=True
+    ):
+        storeys[level].elevations.append(float(elevation))
         if outline.area:
             storeys[level].outlines.append(outline.shape)
     for level, solid in (*_members(structure), *_walls(structure)):
         storeys[level].solids.append(solid)
     _add_slabs(structure, storeys)
+    _add_decks(structure, storeys.values())
     _add_links(structure, storeys)
     return [storey for storey in storeys.values() if storey.level != GROUND or storey.solids]
 
 
 def _members(structure: Structure) -> Iterator[tuple[int, Solid]]:
     anatomy = structure.anatomy
-    walls = anatomy.walls
+    walls, levels = anatomy.walls, anatomy.layout.level.tolist()
     in_walls = {frame for beam in walls.coupling_beams for frame in beam.piece.frames.tolist()}
     in_walls.update(np.flatnonzero(walls.pier_of_frame >= 0).tolist())
+    known: dict[bytes, Solid] = {}  # Most members lie over one that is the same.
     for member in anatomy.members:
         if member.idle or (member.role in (PIER, COUPLING_BEAM) and in_walls.issuperset(member.frames)):
             continue
-        level = GROUND if member.floor < 0 else int(anatomy.layout.level[member.floor])
-        yield level, _solid_of(member)
+        figures = [array.tobytes() for span in member.spans for array in (span.points[:, :2], span.outline)]
+        likeness = b"".join([member.role.encode(), *figures])
+        if likeness not in known:
+            known[likeness] = _solid_of(member)
+        level = GROUND if member.floor < 0 else levels[member.floor]
+        yield level, known[likeness]._replace(name=member.name, frames=member.frames)
 
 
 def _solid_of(member: Member) -> Solid:
     first, last = member.spans[0], member.spans[-1]
-    size = " / ".join(dict.fromkeys(map(_size, member.spans)))
+    sizes = list(dict.fromkeys(map(_size, member.spans)))
+    size = f"{sizes[0]} … {sizes[-1]}" if sizes[2:] else " / ".join(sizes)
     line = np.array([first.points[0, :2], last.points[1, :2]])
     if member.role == BRACE:
         return Solid(BRACE, shapely.linestrings(line), line, 0.0, member.name, size, member.frames)
@@ -149,7 +180,8 @@ def _walls(structure: Structure) -> Iterator[tuple[int, Solid]]:
         strip = max(pier.strips or pier.lines, key=lambda strip: strip.length)
         size = f"{1e3 * strip.length:.0f}×{1e3 * strip.thickness:.0f}"
         elements = tuple(pier.frames), tuple(pier.shells)
-        solid = Solid(WALL, pier.footprint, strip.ends, strip.thickness, pier.piece.name, size, *elements)
+        setting = np.vstack([line.ends for line in pier.lines])
+        solid = Solid(WALL, pier.footprint, strip.ends, strip.thickness, pier.piece.name, size, *elements, setting)
         yield levels.get(pier.storey, GROUND), solid
     for beam in walls.coupling_beams:
         strip, piece = beam.line, beam.piece
@@ -189,14 +221,27 @@ def _add_slabs(structure: Structure, storeys: dict[int, Storey]) -> None:
 
 
 def _slab_name(record: Shell, is_stairs: bool) -> Note:
-    mm = round(1e3 * record.thickness)
     if is_stairs:
-        return Note("Stairs or ramp, {mm} mm", mm=mm)
-    if not record.bending:
-        return Note("Floor without bending stiffness")
-    if record.ribs is None:
+        return Note("Stairs or ramp, {mm} mm", mm=round(1e3 * record.thickness))
+    return _floor_name(record.thickness, record.ribs) if record.bending else Note("Floor without bending stiffness")
+
+
+def _floor_name(thickness: float, ribs: Ribs | None) -> Note:
+    mm = round(1e3 * thickness)
+    if ribs is None:
         return Note("Solid slab, {mm} mm", mm=mm)
-    return Note("Waffle slab, {mm} mm", mm=mm) if record.ribs.ways == 2 else Note("Ribbed slab, {mm} mm", mm=mm)
+    return Note("Waffle slab, {mm} mm", mm=mm) if ribs.ways == 2 else Note("Ribbed slab, {mm} mm", mm=mm)
+
+
+def _add_decks(structure: Structure, storeys: Iterable[Storey]) -> None:
+    """Only a ``Building`` says what they are."""
+    described, origin = structure.data.description, structure.anatomy.origin[:2]
+    floors = [floor for floor in described.floors if floor.kind != "meshed"] if described else []
+    for storey, floor in product(storeys, floors):
+        if storey.name in floor.storeys and floor.thickness:
+            outline, *holes = (np.array(ring) - origin for ring in floor.rings)
+            name = _floor_name(floor.thickness, floor.ribs)
+            storey.decks.append(Deck(name, shapely.Polygon(outline, holes), floor.span))
 
 
 def _add_links(structure: Structure, storeys: dict[int, Storey]) -> None:

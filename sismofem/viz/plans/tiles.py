@@ -9,17 +9,19 @@ import shapely
 
 from ..._types import Floats
 from ..language import Language
-from ..paper.picture import PAGE_HEIGHT, PAGE_WIDTH, Picture
-from .setting_out import Grid, draw_grid, say_where
+from ..paper.picture import PAGE_HEIGHT, PAGE_WIDTH, Picture, numbered
+from .setting_out import CHAIN, Grid, draw_grid, draw_scale, say_where
 from .view import Margins, View
 
 Painter = Callable[[View], None]
 
-_DIMENSIONED, _PLAIN = Margins(before=12.0, after=14.5), Margins(before=6.0, after=1.0)
-_NOTES = 22.0  # mm that are left under a plan
+_PLAIN = Margins(before=6.0, after=1.0)
+_LARGE = (PAGE_WIDTH, 0.9 * PAGE_WIDTH)
+_BEFORE_GRID = 12.0  # mm, for the names and the dimensions of the grid
+_NOTES = 26.0  # mm that are left under a plan
 _LARGEST_SCALE = 14.0  # mm for a metre
 _SCALES = (4.0, 5.6, 8.0, 11.0)  # the least, tried in turn until the labels have room: from 1:250 to 1:90
-_MOST_LED = 0.2  # the share of labels that may need a leader
+_MOST_LED = 0.25  # the share of labels that may need a leader
 _BORDER = 0.5  # m, round what is drawn
 _OVERLAP = 1.5  # m, by which each part of a plan reaches into the next
 _MOST_PARTS = 24
@@ -32,41 +34,50 @@ def window_of(grid: Grid, shapes: Sequence[shapely.Geometry], border: float = _B
     return np.array([points.min(axis=0) - border, points.max(axis=0) + border])
 
 
-def overview(words: Language, grid: Grid, window: Floats, paint: Painter, width: float = PAGE_WIDTH) -> Picture:
+def overview(
+    words: Language, grid: Grid, window: Floats, paint: Painter, size: tuple[float, float] = _LARGE
+) -> Picture:
     """The whole plan, with its grid and no dimensions. Labels that have no room are left out."""
-    room = np.array([width, 0.9 * width]) - sum(_PLAIN)
-    view = View(words, grid.plan, window, _scale(room, window), width, _PLAIN, is_part=False)
+    room = np.array(size) - sum(_PLAIN)
+    view = View(words, grid.plan, window, _scale(room, window), size[0], _PLAIN)
     draw_grid(view, grid, dimensioned=False)
     paint(view)
     return view.picture
 
 
 def detailed(
-    words: Language, grid: Grid, shapes: Sequence[shapely.Geometry], title: str, paint: Painter
+    words: Language, grid: Grid, shapes: Sequence[shapely.Geometry], title: str, paint: Painter, chains: int = 2
 ) -> list[Picture]:
-    """A plan of some ``shapes`` with dimensions, in as few parts as leave room for its labels."""
-    room = np.array([PAGE_WIDTH, PAGE_HEIGHT - _NOTES]) - sum(_DIMENSIONED)
+    """A plan of some ``shapes`` with ``chains`` of dimensions, in as few parts as leave room for its labels."""
+    margins = Margins(before=_BEFORE_GRID, after=1.0 + chains * CHAIN)
+    room = np.array([PAGE_WIDTH, PAGE_HEIGHT - _NOTES]) - sum(margins)
     whole = window_of(grid, shapes)
     views: list[View] = []
-    for counts in _divisions(room, whole):
-        windows = [window for window in _parts(whole, counts) if _shows(grid, window, shapes)] or [whole]
+    divisions = _divisions(room, whole)
+    for counts in divisions:
         views = []
-        for window in windows:
-            view = View(words, grid.plan, window, _scale(room, window), PAGE_WIDTH, _DIMENSIONED, len(windows) > 1)
-            draw_grid(view, grid, dimensioned=True)
-            paint(view)
-            views.append(view)
-        if not any(view.labels.lost or view.labels.led > _MOST_LED * view.labels.placed for view in views):
+        for window, core in _parts(whole, counts):
+            if core is None or _shows(grid, core, shapes):
+                view = View(words, grid.plan, window, _scale(room, window), PAGE_WIDTH, margins, core)
+                draw_grid(view, grid, dimensioned=True)
+                paint(view)
+                views.append(view)
+                if _is_crowded(view) and counts != divisions[-1]:
+                    break
+        else:
             break
 
-    for number, view in enumerate(views, 1):
+    for view in views:
         say_where(view, grid)
         if view.labels.lost:
             lost = words.say("Labels with no room here: {count}. See the schedules.", count=view.labels.lost)
             view.picture.write_below(lost, bold=True)
-        part = words.say("{title} (part {number} of {count})", title=title, number=number, count=len(views))
-        view.picture.title = part if view.is_part else title
-    return [view.picture for view in views]
+        draw_scale(view)
+    return numbered(words, title, [view.picture for view in views])
+
+
+def _is_crowded(view: View) -> bool:
+    return bool(view.labels.lost) or view.labels.led > _MOST_LED * view.labels.placed
 
 
 def _scale(room: Floats, window: Floats) -> float:
@@ -88,15 +99,18 @@ def _divisions(room: Floats, whole: Floats) -> list[tuple[int, ...]]:
     return list(dict.fromkeys(found))
 
 
-def _parts(whole: Floats, counts: tuple[int, ...]) -> Iterator[Floats]:
-    """Of one size, in reading order."""
+def _parts(whole: Floats, counts: tuple[int, ...]) -> Iterator[tuple[Floats, Floats | None]]:
+    """Windows of one size, in reading order. Each has a core: the cores cover the whole, and do not overlap."""
+    if counts == (1, 1):
+        yield whole, None
+        return
     step = (np.ptp(whole, axis=0) - 2 * _OVERLAP) / counts
     for row, column in product(reversed(range(counts[1])), range(counts[0])):
         low = whole[0] + step * (column, row)
-        yield np.array([low, low + step + 2 * _OVERLAP])
+        window = np.array([low, low + step + 2 * _OVERLAP])
+        yield window, np.where(np.isclose(window, whole), window, window + np.array([[_OVERLAP], [-_OVERLAP]]))
 
 
-def _shows(grid: Grid, window: Floats, shapes: Sequence[shapely.Geometry]) -> bool:
-    """Whether it has anything that its neighbours lack."""
-    inner = shapely.box(*window[0] + _BORDER, *window[1] - _BORDER)
-    return bool(shapely.intersects(shapes, shapely.transform(inner, lambda points: points @ grid.plan.axes)).any())
+def _shows(grid: Grid, core: Floats, shapes: Sequence[shapely.Geometry]) -> bool:
+    in_plan = shapely.transform(shapely.box(*core.ravel()), lambda points: points @ grid.plan.axes)
+    return not shapes or bool(shapely.intersects(shapes, in_plan).any())

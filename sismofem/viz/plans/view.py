@@ -26,17 +26,26 @@ class View:
     """Shapes are given in metres about the plan's origin. ``window`` is (2 corners, 2), on the building's own axes."""
 
     def __init__(
-        self, words: Language, plan: Plan, window: Floats, scale: float, width: float, margins: Margins, is_part: bool
+        self,
+        words: Language,
+        plan: Plan,
+        window: Floats,
+        scale: float,
+        width: float,
+        margins: Margins,
+        core: Floats | None = None,
     ) -> None:
         self.words, self.plan, self.window = words, plan, window
         self.scale = scale  # mm of paper for a metre
-        self.is_part = is_part  # of a plan that takes several sheets
+        self.is_part = core is not None  # of a plan that takes several sheets
+        self._core = window if core is None else core  # the window, less what its neighbours also show
         across, down = (scale * np.ptp(window, axis=0)).tolist()
         self.left = margins.before + (width - sum(margins) - across) / 2
         self.top = margins.before
         self.right, self.bottom = self.left + across, self.top + down
         self.picture = Picture(width, self.bottom + margins.after)
         self.labels = Labels(self.picture)
+        self._tints = 0  # how many of its first shapes are
         self._turn = scale * plan.axes.T * [1, -1]
         self._shift = np.array([self.left - scale * window[0, 0], self.top + scale * window[1, 1]])
 
@@ -65,6 +74,13 @@ class View:
         if cost:
             self.labels.avoid(lines, cost)
 
+    def tint(self, shapes: Sequence[shapely.Geometry], pen: Pen | None, fill: str) -> None:
+        """Under all that is drawn, the grid too, but over earlier tints."""
+        drawn, self.picture.shapes = self.picture.shapes, self.picture.shapes[: self._tints]
+        self.draw(shapes, pen, fill)
+        others, self._tints = drawn[self._tints :], len(self.picture.shapes)
+        self.picture.shapes += others
+
     def _cut(self, on_paper: np.ndarray) -> np.ndarray:
         if not self.is_part:
             return on_paper
@@ -73,6 +89,16 @@ class View:
     @property
     def frame(self) -> tuple[float, float, float, float]:
         return self.left, self.top, self.right, self.bottom
+
+    @property
+    def core(self) -> shapely.Polygon:
+        """On paper."""
+        return shapely.box(*self.points(self._core @ self.plan.axes).ravel())
+
+    def length(self, metres: float) -> str:
+        """To the centimetre, unless it is a whole number of half centimetres."""
+        is_half = abs(metres * 100 % 1 - 0.5) < 0.01
+        return self.number(metres, ".3f" if is_half else ".2f")
 
     def number(self, value: float, form: str = ".2f") -> str:
         return self.words.decimal(format(value, form))

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from ....errors import Note
-from ...basis.layout import FOOTING, PILE, PROPERTY_LINE, TIE, Layout, Panel, Run, Zone
+from ...basis.layout import FOOT, FOOTING, PILE, PROPERTY_LINE, TIE, Layout, Panel, Run, Zone
 from ...concrete.plates import counted
 from ..check.slab import layer_name
 from ..site import Site
@@ -21,6 +21,8 @@ def plan_of(site: Site, scheme: Scheme) -> Layout:
     zones = [Zone(TIE, beam.shape, _beam_label(beam)) for beam in scheme.beams]
     for solid in scheme.solids:
         zones.append(Zone(FOOTING, solid.shape, list(_label(solid))))
+        if solid.feet[1:]:
+            zones += [Zone(FOOT, foot.footprint, [foot.name]) for foot in solid.feet]
         if isinstance(solid, Cap):
             piles = shapely.multipoints(solid.piles.reshape(-1, 2)).buffer(solid.diameter / 2)
             zones.append(Zone(PILE, solid.in_plan(piles)))

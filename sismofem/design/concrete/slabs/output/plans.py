@@ -8,6 +8,7 @@ from collections.abc import Hashable, Iterator, Sequence
 import numpy as np
 import shapely
 
+from ....._checks import joined
 from ....._types import Floats
 from .....errors import Note
 from .....fem.anatomy.declared import STAIRS
@@ -17,7 +18,7 @@ from ..bars import BOTTOM, FACES, TOP, Band, Links, SlabBars
 from ..check.punching import outermost_ring
 from ..choose.slab import Designed
 from .quantities import band_lengths
-from .schedules import bars_text, links_text, mesh_text, rings_text
+from .schedules import links_text, mesh_text, rings_text
 
 _OVERLAPS = Note("Where bands overlap, the heavier replaces the lighter. A hook shows a bar that is bent back.")
 _FIRST_RING = Note("The first ring of links is d/2 from the column.")
@@ -55,7 +56,7 @@ def _layout(storey: list[Designed], names: list[str]) -> Layout:
     if is_raft:
         title = Note("Bars of the raft")
     elif names[1:]:
-        title = Note("Bars of the slabs of storeys {storeys}", storeys=", ".join(names))
+        title = Note("Bars of the slabs of storeys {storeys}", storeys=joined(names))
     solid_parts = []
     for slab in slabs:
         if any(build.ribs for build in slab.builds):
@@ -113,7 +114,10 @@ def _runs(bars: SlabBars, axis: int, face: int) -> Iterator[Run]:
     shapes = _in_plan(slab, shapely.intersection([_rectangle(band) for band in bands], slab.outline))
     for band, shape, length in zip(bands, shapes, band_lengths(bars)[own].tolist(), strict=True):
         ends = np.array([(at, band.across[0]) for at in band.along])
-        text = bars_text(band.bars, bars.layer[band.build, axis])
+        layer, text = bars.layer[band.build, axis], band.bars.text
+        if layer.ribbed and layer.build.ribs:
+            in_a_rib = round(layer.build.ribs.spacing / band.bars.spacing)
+            text = Note("{number}Ø{mm:.0f}/rib", number=in_a_rib, mm=1e3 * band.bars.diameter)
         yield Run(shape, _points_in_plan(slab, ends[:, ::-1] if axis else ends), text, length)
 
 
@@ -125,7 +129,7 @@ def _links(storey: list[Designed]) -> Panel:
     for designed in storey:
         bars, slab = designed.bars, designed.bars.slab
         for links in bars.links:
-            text = Note("{first}; {second}", first=Note("Axis {axis}", axis=links.axis + 1), second=links_text(links))
+            text = Note("{links}, along axis {axis}", links=links_text(links), axis=links.axis + 1)
             mark = of_shear.setdefault(text, f"V{len(of_shear) + 1}")
             zones.append(Zone(LINKS, *_in_plan(slab, [_rectangle(links) & slab.outline]), lines=[mark]))
         for number, control in enumerate(designed.joints.controls if designed.joints else []):

@@ -110,12 +110,18 @@ def _wall_drawing(alike: list[Sequence[CheckedLeg]]) -> Drawing:
     angle = float(np.degrees(np.arctan2(end[1] - start[1], end[0] - start[0])).round(6))
     turn = axes_at(angle).T
     turned = [Note("The foot of the page is turned by {angle:.1f}° from X.", angle=angle)] * (abs(angle) > 0.05)
+    captions = list(dict.fromkeys(_caption(*pair) for pair in pairs))
+    if alike[0][1:]:
+        legs = [each.leg.pier.piece.name.rpartition("/")[2] for each in alike[0] for _ in each.leg.strips]
+        captions = [
+            Note("{mark}, {zone}", mark=leg, zone=_caption(*pair)) for leg, pair in zip(legs, pairs, strict=True)
+        ]
     return Drawing(
         title=member_name(listing(names, 8), listing(storeys, 99)),
         outline=(_outline(strips, middle) @ turn).tolist(),
         bars=np.column_stack([(points - middle) @ turn, diameters]).tolist(),
         hoops=[(line - middle) @ turn for pair in pairs for line in _hoops(*pair)],
-        caption=[*dict.fromkeys(_caption(*pair) for pair in pairs), *turned],
+        caption=[*captions, *turned],
     )
 
 
