@@ -36,25 +36,12 @@ class Crosses:
         ids = np.array([n for n in np.flatnonzero(eligible).tolist() if laws[n].one_way], dtype=np.intp)
         if len(ids) < 2:
             return cls(np.zeros((0, 2), np.intp), np.zeros(0), np.zeros(0))
-        from scipy.spatial import KDTree  # Slow to import, and few models need it.
-
         at_rest = cache(_at_rest)
-        k, sense = np.array([at_rest(laws[n]) for n in ids]).T
-        middle, chord = ends[ids].mean(axis=1), ends[ids, 1] - ends[ids, 0]
-        length = np.linalg.norm(chord, axis=1)
-        near = KDTree(middle).query_pairs(_OFF_CENTRE * length.max(), output_type="ndarray")
-        a, b = near[np.lexsort(near.T)].T
-        alike = (sense[a] * sense[b] > 0) & (np.abs(k[a] - k[b]) <= _UNLIKE * (k[a] + k[b]) / 2)
-        alike &= np.abs(length[a] - length[b]) <= _UNLIKE * (length[a] + length[b]) / 2
-        alike &= np.linalg.norm(middle[a] - middle[b], axis=1) <= _OFF_CENTRE * length[a]
-        alike &= np.abs(np.sum(chord[a] * chord[b], axis=1)) < _PARALLEL * length[a] * length[b]
-        taken, pairs = np.zeros(len(ids), dtype=bool), []
-        for pair in np.column_stack([a, b])[alike]:
-            if not taken[pair].any():
-                taken[pair] = True
-                pairs.append(pair)
-        found = np.array(pairs, dtype=np.intp).reshape(-1, 2)
-        return cls(ids[found], k[found].mean(axis=1), sense[found[:, 0]])
+        stiffness, sense = np.array([at_rest(laws[n]) for n in ids]).T
+        pairs = _crossing(ends[ids])
+        is_alike = (sense[pairs].prod(axis=1) > 0) & _nearly_equal(stiffness[pairs])
+        pairs = _each_link_once(pairs[is_alike])
+        return cls(ids[pairs], stiffness[pairs].mean(axis=1), sense[pairs[:, 0]])
 
     def relief(self, count: int) -> sparse.csr_array:
         """(links, links): what to take from springs of half the stiffness, so that a pair resists only sway."""
@@ -66,6 +53,37 @@ class Crosses:
         gain = np.zeros(link_forces.shape)
         gain[:, self.links] = (self.sense * np.abs(link_forces[:, self.links]).mean(axis=2))[:, :, None]
         return gain
+
+
+def _crossing(ends: Floats) -> Ints:
+    """(pairs, 2): links of about one length, which meet at an angle at their middles."""
+    from scipy.spatial import KDTree  # Slow to import, and few models need it.
+
+    middle = ends.mean(axis=1)
+    chord = ends[:, 1] - ends[:, 0]
+    length = np.linalg.norm(chord, axis=1)
+    near = KDTree(middle).query_pairs(_OFF_CENTRE * length.max(), output_type="ndarray")
+    pairs = near[np.lexsort(near.T)]
+    a, b = pairs.T
+    apart = np.linalg.norm(middle[a] - middle[b], axis=1)
+    is_centred = apart <= _OFF_CENTRE * length[a]
+    alignment = np.abs(np.sum(chord[a] * chord[b], axis=1))
+    is_at_an_angle = alignment < _PARALLEL * length[a] * length[b]
+    return pairs[is_centred & is_at_an_angle & _nearly_equal(length[pairs])]
+
+
+def _nearly_equal(pairs: Floats) -> Bools:
+    return np.ptp(pairs, axis=1) <= _UNLIKE * pairs.mean(axis=1)
+
+
+def _each_link_once(pairs: Ints) -> Ints:
+    taken: set[int] = set()
+    kept = []
+    for pair in pairs.tolist():
+        if taken.isdisjoint(pair):
+            taken.update(pair)
+            kept.append(pair)
+    return np.array(kept, dtype=np.intp).reshape(-1, 2)
 
 
 def _at_rest(law: Law) -> tuple[float, float]:

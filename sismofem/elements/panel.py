@@ -65,18 +65,34 @@ class Panels(Kind):
         return {"panel": Sample(bay, Panel((0, 1, 2, 3), 0.1, Material(3e4, 0.25)), 5)}
 
     def stiffness(self, which: slice | Ints = ALL) -> Floats:
-        corners, Et, Gt = self.corners[which], self.Et[which, None], self.Gt[which, None]
+        corners = self.corners[which]
         bars = corners[:, _TO] - corners[:, _FROM]
-        length = np.linalg.norm(bars, axis=2)
-        along = (length[:, :4] + length[:, [2, 3, 0, 1]]) / 2
-        aspect = along / along[:, [1, 0, 1, 0]]
-        area = np.linalg.norm(np.cross(bars[:, 4], bars[:, 5]), axis=1)[:, None] / 2
-        # The confined modulus that leaves Et in uniaxial stress, given the diagonals' lateral coupling Gt.
-        confined = (Et + np.hypot(Et, 2 * Gt)) / 2
-        edges = np.maximum(confined - Gt * aspect**2, 0) / (2 * aspect)
-        k = np.hstack([edges, Gt * length[:, 4:] ** 2 / (2 * area)])
-        gauge = np.zeros((len(corners), 6, 4, 6))
-        gauge[:, np.arange(6), _TO, :3] = bars / length[:, :, None]
-        gauge[:, np.arange(6), _FROM, :3] = -bars / length[:, :, None]
-        flat = gauge.reshape(-1, 6, 24)
-        return flat.mT @ (k[:, :, None] * flat)
+        lengths = np.linalg.norm(bars, axis=2)
+        springs = _springs(bars, lengths, self.Et[which, None], self.Gt[which, None])
+        stretch = _stretch(bars / lengths[:, :, None])
+        return stretch.mT @ (springs[:, :, None] * stretch)
+
+
+def _springs(bars: Floats, lengths: Floats, Et: Floats, Gt: Floats) -> Floats:
+    """(n, 6): the stiffness of each bar."""
+    edges, diagonals = lengths[:, :4], lengths[:, 4:]
+    opposite_edges = np.roll(edges, 2, axis=1)
+    along = (edges + opposite_edges) / 2
+    across = np.roll(along, 1, axis=1)
+    aspect = along / across
+    # The confined modulus that leaves Et in uniaxial stress, given the diagonals' lateral coupling Gt.
+    confined = (Et + np.hypot(Et, 2 * Gt)) / 2
+    left_to_edges = np.maximum(confined - Gt * aspect**2, 0)
+
+    normal = np.cross(bars[:, 4], bars[:, 5])
+    twice_area = np.linalg.norm(normal, axis=1, keepdims=True)
+    return np.hstack([left_to_edges / (2 * aspect), Gt * diagonals**2 / twice_area])
+
+
+def _stretch(directions: Floats) -> Floats:
+    """(n, 6 bars, 24 DOFs)."""
+    bar = np.arange(6)
+    by_corner = np.zeros((len(directions), 6, 4, 6))
+    by_corner[:, bar, _TO, :3] = directions
+    by_corner[:, bar, _FROM, :3] = -directions
+    return by_corner.reshape(-1, 6, 24)

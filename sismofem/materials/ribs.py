@@ -65,22 +65,52 @@ def rigidities(ribs: Ribs | None, depth: float, nu: float) -> Rigidities:
     """The topping is a plate, and the ribs are bars joined to it. One-way ribs run along axis 1."""
     if ribs is None:
         return Rigidities.solid(nu)
-    t, web, share = ribs.topping, depth - ribs.topping, ribs.width / ribs.spacing
-    plate, G = Rigidities.solid(nu).membrane, (1 - nu) / 2
-    bars = (1 - nu**2) * share * web * np.diag([1.0, ribs.ways - 1, 0])
-    membrane, first_moment = t * plate + bars, bars * depth / 2
-    bending = t**3 / 12 * plate + bars * (depth**2 / 4 + web**2 / 12)
-    bending -= first_moment @ np.linalg.solve(membrane, first_moment)  # about the neutral surface
-    torsion = max(Section.rectangle(ribs.width, depth).J - ribs.width * t**3 / 3, 0)
-    bending[2, 2] += ribs.ways * G * torsion / (4 * ribs.spacing)
-    shear = np.full(2, _shear_area(ribs, depth) / (5 / 6 * depth * ribs.spacing))
+    membrane, bending = _topping_with_bars(ribs, depth, nu)
+    bending[2, 2] += _twisting_of_ribs(ribs, depth, nu)
+    solid_shear_area = 5 / 6 * depth * ribs.spacing
+    shear = np.full(2, _shear_area(ribs, depth) / solid_shear_area)
     if ribs.ways == 1:  # Across the ribs, topping and rib act in series.
-        bending[1, 1] /= 1 - share + share * (t / depth) ** 3
-        shear[1] = 1 / (share + (1 - share) * depth / t)
-    else:  # A twist also racks the grid of ribs, which lies below the topping, like a frame.
-        racking = (1 - nu**2) * web * share**3 / 2 / (1 + 2.4 * (1 + nu) * share**2)
-        bending[2, 2] += (depth / 2) ** 2 / (1 / racking + 1 / (G * t))
+        rib_share = ribs.width / ribs.spacing
+        thinness = ribs.topping / depth
+        bending[1, 1] /= 1 - rib_share + rib_share * thinness**3
+        shear[1] = 1 / (rib_share + (1 - rib_share) / thinness)
+    else:
+        bending[2, 2] += _racking_of_ribs(ribs, depth, nu)
     return Rigidities(membrane / depth, bending * 12 / depth**3, shear)
+
+
+def _topping_with_bars(ribs: Ribs, depth: float, nu: float) -> tuple[Floats, Floats]:
+    """The membrane and bending rigidities, over E/(1 - ν²) as are those below."""
+    plate = Rigidities.solid(nu).membrane
+    web = depth - ribs.topping
+    area_per_metre = ribs.width / ribs.spacing * web
+    along_each_axis = np.diag([1.0, ribs.ways - 1, 0])
+    bars = (1 - nu**2) * area_per_metre * along_each_axis
+    arm = depth / 2  # between the middles of topping and web
+
+    membrane = ribs.topping * plate + bars
+    first_moment = bars * arm
+    about_topping = ribs.topping**3 / 12 * plate + bars * (arm**2 + web**2 / 12)
+    to_neutral_surface = first_moment @ np.linalg.solve(membrane, first_moment)
+    return membrane, about_topping - to_neutral_surface
+
+
+def _twisting_of_ribs(ribs: Ribs, depth: float, nu: float) -> float:
+    G = (1 - nu) / 2
+    of_rib = Section.rectangle(ribs.width, depth).J
+    counted_in_topping = ribs.width * ribs.topping**3 / 3
+    torsion = max(of_rib - counted_in_topping, 0)
+    return ribs.ways * G * torsion / (4 * ribs.spacing)
+
+
+def _racking_of_ribs(ribs: Ribs, depth: float, nu: float) -> float:
+    """A twist also racks a waffle's grid of ribs like a frame, in series with the topping's shear."""
+    web = depth - ribs.topping
+    share = ribs.width / ribs.spacing
+    in_bending = (1 - nu**2) * web * share**3 / 2
+    of_grid = in_bending / (1 + 2.4 * (1 + nu) * share**2)  # with the ribs' own shear
+    of_topping = (1 - nu) / 2 * ribs.topping
+    return (depth / 2) ** 2 / (1 / of_grid + 1 / of_topping)
 
 
 def _shear_area(ribs: Ribs, depth: float) -> float:

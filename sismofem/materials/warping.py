@@ -1,6 +1,8 @@
 """Section properties of any polygon: moments of area exactly, torsion and shear by quadratic finite elements."""
 
+from collections.abc import Callable
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 import shapely
@@ -36,18 +38,31 @@ def properties(outline: Ring, holes: tuple[Ring, ...]) -> tuple[tuple[float, flo
             "list its corners in order, with any holes inside it."
         )
     centre = polygon.centroid.x, polygon.centroid.y
-    basis = skfem.Basis(_mesh(shapely.transform(polygon, lambda p: p - centre)), skfem.ElementTriP2())
+    centred = shapely.transform(polygon, lambda points: points - centre)
+    basis = skfem.Basis(_mesh(centred), skfem.ElementTriP2())
     y, z = np.array(basis.global_coordinates())
-    Iy, Iz, Iyz = (float(np.sum(f * basis.dx)) for f in (z * z, y * y, y * z))
-    laplace = skfem.BilinearForm(lambda u, v, _: (u.grad * v.grad).sum(axis=0)).assemble(basis)
-    factor = splu(laplace[1:, 1:].tocsc())  # The solutions are only defined up to a constant.
+    Iy = float(np.sum(z * z * basis.dx))
+    Iz = float(np.sum(y * y * basis.dx))
+    Iyz = float(np.sum(y * z * basis.dx))
 
-    def energy(load: skfem.LinearForm) -> float:
-        forces: Floats = load.assemble(basis)[1:]
-        return float(forces @ factor.solve(forces))
-
-    J = Iy + Iz - energy(skfem.LinearForm(lambda v, _: z * v.grad[0] - y * v.grad[1]))
+    poisson = _Poisson(basis)
+    J = Iy + Iz - poisson.energy(lambda v, _: z * v.grad[0] - y * v.grad[1])
     determinant = Iy * Iz - Iyz**2
-    Asy = determinant**2 / energy(skfem.LinearForm(lambda v, _: (Iy * y - Iyz * z) * v))
-    Asz = determinant**2 / energy(skfem.LinearForm(lambda v, _: (Iz * z - Iyz * y) * v))
-    return centre, (polygon.area, Iy, Iz, J, Asy, Asz, Iyz if abs(Iyz) > 1e-12 * (Iy + Iz) else 0.0)
+    Asy = determinant**2 / poisson.energy(lambda v, _: (Iy * y - Iyz * z) * v)
+    Asz = determinant**2 / poisson.energy(lambda v, _: (Iz * z - Iyz * y) * v)
+    if abs(Iyz) <= 1e-12 * (Iy + Iz):
+        Iyz = 0.0
+    return centre, (polygon.area, Iy, Iz, J, Asy, Asz, Iyz)
+
+
+class _Poisson:
+    """The equation of a section's warping, with free edges. Its solutions are only defined up to a constant."""
+
+    def __init__(self, basis: skfem.Basis) -> None:
+        self._basis = basis
+        laplace = skfem.BilinearForm(lambda u, v, _: (u.grad * v.grad).sum(axis=0))
+        self._factor = splu(laplace.assemble(basis)[1:, 1:].tocsc())
+
+    def energy(self, load: Callable[[Any, Any], Any]) -> float:
+        forces: Floats = skfem.LinearForm(load).assemble(self._basis)[1:]
+        return float(forces @ self._factor.solve(forces))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._types import Floats
+from ..._types import Floats, Ints
 from ...errors import Note
 from ...solvers.history.result import History
 from .panels import Layout, Post
@@ -141,21 +141,24 @@ def _first_least_most(values: Floats) -> tuple[float, float, float]:
 
 def _axial_forces(history: History, posts: Sequence[Post]) -> Floats:
     """(samples, posts), at their feet."""
-    structure, members = history.structure, history.members
+    members = history.members
     forces = np.full((len(history.time), len(posts)), np.nan)
-    member_of = {frame: n for n, frames in enumerate(members.frames if members else ()) for frame in frames}
-
-    yielding = [n for n, post in enumerate(posts) if post.frame in member_of]
-    if members and yielding:
-        rows = [member_of[posts[n].frame] for n in yielding]
-        forces[:, yielding] = np.concatenate([batch[:, rows, 0, 0] for _, batch in members.batches()])
-
-    elastic = [n for n, post in enumerate(posts) if post.frame >= 0 and post.frame not in member_of]
-    if elastic:
-        # A post names its top piece, and its foot is in the first piece of its member.
-        anatomy = structure.anatomy
-        lowest_spans = [anatomy.members[anatomy.member_of[posts[n].frame]].spans[0] for n in elastic]
-        frames, fractions = np.transpose([span.place(0.0) for span in lowest_spans])
-        for samples, states in history.snapshots(range(len(history.time))):
-            forces[samples[:, None], elastic] = states.frame_forces(fractions, frames.astype(np.intp))[:, :, 0]
+    member_of = {frame: row for row, frames in enumerate(members.frames if members else ()) for frame in frames}
+    frames = np.array([post.frame for post in posts], dtype=np.intp)
+    yields = np.isin(frames, list(member_of))
+    if members and yields.any():
+        rows = [member_of[frame] for frame in frames[yields]]
+        forces[:, yields] = np.concatenate([batch[:, rows, 0, 0] for _, batch in members.batches()])
+    is_elastic = (frames >= 0) & ~yields
+    if is_elastic.any():
+        forces[:, is_elastic] = _elastic_axial_forces(history, frames[is_elastic])
     return forces
+
+
+def _elastic_axial_forces(history: History, top_pieces: Ints) -> Floats:
+    """A post names its top piece, and its foot is in the first piece of its member."""
+    anatomy = history.structure.anatomy
+    members = [anatomy.members[anatomy.member_of[frame]] for frame in top_pieces]
+    frames, fractions = np.transpose([member.spans[0].place(0.0) for member in members])
+    batches = history.snapshots(range(len(history.time)))
+    return np.concatenate([states.frame_forces(fractions, frames.astype(np.intp))[:, :, 0] for _, states in batches])

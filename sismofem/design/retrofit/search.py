@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping
 
 import numpy as np
 
+from ..._progress import progress
 from ...fem.anatomy.declared import BEAM
 from ...studies.suite import Motion
 from .device_types import Dampers
@@ -102,7 +103,8 @@ class Search:
         """The records that it lacks. One that misses is enough to size again, so those that govern go first."""
         lacking = [name for name in self.motions if name not in trial.runs]
         for name in sorted(lacking, key=lambda name: -self._latest_drifts.get(name, self.target)):
-            trial.runs[name] = self.bench.shake(trial, self.motions[name])
+            with progress(f"history {self.histories + 1}, under {name}"):
+                trial.runs[name] = self.bench.shake(trial, self.motions[name])
             self._latest_drifts[name] = trial.runs[name].drift
             self.histories += 1
             if not while_(trial):

@@ -61,17 +61,31 @@ class Kinks:
 
     def geometric_stiffness(self, beams: Beams, to_beam: Floats) -> Floats:
         """(n, d, d): what their slopes add to that of the ``beams``, whose ends move as ``to_beam`` says."""
-        every, size = np.arange(len(self.x)), to_beam.shape[2]
-        added = np.zeros((len(every), size, size))
+        count, _, size = to_beam.shape
+        added = np.zeros((count, size, size))
         slots = [slice(first, first + 3) for first in range(size - self.width, size, 3)]
-        for x, present, own in zip(self.x.T, self._present.T, slots, strict=True):
-            beyond = (to_beam[:, 7:9] - beams.shape(every, x / beams.length)[:, 1:3] @ to_beam) * present[:, None, None]
-            added[:, own] += _SLOPES.T @ beyond
-            added[:, :, own] += beyond.mT @ _SLOPES
-            for other_x, both, other in zip(self.x.T, self._present.T & present, slots, strict=True):
-                shared = both * (beams.length - np.maximum(x, other_x))
+        for kink, own in enumerate(slots):
+            with_beam = _SLOPES.T @ self._deflection_beyond(kink, beams, to_beam)
+            added[:, own] += with_beam
+            added[:, :, own] += with_beam.mT
+            for other_kink, other in enumerate(slots):
+                shared = self._length_beyond(kink, other_kink, beams.length)
                 added[:, own, other] += shared[:, None, None] * (_SLOPES.T @ _SLOPES)
         return added
+
+    def _deflection_beyond(self, kink: int, beams: Beams, to_beam: Floats) -> Floats:
+        """(n, 2, d): what the beam gains along y and z from the kink to its far end, the integral of its slope."""
+        fraction = self.x[:, kink] / beams.length
+        shape = beams.shape(np.arange(len(fraction)), fraction)
+        at_kink = shape[:, 1:3] @ to_beam
+        at_far_end = to_beam[:, 7:9]
+        return (at_far_end - at_kink) * self._present[:, kink, None, None]
+
+    def _length_beyond(self, kink: int, other: int, length: Floats) -> Floats:
+        """Over which both give the beam a slope."""
+        both = [kink, other]
+        are_present = self._present[:, both].all(axis=1)
+        return are_present * (length - self.x[:, both].max(axis=1))
 
 
 def passed(x: Floats, kink: Floats, length: Floats) -> Bools:

@@ -1,10 +1,12 @@
 """Forces and displacements inside frame members, for k states at once, in local axes."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from ..._types import Floats, Ints
+from .beam import Beams
 from .frames import Frames
 from .loads import MemberLoads, Points
 
@@ -71,26 +73,47 @@ class Spans:
 
     def sag(self, x: Floats) -> Floats:
         """The motion that member loads cause while the nodes are held."""
-        frames, every = self.frames, np.arange(len(self.frames))
+        frames = self.frames
         start, span = frames.rigid_ends[:, 0], frames.beams.length
-        xi = (x - start) / span
-        inside = (xi > 1e-6) & (xi < 1 - 1e-6)
-        cut = start + np.where(inside, xi, 0.5) * span
+        fraction = (x - start) / span
+        is_inside = (fraction > 1e-6) & (fraction < 1 - 1e-6)
+        is_flexible = (fraction > -1e-12) & (fraction < 1 + 1e-12)
+        cut = start + np.where(is_inside, fraction, 0.5) * span
+
         # Two clamped beams that meet at the cut give the clamped member's motion there exactly.
-        stiffness, push = np.zeros((len(frames), 6, 6)), np.zeros((len(self.u), len(frames), 6))
-        fixed_end = np.zeros((len(self.u), len(frames), 12))
-        for low, high, side in ((start, cut, slice(6, 12)), (cut, start + span, slice(0, 6))):
-            part = frames.beams.take(every, high - low)
-            points = self.loads.points(low, high).local(frames)
-            on, load = points.frame, points.load[:, None]
-            stiffness += part.stiffness()[:, side, side]
-            push += self._factored(points, (load @ part.shape(on, (points.x - low[on]) / part.length[on]))[:, 0, side])
-            whole = frames.beams.shape(on, (points.x - start[on]) / span[on])
-            fixed_end += self._factored(points, (load @ whole)[:, 0])
-        clamped = np.einsum("nij,knj->kni", np.linalg.inv(stiffness), push) * inside[:, None]
-        freed = frames.beams.shape(every, xi) @ frames.release_flexibility
-        flexible = (xi > -1e-12) & (xi < 1 + 1e-12)
-        return clamped + np.einsum("nij,knj->kni", freed, fixed_end) * flexible[:, None]
+        first = self._clamped_part(start, cut, at_cut=slice(6, 12))
+        second = self._clamped_part(cut, start + span, at_cut=slice(0, 6))
+        flexibility = np.linalg.inv(first.stiffness + second.stiffness)
+        clamped = np.einsum("nij,knj->kni", flexibility, first.load + second.load)
+
+        shape = frames.beams.shape(np.arange(len(frames)), fraction)
+        fixed_end = first.fixed_end + second.fixed_end
+        from_releases = np.einsum("nij,knj->kni", shape @ frames.release_flexibility, fixed_end)
+        return clamped * is_inside[:, None] + from_releases * is_flexible[:, None]
+
+    def _clamped_part(self, low: Floats, high: Floats, at_cut: slice) -> "_Part":
+        frames, beams = self.frames, self.frames.beams
+        part = beams.take(np.arange(len(frames)), high - low)
+        points = self.loads.points(low, high).local(frames)
+
+        def nodal_loads(of: Beams, origin: Floats) -> Floats:
+            on = points.frame
+            shape = of.shape(on, (points.x - origin[on]) / of.length[on])
+            return self._factored(points, (points.load[:, None] @ shape)[:, 0])
+
+        return _Part(
+            stiffness=part.stiffness()[:, at_cut, at_cut],
+            load=nodal_loads(part, low)[:, :, at_cut],
+            fixed_end=nodal_loads(beams, frames.rigid_ends[:, 0]),
+        )
+
+
+class _Part(NamedTuple):
+    """Of a beam, on one side of a cut."""
+
+    stiffness: Floats  # (n, 6, 6), at the cut
+    load: Floats  # (k, n, 6): what its loads put on the cut
+    fixed_end: Floats  # (k, n, 12): and on the ends of the whole beam
 
 
 def _carried(forces: Floats, distance: Floats) -> Floats:

@@ -64,27 +64,52 @@ class Directional(NamedTuple):
 
 
 def _kind(section: ShellSection, depth: float, nu: float, density: float) -> tuple[Floats, ...]:
+    """The fields of one shell's ``Directional``, and then its three scalars."""
     modifiers, angle, ribs, mass = section
     given = np.array(modifiers or (1.0,) * len(SHELL_MODIFIERS))
+    on_membrane, on_bending, on_shear = np.split(given, [3, 6])
     own = rigidities(ribs, depth, nu)
-    c, s = np.cos(np.radians(angle)), np.sin(np.radians(angle))
-    turn = np.array([[c, s], [-s, c]])
-    strain = np.array([[c * c, s * s, c * s], [s * s, c * c, -c * s], [-2 * c * s, 2 * c * s, c * c - s * s]])
-    # The kernel's rows are the dilatation and the two distortions, each times the root of its modulus.
-    rows = np.sqrt([[1 + nu], [1 - nu], [1 - nu]]) / np.sqrt(2) * [[1, 1, 0], [1, -1, 0], [0, 0, 1]]
+    turn_vector, turn_strain = _turns(angle)
 
-    moduli, mixers, scales = [], [], []
-    for matrix, factors in ((own.membrane, given[:3]), (own.bending, given[3:6])):
-        # The scale is that of the shear term, so that the drilling stiffness follows it.
-        kept = np.maximum(factors, _LEAST * (factors.max() or 1))
-        scale = kept[2] * matrix[2, 2] / ((1 - nu) / 2)
-        root = np.linalg.cholesky(matrix).T * np.sqrt(kept / scale) @ strain
-        moduli.append(root.T @ root)
-        mixers.append(root @ np.linalg.inv(rows))
-        scales.append(scale)
-    root = np.sqrt(own.shear * np.maximum(given[6:], _LEAST) / scales[1])[:, None] * turn
+    membrane, membrane_scale = _modified_root(own.membrane, on_membrane, nu)
+    bending, bending_scale = _modified_root(own.bending, on_bending, nu)
+    shear = np.sqrt(own.shear * np.maximum(on_shear, _LEAST) / bending_scale)
+    roots = membrane @ turn_strain, bending @ turn_strain, np.diag(shear) @ turn_vector
+    moduli = [root.T @ root for root in roots]
+
+    mean_density = density
+    if ribs and mass:
+        mean_density = mass * ribs.density(depth, density / mass)
+    scalars = membrane_scale * on_membrane.any(), bending_scale * on_bending.any(), mean_density
+    return *moduli, _mixers(*roots, nu), np.array(scalars)
+
+
+def _turns(angle: float) -> tuple[Floats, Floats]:
+    """From the local axes to axes 1 and 2: for a vector, and for the three engineering strains."""
+    c = np.cos(np.radians(angle))
+    s = np.sin(np.radians(angle))
+    cc, ss, cs = c * c, s * s, c * s
+    of_vector = [[c, s], [-s, c]]
+    of_strains = [[cc, ss, cs], [ss, cc, -cs], [-2 * cs, 2 * cs, cc - ss]]
+    return np.array(of_vector), np.array(of_strains)
+
+
+def _modified_root(rigidity: Floats, modifiers: Floats, nu: float) -> tuple[Floats, float]:
+    """R and a scale, with scale·RᵀR the modified rigidity.
+
+    The scale is that of the shear term, so that the drilling stiffness follows it.
+    """
+    kept = np.maximum(modifiers, _LEAST * (modifiers.max() or 1))
+    solid_shear = (1 - nu) / 2
+    scale = kept[2] * rigidity[2, 2] / solid_shear
+    return np.linalg.cholesky(rigidity).T * np.sqrt(kept / scale), scale
+
+
+def _mixers(membrane: Floats, bending: Floats, shear: Floats, nu: float) -> Floats:
+    """The kernel's rows are the dilatation and the two distortions, each times the root of its modulus."""
+    strains = np.array([[1, 1, 0], [1, -1, 0], [0, 0, 1]])
+    moduli = np.array([1 + nu, 1 - nu, 1 - nu]) / 2
+    from_rows = np.linalg.inv(np.sqrt(moduli)[:, None] * strains)
     transverse = np.eye(3)  # Its first row is the last of bending, and stays as it is.
-    transverse[1:, 1:] = root
-    mean_density = mass * ribs.density(depth, density / mass) if ribs and mass else density
-    scalars = np.array([scales[0] * given[:3].any(), scales[1] * given[3:6].any(), mean_density])
-    return *moduli, root.T @ root, np.array([*mixers, transverse]), scalars
+    transverse[1:, 1:] = shear
+    return np.array([membrane @ from_rows, bending @ from_rows, transverse])

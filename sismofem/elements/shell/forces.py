@@ -48,17 +48,22 @@ class Outline:
         which neighbouring shells agree. The curvature across it, which twists only a plate whose ``bending``
         rigidities (n, 3, 3) are skew to the edge, is the shell's mean.
         """
-        s, n = self.edges, self.outward
-        squared = np.sum(s**2, axis=2)
+        along, normal = self.edges, self.outward
+        squared = np.sum(along**2, axis=2)
         inverse = 1 / np.where(squared > 0, squared, np.inf)
-        # The twisting moment on each edge, times its length squared, for a unit curvature of each kind.
-        moment = bending @ _symmetric(n, s)
-        twist, along, across = (
-            np.sum(moment * _symmetric(a, b), axis=1) * inverse for a, b in ((n, s), (s, s), (n, n))
-        )
-        lever = (s * self.share[..., None]).mT
-        slope = (2 * twist[..., None] * n + along[..., None] * s) * inverse[..., None]
-        from_x, from_y = ((lever * slope[:, None, :, axis]) @ self.change for axis in (0, 1))
-        own = np.stack([np.zeros_like(from_x), -from_y, from_x], axis=-1)
-        normal = _symmetric(n, n) * [[1], [1], [0.5]] * (across * inverse)[:, None]
-        return (own + np.einsum("nqk,nkcd->nqcd", lever @ normal.mT, curvature)) / self.areas
+        moment = bending @ _symmetric(normal, along)
+
+        def twisting_moment(first: Floats, second: Floats) -> Floats:
+            """(n, 4, 1): on each edge, for a unit curvature of this kind."""
+            return (np.sum(moment * _symmetric(first, second), axis=1) * inverse**2)[..., None]
+
+        lever = (along * self.share[..., None]).mT
+        slope = 2 * twisting_moment(normal, along) * normal + twisting_moment(along, along) * along
+        from_x = (lever * slope[:, None, :, 0]) @ self.change
+        from_y = (lever * slope[:, None, :, 1]) @ self.change
+        from_edges = np.stack([np.zeros_like(from_x), -from_y, from_x], axis=-1)
+
+        across = _symmetric(normal, normal).mT * [1, 1, 0.5]  # the curvature across each edge, from the three
+        of_curvature = lever @ (across * twisting_moment(normal, normal))
+        from_mean = np.einsum("nqk,nkcd->nqcd", of_curvature, curvature)
+        return (from_edges + from_mean) / self.areas

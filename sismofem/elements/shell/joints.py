@@ -4,13 +4,16 @@ A moment at a point turns a membrane by 1/h², so on a fine mesh a beam would be
 stiffnesses round the node give the joint the size of the beam instead. Neither acts under uniform strain.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 from scipy import sparse
 
-from ..._types import Floats, Ints
+from ..._types import Bools, Floats, Ints
 
 # Chosen so that a refined joint turns like a rigid punch of the beam's depth d on a half-plane, 16M/(πEtd²).
 _COUPLE = 30.0  # couple-stress modulus at the node, over G d²
+_IN_PLANE = 0.75  # the sine of a frame's angle to a shell, up to which it makes a joint
 _REACH = 0.25  # over which it fades, in depths
 _DRILL, _MOST_DRILL = 5.0, 20.0  # quadrilaterals too large to resolve that get a drilling modulus of 5 G d²/area
 
@@ -23,30 +26,73 @@ def joint_moduli(
     Frames have nodes ``ends`` (f, 2), ``axes`` (f, 3, 3) and ``sizes`` (f, 2) along their y and z.
     """
     moduli = np.zeros((len(corners), 2))
-    owners = np.repeat(np.arange(len(corners)), 4)
-    touching = sparse.csr_array((np.ones(owners.size), (corners.ravel(), owners)), (len(xyz), len(corners)))
-    end, shell = touching[ends.ravel()].nonzero()
-    frame, node, normal = end // 2, ends.ravel()[end], normals[shell]
-    facing = np.einsum("pij,pj->pi", axes[frame], normal)
-    depth = np.hypot(facing[:, 2] * sizes[frame, 0], facing[:, 1] * sizes[frame, 1])
+    joints = _joints(corners, xyz, normals, ends, axes, sizes)
+    if len(joints.shell):
+        drilling = _DRILL * joints.depth**2 / areas[joints.shell]
+        np.maximum.at(moduli[:, 0], joints.shell, np.minimum(drilling, _MOST_DRILL))
+        moduli[:, 1] = _couple_moduli(joints, _centres(corners, xyz), normals)
+    return moduli
 
-    # A frame that runs along a shell's edge already holds on to that plane through its two nodes.
-    along = (xyz[corners[shell]] == xyz[ends.ravel()[end ^ 1], None]).all(axis=2).any(axis=1)
-    planes = np.zeros((len(ends), 3, 3))
-    np.add.at(planes, frame[along], normal[along, :, None] * normal[along, None, :])
-    held = np.einsum("pi,pij,pj->p", normal, planes[frame], normal) > 0.5
-    joint = ~held & (np.abs(facing[:, 0]) < 0.75) & (depth > 0)
-    if not joint.any():
-        return moduli
+
+class _Joints(NamedTuple):
+    """A row for each shell at each end of a frame that lies in its plane."""
+
+    shell: Ints
+    point: Floats
+    depth: Floats  # of the frame, in that plane
+
+
+def _joints(corners: Ints, xyz: Floats, normals: Floats, ends: Ints, axes: Floats, sizes: Floats) -> _Joints:
+    end, shell = _shells_at(ends.ravel(), corners, len(xyz))
+    frame, side = np.divmod(end, 2)
+    point, far_point = xyz[ends[frame, side]], xyz[ends[frame, 1 - side]]
+    normal = normals[shell]
+    on_x, on_y, on_z = np.einsum("pij,pj->ip", axes[frame], normal)
+    size_y, size_z = sizes[frame].T
+    depth = np.hypot(on_z * size_y, on_y * size_z)
+
+    is_far_corner = np.all(xyz[corners[shell]] == far_point[:, None], axis=2)
+    is_held = _in_held_plane(frame, normal, is_far_corner.any(axis=1))
+    kept = ~is_held & (np.abs(on_x) < _IN_PLANE) & (depth > 0)
+    return _Joints(shell[kept], point[kept], depth[kept])
+
+
+def _shells_at(nodes: Ints, corners: Ints, node_count: int) -> tuple[Ints, Ints]:
+    """Pairs of a place among the ``nodes``, and a shell that has a corner there."""
+    owners = np.arange(len(corners)).repeat(4)
+    places = corners.ravel(), owners
+    touching = sparse.csr_array((np.ones(len(owners)), places), (node_count, len(corners)))
+    return touching[nodes].nonzero()
+
+
+def _in_held_plane(frame: Ints, normal: Floats, is_along_edge: Bools) -> Bools:
+    """A frame that runs along a shell's edge already holds on to that plane through its two nodes."""
+    held = normal[is_along_edge]
+    planes = np.zeros((frame.max(initial=0) + 1, 3, 3))
+    np.add.at(planes, frame[is_along_edge], held[:, :, None] * held[:, None, :])
+    return np.einsum("pi,pij,pj->p", normal, planes[frame], normal) > 0.5
+
+
+def _centres(corners: Ints, xyz: Floats) -> Floats:
+    counted = np.ones(corners.shape)
+    counted[:, 3] = corners[:, 3] != corners[:, 2]  # A triangle repeats its last corner.
+    sums = np.einsum("ni,nij->nj", counted, xyz[corners])
+    return sums / counted.sum(axis=1, keepdims=True)
+
+
+def _couple_moduli(joints: _Joints, centres: Floats, normals: Floats) -> Floats:
+    """They fade with the distance from each joint, and with the angle from its plane."""
     from scipy.spatial import KDTree  # slow to import, and few models get here
 
-    shell, node, normal, depth = shell[joint], node[joint], normal[joint], depth[joint]
-    np.maximum.at(moduli[:, 0], shell, np.minimum(_DRILL * depth**2 / areas[shell], _MOST_DRILL))
-    counted = np.column_stack([np.ones((len(corners), 3)), corners[:, 3] != corners[:, 2]])
-    centres = np.einsum("ni,nij->nj", counted, xyz[corners]) / counted.sum(axis=1, keepdims=True)
-    found = KDTree(centres).query_ball_point(xyz[node], 5 * _REACH * depth)
-    pair, near = np.repeat(np.arange(len(node)), [len(f) for f in found]), np.concatenate(found).astype(int)
-    distance = np.linalg.norm(centres[near] - xyz[node[pair]], axis=1) / (_REACH * depth[pair])
-    parallel = np.sum(normals[near] * normal[pair], axis=1) ** 2
-    np.maximum.at(moduli[:, 1], near, _COUPLE * depth[pair] ** 2 * parallel * np.exp(-(distance**2)))
+    reach = _REACH * joints.depth
+    found = KDTree(centres).query_ball_point(joints.point, 5 * reach)
+    joint = np.arange(len(found)).repeat([len(shells) for shells in found])
+    near = np.concatenate(found).astype(int)
+
+    distance = np.linalg.norm(centres[near] - joints.point[joint], axis=1)
+    fading = np.exp(-((distance / reach[joint]) ** 2))
+    cosine = np.sum(normals[near] * normals[joints.shell[joint]], axis=1)
+    at_joint = _COUPLE * joints.depth[joint] ** 2
+    moduli = np.zeros(len(centres))
+    np.maximum.at(moduli, near, at_joint * cosine**2 * fading)
     return moduli

@@ -79,65 +79,156 @@ def _membrane_quadrilateral(xy: Floats, table: Floats, nu: float, drill: float, 
 
 
 @jit
+def _twice_area(xy: Floats) -> float:
+    """Of a triangle."""
+    first_x, first_y = _edge(xy, 0, 1)
+    second_x, second_y = _edge(xy, 0, 2)
+    return first_x * second_y - second_x * first_y
+
+
+@jit
+def _edge(xy: Floats, start: int, stop: int) -> tuple[float, float]:
+    return xy[stop, 0] - xy[start, 0], xy[stop, 1] - xy[start, 1]
+
+
+@jit
+def _opposite_edge(xy: Floats, corner: int) -> tuple[float, float]:
+    return _edge(xy, (corner + 1) % 3, (corner + 2) % 3)
+
+
+@jit
+def _slope(xy: Floats, corner: int, area: float) -> tuple[float, float]:
+    """∇N of a triangle's corner."""
+    along_x, along_y = _opposite_edge(xy, corner)
+    return -along_y / (2 * area), along_x / (2 * area)
+
+
+@jit
+def _add_dyad(
+    R: Floats, row: int, column: int, a: tuple[float, float], b: tuple[float, float], bulk: float, shear: float
+) -> None:
+    """A displacement gradient a·bᵀ."""
+    ax, ay = a
+    bx, by = b
+    _add_gradient(R, row, column, ax * bx, ax * by, ay * bx, ay * by, bulk, shear)
+
+
+@jit
 def _membrane_triangle(xy: Floats, bulges: Bools, nu: float, spread: float, R: Floats) -> None:
-    """The optimal ANDES triangle, with straight edges wherever no other triangle bulges to match."""
-    area = ((xy[1, 0] - xy[0, 0]) * (xy[2, 1] - xy[0, 1]) - (xy[2, 0] - xy[0, 0]) * (xy[1, 1] - xy[0, 1])) / 2
-    bulk, shear = sqrt(area * (1 + nu) / 2), sqrt(area * (1 - nu) / 2)
-    higher = sqrt(0.75 * max(0.5 - 2 * nu * nu, 0.01))
-    for i in range(3):
-        j, k = (i + 1) % 3, (i + 2) % 3
-        ax, ay = (xy[j, 1] - xy[k, 1]) / (2 * area), (xy[k, 0] - xy[j, 0]) / (2 * area)  # ∇N of corner i
-        bx, by = (xy[k, 1] - xy[i, 1]) / (2 * area), (xy[i, 0] - xy[k, 0]) / (2 * area)  # and of corner j
-        _add_gradient(R, 0, 3 * i, ax, ay, 0.0, 0.0, bulk, shear)
-        _add_gradient(R, 0, 3 * i + 1, 0.0, 0.0, ax, ay, bulk, shear)
-        if bulges[i]:
-            cx, cy, size = ax + bx, ay + by, EDGE_BULGE * area / 3
-            _add_gradient(R, 0, 3 * j + 2, cx * cx, cx * cy, cx * cy, cy * cy, size * bulk, size * shear)
-            _add_gradient(R, 0, 3 * i + 2, cx * cx, cx * cy, cx * cy, cy * cy, -size * bulk, -size * shear)
-        for p in range(3):
-            q = (p + 1) % 3
-            for c in range(3):
-                # The strain that stretches edge i alone, at the middle of edge p, per unit turn of corner c.
-                beta = _BETA[(i + 3 - p) % 3, (c + 3 - p) % 3] + _BETA[(i + 3 - q) % 3, (c + 3 - q) % 3]
-                size = -higher * beta * area / 3
-                _add_gradient(R, 3 + 3 * p, 3 * c + 2, ax * bx, ax * by, ay * bx, ay * by, size * bulk, size * shear)
-        R[12, 3 * i + 2], R[13, 3 * i + 2] = shear * sqrt(spread) * ax, shear * sqrt(spread) * ay
-    for row in range(3, 12):  # these rows measure each corner's turn from that of the whole triangle
-        total = (R[row, 2] + R[row, 5] + R[row, 8]) / (4 * area)
-        for i in range(3):
-            R[row, 3 * i] = total * (xy[(i + 2) % 3, 0] - xy[(i + 1) % 3, 0])
-            R[row, 3 * i + 1] = total * (xy[(i + 2) % 3, 1] - xy[(i + 1) % 3, 1])
+    """The optimal ANDES triangle, with straight edges wherever no other triangle bulges to match.
+
+    Rows 0 to 2 are its mean strain, 3 to 11 the higher-order strains, and 12 and 13 the gradient of θz.
+    """
+    area = _twice_area(xy) / 2
+    bulk = sqrt(area * (1 + nu) / 2)
+    shear = sqrt(area * (1 - nu) / 2)
+    couple = shear * sqrt(spread)
+    for corner in range(3):
+        u, v, turn = 3 * corner, 3 * corner + 1, 3 * corner + 2
+        dx, dy = _slope(xy, corner, area)
+        _add_gradient(R, 0, u, dx, dy, 0.0, 0.0, bulk, shear)
+        _add_gradient(R, 0, v, 0.0, 0.0, dx, dy, bulk, shear)
+        if bulges[corner]:
+            _add_bulge(xy, corner, area, bulk, shear, R)
+        _add_higher_order(xy, corner, area, nu, bulk, shear, R)
+        R[12, turn] = couple * dx
+        R[13, turn] = couple * dy
+    _take_out_mean_turn(xy, area, R)
+
+
+@jit
+def _add_bulge(xy: Floats, edge: int, area: float, bulk: float, shear: float, R: Floats) -> None:
+    """The mean strain from an edge that bows as its two corners turn against each other."""
+    stop = (edge + 1) % 3
+    normal = _slope(xy, (edge + 2) % 3, area)
+    size = EDGE_BULGE * area / 3
+    _add_dyad(R, 0, 3 * stop + 2, normal, normal, size * bulk, size * shear)
+    _add_dyad(R, 0, 3 * edge + 2, normal, normal, -size * bulk, -size * shear)
+
+
+@jit
+def _add_higher_order(xy: Floats, edge: int, area: float, nu: float, bulk: float, shear: float, R: Floats) -> None:
+    """The strain that stretches this edge alone, at the middle of each edge, for a unit turn of each corner."""
+    at_start = _slope(xy, edge, area)
+    at_stop = _slope(xy, (edge + 1) % 3, area)
+    beta_0 = max(0.5 - 2 * nu * nu, 0.01)
+    scale = -sqrt(0.75 * beta_0) * area / 3
+    for point in range(3):
+        for corner in range(3):
+            beta = _beta(edge, corner, point) + _beta(edge, corner, (point + 1) % 3)
+            size = scale * beta
+            _add_dyad(R, 3 + 3 * point, 3 * corner + 2, at_start, at_stop, size * bulk, size * shear)
+
+
+@jit
+def _beta(edge: int, corner: int, at_corner: int) -> float:
+    return _BETA[(edge + 3 - at_corner) % 3, (corner + 3 - at_corner) % 3]
+
+
+@jit
+def _take_out_mean_turn(xy: Floats, area: float, R: Floats) -> None:
+    """The higher-order rows measure each corner's turn from that of the whole triangle."""
+    for row in range(3, 12):
+        of_turns = R[row, 2] + R[row, 5] + R[row, 8]
+        share = of_turns / (4 * area)
+        for corner in range(3):
+            along_x, along_y = _opposite_edge(xy, corner)
+            R[row, 3 * corner] = share * along_x
+            R[row, 3 * corner + 1] = share * along_y
 
 
 @jit
 def _plate(xy: Floats, table: Floats, nu: float, flexibility: float, edges: Floats, R: Floats) -> None:
-    """DKMQ or DKMT for a unit D. ``flexibility`` is 12 D / (κ G t), times ``edges`` along each; zero is thin."""
+    """DKMQ or DKMT for a unit D. ``flexibility`` is 12 D / (κ G t), times ``edges`` along each; zero is thin.
+
+    Each point has three rows of curvature, and then two of transverse shear.
+    """
     corners = len(table)
-    for p in range(corners):
-        rx, sx, ry, sy, det = _inverse_jacobian(xy, table, p)
+    for point in range(corners):
+        row = 5 * point
+        rx, sx, ry, sy, det = _inverse_jacobian(xy, table, point)
+        inverse = rx, sx, ry, sy
         weight = det if corners == 4 else det / 6
-        bulk, shear = sqrt(weight * (1 + nu) / 2), sqrt(weight * (1 - nu) / 2)
+        bulk = sqrt(weight * (1 + nu) / 2)
+        shear = sqrt(weight * (1 - nu) / 2)
         transverse = sqrt(12 * flexibility * weight)
         for i in range(corners):
-            dx = rx * table[p, N_R, i] + sx * table[p, N_S, i]
-            dy = ry * table[p, N_R, i] + sy * table[p, N_S, i]
-            _add_gradient(R, 5 * p, 3 * i + 1, 0.0, 0.0, -dx, -dy, bulk, shear)
-            _add_gradient(R, 5 * p, 3 * i + 2, dx, dy, 0.0, 0.0, bulk, shear)
+            dx, dy = _on_xy(inverse, table[point, N_R, i], table[point, N_S, i], 1.0)
+            _add_gradient(R, row, 3 * i + 1, 0.0, 0.0, -dx, -dy, bulk, shear)
+            _add_gradient(R, row, 3 * i + 2, dx, dy, 0.0, 0.0, bulk, shear)
+
+            # The gap of the edge from i to j, ∫(∂w/∂s + βs) ds, is shared between a rotation bubble and shear strain.
             j = i + 1 if i + 1 < corners else 0
-            ex, ey = xy[j, 0] - xy[i, 0], xy[j, 1] - xy[i, 1]
+            edge = _edge(xy, i, j)
+            ex, ey = edge
             share = 1 / (ex * ex + ey * ey + flexibility * edges[i])
-            px = -1.5 * share * (rx * table[p, P_R, i] + sx * table[p, P_S, i])
-            py = -1.5 * share * (ry * table[p, P_R, i] + sy * table[p, P_S, i])
-            wx = transverse * edges[i] * share * (rx * table[p, W_R, i] + sx * table[p, W_S, i])
-            wy = transverse * edges[i] * share * (ry * table[p, W_R, i] + sy * table[p, W_S, i])
-            # The edge's gap, ∫(∂w/∂s + βs) ds, is shared between a rotation bubble and shear strain.
+            bubble = _on_xy(inverse, table[point, P_R, i], table[point, P_S, i], -1.5 * share)
+            in_shear = transverse * edges[i] * share
+            wx, wy = _on_xy(inverse, table[point, W_R, i], table[point, W_S, i], in_shear)
             for end in range(2):
                 for dof in range(3):
-                    gap = 2.0 * end - 1 if dof == 0 else -ey / 2 if dof == 1 else ex / 2
+                    gap = _gap(edge, end, dof)
                     column = 3 * (j if end else i) + dof
-                    _add_gradient(R, 5 * p, column, ex * px, ex * py, ey * px, ey * py, gap * bulk, gap * shear)
-                    R[5 * p + 3, column] += gap * wx
-                    R[5 * p + 4, column] += gap * wy
+                    _add_dyad(R, row, column, edge, bubble, gap * bulk, gap * shear)
+                    R[row + 3, column] += gap * wx
+                    R[row + 4, column] += gap * wy
+
+
+@jit
+def _on_xy(inverse: tuple[float, float, float, float], on_r: float, on_s: float, scale: float) -> tuple[float, float]:
+    """A gradient along r and s, as one along x and y, times ``scale``."""
+    rx, sx, ry, sy = inverse
+    along_x = rx * on_r + sx * on_s
+    along_y = ry * on_r + sy * on_s
+    return scale * along_x, scale * along_y
+
+
+@jit
+def _gap(edge: tuple[float, float], end: int, dof: int) -> float:
+    """For a unit of w, θx or θy at one end of the edge."""
+    if dof == 0:
+        return 2.0 * end - 1
+    return -edge[1] / 2 if dof == 1 else edge[0] / 2
 
 
 @jit

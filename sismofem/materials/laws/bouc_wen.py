@@ -35,24 +35,37 @@ class BoucWen(Law):
 
     @staticmethod
     def respond(p: Floats, old: Floats, new: Floats, deformation: float, rate: float, dt: float) -> Reply:
-        k, fy, hardening, exponent, beta = p[0], p[1], p[2], p[3], p[4]
+        k, fy, hardening = p[0], p[1], p[2]
+        exponent, beta = p[3], p[4]
         last_deformation, last_z = old[1], old[2]
         travel = (deformation - last_deformation) * k / fy  # in yield deformations
         way = 1.0 if travel >= 0 else -1.0
 
         def slope(z: float) -> float:
-            return 1 - abs(z) ** exponent * (1.0 if z > 0 else 1 - 2 * beta)
+            """With z counted along the travel, so that it is negative while unloading."""
+            weight = 1.0 if z > 0 else 1 - 2 * beta
+            return 1 - abs(z) ** exponent * weight
 
         # Runge-Kutta substeps of a fixed length keep the force continuous in the deformation.
-        z, left = way * last_z, abs(travel)
+        z = way * last_z
+        left = abs(travel)
         while left > 0 and z < 1 - 1e-13:
             h = min(left, 0.1 / exponent)
-            a = slope(z)
-            b = slope(z + h * a / 2)
-            c = slope(z + h * b / 2)
-            z += h * (a + 2 * b + 2 * c + slope(z + h * c)) / 6
+            first = slope(z)
+            second = slope(z + h * first / 2)
+            third = slope(z + h * second / 2)
+            fourth = slope(z + h * third)
+            z += h * (first + 2 * second + 2 * third + fourth) / 6
             left -= h
-        spring, slider = hardening * k * deformation, (1 - hardening) * fy * way * z
-        new[0], new[1], new[2] = deformation - (spring + slider) / k, deformation, way * z
-        stored = (spring * deformation + (1 - hardening) * (fy * z) ** 2 / k) / 2
-        return spring + slider, k * (hardening + (1 - hardening) * slope(z)), 0.0, stored
+
+        sliding_share = 1 - hardening
+        spring = hardening * k * deformation
+        slider = sliding_share * fy * way * z
+        force = spring + slider
+        new[0] = deformation - force / k
+        new[1] = deformation
+        new[2] = way * z
+        tangent = k * (hardening + sliding_share * slope(z))
+        in_spring = spring * deformation / 2
+        in_slider = sliding_share * (fy * z) ** 2 / k / 2
+        return force, tangent, 0.0, in_spring + in_slider

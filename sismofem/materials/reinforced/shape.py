@@ -53,20 +53,32 @@ def fibres_of(section: Section, inset: float, upright: bool, wall: bool) -> Fibr
     """
     shape = shape_of(section)
     inset = min(max(inset, 0.02 * shape.thickness), 0.4 * shape.thickness)
-    counts = _grid_lines(shape, upright, wall)
-    lines = []
-    for low, size, count in zip(shape.corners.min(axis=0), shape.extent, counts, strict=True):
-        even = np.linspace(-1, 1, count - 1)
-        graded = (even + np.sin(np.pi / 2 * even)) / 2
-        lines.append(low + np.concatenate([[0], size / 2 + (size / 2 - inset) * graded, [size]]))
-    y, z = np.meshgrid(*lines, indexing="ij")
-    cells = shapely.box(y[:-1, :-1], z[:-1, :-1], y[1:, 1:], z[1:, 1:]).ravel()
+    cells = _grid(shape, inset, _grid_lines(shape, upright, wall))
     core = shape.polygon.buffer(-inset, join_style="mitre")
-    parts = np.concatenate([shapely.intersection(cells, region) for region in (shape.polygon - core, core)])
+    of_cover = shapely.intersection(cells, shape.polygon - core)
+    of_core = shapely.intersection(cells, core)
+    parts = np.concatenate([of_cover, of_core])
     areas = shapely.area(parts)
     kept = np.flatnonzero(areas > 1e-9 * shape.polygon.area)
-    centres = shapely.get_coordinates(shapely.centroid(parts[kept]))
-    return Fibres(centres[:, 0], centres[:, 1], areas[kept], kept >= len(cells))
+    y, z = shapely.get_coordinates(shapely.centroid(parts[kept])).T
+    return Fibres(y=y, z=z, area=areas[kept], core=kept >= len(of_cover))
+
+
+def _grid(shape: Shape, inset: float, counts: tuple[int, int]) -> np.ndarray:
+    """Rectangles that cover the section."""
+    least_y, least_z = shape.corners.min(axis=0)
+    y = least_y + _graded(shape.extent[0], inset, counts[0])
+    z = least_z + _graded(shape.extent[1], inset, counts[1])
+    return shapely.box(y[:-1, None], z[:-1], y[1:, None], z[1:]).ravel()
+
+
+def _graded(size: float, inset: float, count: int) -> Floats:
+    """The lines between ``count`` strips: the two covers, and a core whose strips widen towards its middle."""
+    even = np.linspace(-1, 1, count - 1)
+    crowded_at_ends = (even + np.sin(np.pi / 2 * even)) / 2
+    half_core = size / 2 - inset
+    within_core = size / 2 + half_core * crowded_at_ends
+    return np.concatenate([[0], within_core, [size]])
 
 
 def _grid_lines(shape: Shape, upright: bool, wall: bool) -> tuple[int, int]:

@@ -11,18 +11,37 @@ from ..._types import Ints
 def ordered_fill(graph: sparse.csr_array) -> tuple[Ints, sparse.csc_array]:
     """Minimum degree, and where the factor then has entries, each column's in order from its diagonal."""
     links = ((graph + graph.T) != 0).astype(float)
-    # SciPy only gives the order along with a factor, so it is asked for one from which everything is dropped.
-    stand_in = sparse.csc_array(sparse.diags_array(2 * links.sum(axis=1) + 1) - links)
-    settings = {"diag_pivot_thresh": 0, "relax": 1, "panel_size": 1, "options": {"SymmetricMode": True}}
-    position = spilu(stand_in, drop_tol=1, fill_factor=1, permc_spec="MMD_AT_PLUS_A", **settings).perm_c
-    order, count = np.argsort(position), len(position)
+    position = _minimum_degree(links)
+    order = np.argsort(position)
+    count = len(order)
     neighbours = order, links.indptr.astype(np.int64), position[links.indices].astype(np.int64)
-    parent, lengths = np.full(count, -1), np.zeros(count, np.int64)
-    _climb(*neighbours, parent, np.full(count, -1), lengths, np.empty(0, np.int32))
+    parent = np.full(count, -1)
+
+    def climb(free: Ints, rows: Ints) -> None:
+        _climb(*neighbours, parent, np.full(count, -1), free, rows)
+
+    lengths = np.zeros(count, np.int64)
+    climb(lengths, rows=np.empty(0, np.int32))
     starts = np.append(0, lengths.cumsum())
     rows = np.empty(starts[-1], np.int32)
-    _climb(*neighbours, parent, np.full(count, -1), starts[:-1].copy(), rows)
+    climb(starts[:-1].copy(), rows)
     return order, sparse.csc_array((np.ones(len(rows), bool), rows, starts), (count, count))
+
+
+def _minimum_degree(links: sparse.csr_array) -> Ints:
+    """Each node's turn. SciPy only gives it along with a factor, so it is asked for one that drops everything."""
+    dominant = sparse.diags_array(2 * links.sum(axis=1) + 1)
+    empty_factor = spilu(
+        sparse.csc_array(dominant - links),
+        drop_tol=1,
+        fill_factor=1,
+        permc_spec="MMD_AT_PLUS_A",
+        diag_pivot_thresh=0,
+        relax=1,
+        panel_size=1,
+        options={"SymmetricMode": True},
+    )
+    return empty_factor.perm_c
 
 
 @jit

@@ -39,17 +39,33 @@ class Remainder:
         root = np.sqrt(self._values)
         mass = np.diag(self._values) + self._leaving / np.outer(root, root)
         loads = root[:, None] * self.participation
-        rest = _sequence(mass[known:, known:], loads[known:], np.linalg.norm(loads, axis=0), depth)
-        values, turn = np.linalg.eigh(rest @ mass[known:, known:] @ rest.T)
-        kept = np.flatnonzero(values > RESOLUTION * self._values[0])[::-1]
-        flexibility = np.append(self._values[:known], values[kept])
+        of_rest, rest = self._ritz_vectors(mass[known:, known:], loads[known:], np.linalg.norm(loads, axis=0), depth)
+
+        flexibility = np.append(self._values[:known], of_rest)
         shapes = np.eye(len(root), len(flexibility))
-        shapes[known:, known:] = rest.T @ turn[:, kept]
+        shapes[known:, known:] = rest
         shapes /= np.sqrt(flexibility)
         forces = shapes / root[:, None]
-        misfit = ((self._values[:, None] - flexibility) * forces) ** 2 + forces * (self._leaving @ forces)
-        residual = np.sqrt(np.abs(misfit.sum(axis=0))) / (flexibility * np.linalg.norm(forces, axis=0))
-        return Pairs(flexibility, self._vectors @ forces, shapes.T @ loads, residual)
+        return Pairs(
+            flexibility=flexibility,
+            mix=self._vectors @ forces,
+            participation=shapes.T @ loads,
+            residual=self._residuals(flexibility, forces),
+        )
+
+    def _ritz_vectors(self, mass: Floats, loads: Floats, sizes: Floats, depth: int) -> tuple[Floats, Floats]:
+        """Their 1/ω², the largest first, and their shapes."""
+        rows = _sequence(mass, loads, sizes, depth)
+        values, turn = np.linalg.eigh(rows @ mass @ rows.T)
+        kept = np.flatnonzero(values > RESOLUTION * self._values[0])[::-1]
+        return values[kept], rows.T @ turn[:, kept]
+
+    def _residuals(self, flexibility: Floats, forces: Floats) -> Floats:
+        within_basis = ((self._values[:, None] - flexibility) * forces) ** 2
+        leaving_it = forces * (self._leaving @ forces)
+        squared = np.sum(within_basis + leaving_it, axis=0)
+        size = flexibility * np.linalg.norm(forces, axis=0)
+        return np.sqrt(np.abs(squared)) / size
 
 
 def _sequence(matrix: Floats, start: Floats, sizes: Floats, depth: int) -> Floats:

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from scipy import linalg, sparse
 
-from ..._types import Floats
+from ..._types import Floats, Ints
 from ...errors import InputError
 from ..algebra.compiled_matrix import Matrix, Rows, fill, rows
 from ..algebra.mass_root import mass_root
@@ -48,37 +48,77 @@ class Coordinates:
 
 def coordinates(links: NonlinearLinks, loads: Floats, steps: int, method: str, ritz: int | None) -> Coordinates:
     """``method`` is "modes", "condensed", "tangent", or "auto" for the cheapest. All give the same answer."""
-    system, count = links.system, len(links.spring)
-    K, M, T = system.K, system.M, system.structure.constraints.T
-    patterns, B, size = system.free_loads(loads), links.B @ T, K.shape[0]
+    system = links.system
+    patterns = system.free_loads(loads)
+    B = links.B @ system.structure.constraints.T
     if len(system.structure.members):  # They bring as many rows as there are unknowns, so nothing can be left out.
         if ritz is not None:
             raise InputError("time_history: Ritz vectors cannot shorten a run whose members yield; leave out ritz=.")
         method = "tangent"
     if ritz is not None:
         *_, basis = krylov_bases(system, patterns, ritz)
-        return _modal(system, np.hstack([basis, system.factor.solve(B.T.toarray())]), B, patterns)
+        of_links = system.factor.solve(B.T.toarray())
+        return _modal(system, np.hstack([basis, of_links]), B, patterns)
+    size = system.K.shape[0]
     if method == "auto" and size <= _SMALL:
-        K, M, B = K.toarray(), M.toarray(), B.toarray()
-        pattern = fill(np.abs(K) + np.abs(M) + np.abs(B).T @ np.abs(B))[1]
-        return Coordinates(T, None, K, M, B, patterns.T.copy(), pattern, count == 0)
+        return _dense(system, B, patterns)
 
-    vectors = min(size, int(np.count_nonzero(M.diagonal())) + count + len(loads))
-    # That is the size of an exact basis: a shape for each DOF with mass, each link and each load.
-    cheapest = partial(_cheapest, stiffness_terms=K.nnz, vectors=vectors, steps=steps, links=links)
+    # An exact basis has a shape for each DOF with mass, each link and each load.
+    with_mass = int(np.count_nonzero(system.M.diagonal()))
+    vectors = min(size, with_mass + B.shape[0] + len(loads))
+    cheapest = partial(_cheapest, stiffness_terms=system.K.nnz, vectors=vectors, steps=steps, links=links)
     # A factor has at least the terms of K. If modes beat even that, there is no need to order the unknowns.
-    if method != "modes" and (method != "auto" or cheapest(np.diff(K.indptr) / 2) != "modes"):
-        order, pattern = fill(abs(K) + abs(M) + links.coupled(B))
-        method = cheapest(np.diff(pattern.start).astype(float)) if method == "auto" else method
+    if method == "auto" and cheapest(np.diff(system.K.indptr) / 2) == "modes":
+        method = "modes"
+    if method != "modes":
+        order, pattern = fill(abs(system.K) + abs(system.M) + links.coupled(B))
+        if method == "auto":
+            method = cheapest(np.diff(pattern.start).astype(float))
         if method != "modes":
-            K, M, condensed = K[order][:, order], M[order][:, order], method == "condensed" or count == 0
-            return Coordinates(T[:, order], None, K, M, B[:, order], patterns[order].T.copy(), pattern, condensed)
+            return _ordered(system, B, patterns, order, pattern, condensed=method == "condensed")
+    return _modal(system, _exact_basis(system, B, patterns, vectors), B, patterns)
+
+
+def _dense(system: System, B: sparse.csr_array, patterns: Floats) -> Coordinates:
+    K = system.K.toarray()
+    M = system.M.toarray()
+    rows_of_B = B.toarray()
+    _, pattern = fill(abs(K) + abs(M) + abs(rows_of_B).T @ abs(rows_of_B))
+    return Coordinates(
+        T=system.structure.constraints.T,
+        shapes=None,
+        K=K,
+        M=M,
+        B=rows_of_B,
+        patterns=patterns.T.copy(),
+        pattern=pattern,
+        condensed=B.shape[0] == 0,
+    )
+
+
+def _ordered(
+    system: System, B: sparse.csr_array, patterns: Floats, order: Ints, pattern: Rows, condensed: bool
+) -> Coordinates:
+    return Coordinates(
+        T=system.structure.constraints.T[:, order],
+        shapes=None,
+        K=system.K[order][:, order],
+        M=system.M[order][:, order],
+        B=B[:, order],
+        patterns=patterns[order].T.copy(),
+        pattern=pattern,
+        condensed=condensed or B.shape[0] == 0,
+    )
+
+
+def _exact_basis(system: System, B: sparse.csr_array, patterns: Floats, vectors: int) -> Floats:
+    size = system.K.shape[0]
     if size * vectors > 4 * _MOST_TERMS:
         raise InputError("This model has too many modes for ModalDamping; add ritz=, or use Rayleigh damping.")
     if vectors == size:
-        return _modal(system, np.diag(K.diagonal() ** -0.5), B, patterns)
-    forces = np.hstack([mass_root(M).toarray(), B.T.toarray(), patterns])
-    return _modal(system, system.factor.solve(forces), B, patterns)
+        return np.diag(system.K.diagonal() ** -0.5)
+    forces = np.hstack([mass_root(system.M).toarray(), B.T.toarray(), patterns])
+    return system.factor.solve(forces)
 
 
 def _cheapest(lengths: Floats, stiffness_terms: int, vectors: int, steps: int, links: NonlinearLinks) -> str:

@@ -23,6 +23,7 @@ from .link_motion import newmark_rule
 from .newmark import ENERGY, Condensation, Dynamics, Motion, Output, State, Step, Stretch, Work, advance
 
 BUDGET = 16_000_000  # bytes in a block, however long the record
+_LINKS_AT_ONCE = 32
 # With members some fibre always turns a corner, so the last digits come slowly. The next step makes them up.
 _ENOUGH = 3e-4
 _WATCHED = 50  # samples between two looks for a collapse
@@ -201,15 +202,28 @@ def _flexibility_root(A: Matrix, B: Matrix) -> tuple[Floats, Floats]:
     count = B.shape[0]
     if not count:
         return np.zeros((0, 0)), np.zeros((0, 0))
-    solve, batches = _solver(A), (B[first : first + 32].T for first in range(0, count, 32))
-    flexibility = np.hstack([B @ solve(b.toarray() if sparse.issparse(b) else b) for b in batches])
-    scale = np.sqrt(np.where(flexibility.diagonal() > 0, flexibility.diagonal(), 1))
-    values, vectors = linalg.eigh(flexibility / scale / scale[:, None])
+    flexibility = _flexibility(A, B)
+    own = flexibility.diagonal()
+    scale = np.sqrt(np.where(own > 0, own, 1))[:, None]
+    values, vectors = linalg.eigh(flexibility / scale.T / scale)
     kept = values > 1e-15 * count
-    vectors, roots = vectors[:, kept], np.sqrt(values[kept])
+    vectors = vectors[:, kept]
+    roots = np.sqrt(values[kept])
     # Any rotation of W will do. A triangular one halves the products, and shortens the updates of the tangent.
     triangle, turn = linalg.rq(vectors * roots, mode="economic", check_finite=False)
-    return scale[:, None] * triangle, turn @ (vectors / scale[:, None] / roots).T
+    left_inverse = turn @ (vectors / scale / roots).T
+    return scale * triangle, left_inverse
+
+
+def _flexibility(A: Matrix, B: Matrix) -> Floats:
+    """B·A⁻¹·Bᵀ, a few links at a time to spare the memory."""
+    solve, columns = _solver(A), []
+    for first in range(0, B.shape[0], _LINKS_AT_ONCE):
+        loads = B[first : first + _LINKS_AT_ONCE].T
+        if sparse.issparse(loads):
+            loads = loads.toarray()
+        columns.append(B @ solve(loads))
+    return np.hstack(columns)
 
 
 def refuse_unstable(space: Coordinates, dt: float, gamma: float, beta: float) -> None:

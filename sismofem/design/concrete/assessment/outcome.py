@@ -6,6 +6,7 @@ import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
+from ...._progress import progress
 from ....codes import ec8_3_clauses as clauses
 from ....codes.clause import Clause
 from ....codes.ec8_3 import action_factor
@@ -93,7 +94,8 @@ def by_histories(
 
     def run(name: str, intensity: float) -> Checked:
         scaled = {axis: record.scaled(scale * intensity) for axis, record in motions[name].items()}
-        shaken = histories.shaken(structure, histories.along_own_axes(scaled, structure), damping, basis.gravity)
+        with progress(f"{name} at {intensity * ground / g:.3f} g"):
+            shaken = histories.shaken(structure, histories.along_own_axes(scaled, structure), damping, basis.gravity)
         if intensity in factors:
             notes.extend(shaken.history.warnings)
         return Checked.of(shaken, basis.checker)

@@ -83,18 +83,29 @@ class MemberEnds:
 
     def carried(self, states: States, link_forces: Floats) -> Floats:
         """Vy and Vz beyond those: from the loads along each member, and whatever but a link is joined to it."""
-        members, frames = self.members, self.structure.frames
-        forces = np.zeros((len(states), len(members), 2, 6))
-        for end, zones in enumerate(members.ends.T):
-            # A point load on a face belongs to the joint.
-            at = np.clip(members.at[zones] + 1e-9 * members.sense[zones] * (1 - 2 * end), 0, 1)
-            forces[:, :, end] = states.frame_forces(at, members.frame[zones])
-        carried = forces[..., 1:3] - self._uniform_shears(forces[..., 4:])
-        carried -= (self.from_links[: 4 * len(members)] @ link_forces.T).T.reshape(carried.shape)
-        if frames.axial.any():  # The shear is across the chord, and the frames' forces are along their first axes.
-            chord = -(self._about_axes(0.0) @ states.u.T).T.reshape(carried.shape)
-            carried -= frames.axial[members.frame[members.ends]][:, :, None] * chord[..., ::-1] * [1, -1]
+        forces = np.stack([self._forces_at_faces(states, end) for end in range(2)], axis=2)
+        shears, moments = forces[..., 1:3], forces[..., 4:]
+        of_links = self.from_links[: 4 * len(self.members)] @ link_forces.T
+        carried = shears - self._uniform_shears(moments) - of_links.T.reshape(shears.shape)
+        if self.structure.frames.axial.any():
+            carried -= self._tilted_axial_forces(states.u)
         return carried
+
+    def _forces_at_faces(self, states: States, end: int) -> Floats:
+        """Just inside them, since a point load on a face belongs to the joint."""
+        members = self.members
+        zones = members.ends[:, end]
+        inwards = members.sense[zones] * (1 - 2 * end)
+        at = np.clip(members.at[zones] + 1e-9 * inwards, 0, 1)
+        return states.frame_forces(at, members.frame[zones])
+
+    def _tilted_axial_forces(self, u: Floats) -> Floats:
+        """Under P-delta. A member's shear is across its chord, and the frames' forces are along their first axes."""
+        members = self.members
+        chord_rotations = -(self._about_axes(0.0) @ u.T).T.reshape(len(u), -1, 2, 2)
+        about_y, about_z = chord_rotations[..., 0], chord_rotations[..., 1]
+        axial = self.structure.frames.axial[members.frame[members.ends]]
+        return np.stack([axial * about_z, -axial * about_y], axis=-1)
 
     def read(self, rotations: Floats, rows: Floats, carried: Floats, from_links: Floats) -> Floats:
         """Chord rotations about y and z, then N, Vy, Vz, My, Mz, and then any thrusts of infills along y and z.

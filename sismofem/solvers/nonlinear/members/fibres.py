@@ -58,31 +58,36 @@ def commit_bars(zone: Any, strands: np.ndarray, plane: Plane) -> tuple[Sums, int
 @inner
 def commit_cracks(zone: Any, fibres: Fibres, cells: Cells, plane: Plane) -> tuple[float, float, bool]:
     """Returns the concrete's force, its energy for a unit length, and whether any is past its elastic limit."""
-    centre, about_y, about_z = plane
     first_fibre, first_cell, modulus = uint64(zone.first_fibre), uint64(zone.first_cell), zone.modulus
-    acting, stored, excess, debris, give = 0.0, 0.0, 0.0, zone.debris, 1 / (LOOSE * modulus)
+    acting = stored = excess = 0.0
+    debris = zone.debris
+    give = 1 / (LOOSE * modulus)
     for n in range(uint64(zone.cells)):
         f, c = first_fibre + n, first_cell + n
-        squeeze = fibres.y[f] * about_z - fibres.z[f] * about_y - centre
+        squeeze = _squeeze(fibres, f, plane)
+        strength = cells.strength[c]
         elastic = _most(modulus * (squeeze - cells.plastic[c]), 0.0)
-        stress = _most(least(least(elastic, fibres.start[f] + fibres.slope[f] * squeeze), cells.strength[c]), 0.0)
-        acting += fibres.area[f] * stress
-        stored += fibres.area[f] * stress * stress
+        hardened = fibres.start[f] + fibres.slope[f] * squeeze
+        stress = _most(least(least(elastic, hardened), strength), 0.0)
+        force = fibres.area[f] * stress
+        acting += force
+        stored += force * stress
         excess += elastic - stress
-        cells.gap[c] = least(_most(cells.gap[c], squeeze - give * least(debris, cells.strength[c])), squeeze)
+        # The debris is pushed aside once it bears all it can, and falls into a crack that opens.
+        pushed_aside = squeeze - give * least(debris, strength)
+        cells.gap[c] = least(_most(cells.gap[c], pushed_aside), squeeze)
     return acting, stored / (2 * modulus), excess > 0
 
 
 @inner
 def commit_crushing(zone: Any, fibres: Fibres, cells: Cells, plane: Plane) -> tuple[float, float, int]:
     """Returns the force that the concrete loses now, that which it lacks already, and its state."""
-    centre, about_y, about_z = plane
     first_fibre, first_cell, modulus = uint64(zone.first_fibre), uint64(zone.first_cell), zone.modulus
     dropped, missing, state = 0.0, 0.0, INTACT
     for n in range(uint64(zone.cells)):
         keep_scalar()
         f, c = first_fibre + n, first_cell + n
-        squeeze = fibres.y[f] * about_z - fibres.z[f] * about_y - centre
+        squeeze = _squeeze(fibres, f, plane)
         if squeeze <= cells.plastic[c]:
             continue
         peak, elastic = fibres.peak[f], modulus * (squeeze - cells.plastic[c])
@@ -95,6 +100,12 @@ def commit_crushing(zone: Any, fibres: Fibres, cells: Cells, plane: Plane) -> tu
         missing += fibres.area[f] * (peak - strength) * (stress >= strength)
         state = max(state, SPALLED if strength < _SPALLED * peak else YIELDED if beyond else INTACT)
     return dropped, missing, state
+
+
+@inner
+def _squeeze(fibres: Fibres, fibre: Any, plane: Plane) -> float:
+    centre, about_y, about_z = plane
+    return fibres.y[fibre] * about_z - fibres.z[fibre] * about_y - centre
 
 
 @inner

@@ -1,7 +1,7 @@
 """The members' kernels as machine code at an address. The step loop calls it only if there are members.
 
-Numba's cache watches this file alone. After changing a kernel that it calls, a formula of ``codes.ec8_3`` that one
-calls, or a record, change this file too.
+Numba's cache watches this file alone. So change it too after changing a kernel that it calls, a formula of
+``codes.ec8_3`` that one calls, or a record.
 """
 
 from collections.abc import Callable

@@ -4,7 +4,7 @@ Within a step nothing softens. Strength is taken away only on commit, from the s
 """
 
 from math import inf
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy import uint64
@@ -19,6 +19,20 @@ _CRUSHED = 0.08  # the mean shortening at which a zone has collapsed
 _LOST = 0.2  # of its strength, when a zone has failed
 
 
+class _Resultants(NamedTuple):
+    """A zone's forces, and their tangents against its strain and its two curvatures."""
+
+    N: float
+    My: float
+    Mz: float
+    k_nn: float
+    k_ny: float
+    k_nz: float
+    k_yy: float
+    k_yz: float
+    k_zz: float
+
+
 @inner
 def _plane(zone: Any, links: np.ndarray) -> Plane:
     """The trial strain at the centroid, and its slopes along z and -y."""
@@ -30,37 +44,66 @@ def _plane(zone: Any, links: np.ndarray) -> Plane:
 def try_zone(zone: Any, links: np.ndarray, strands: np.ndarray, fibres: Fibres, cells: Cells) -> None:
     """Write the trial forces and the tangent into the zone's three rows."""
     centre, about_y, about_z = _plane(zone, links)
-    N = My = Mz = k_nn = k_ny = k_nz = k_yy = k_yz = k_zz = 0.0
-    debris = zone.debris
-    first_fibre, first_cell, modulus = uint64(zone.first_fibre), uint64(zone.first_cell), zone.modulus
+    total = _Resultants(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
+    first_fibre, first_cell = uint64(zone.first_fibre), uint64(zone.first_cell)
+    modulus, debris = zone.modulus, zone.debris
     for n in range(uint64(zone.cells)):
-        f, c = first_fibre + n, first_cell + n
-        y, z, area, slope, strength = fibres.y[f], fibres.z[f], fibres.area[f], fibres.slope[f], cells.strength[c]
+        fibre = first_fibre + n
+        y, z, area = fibres.y[fibre], fibres.z[fibre], fibres.area[fibre]
         squeeze = y * about_z - z * about_y - centre
-        elastic, hardened = modulus * (squeeze - cells.plastic[c]), fibres.start[f] + slope * squeeze
-        stress, tangent = (hardened, slope) if hardened < elastic else (elastic, modulus)
-        stress, tangent = (strength, 0.0) if strength < stress else (stress, tangent)
-        loose = LOOSE * modulus * (squeeze - cells.gap[c])
-        closing = least(debris, strength)
-        loose, stiffness = (loose, LOOSE * modulus) if loose < closing else (closing, 0.0)
-        stress, tangent = (loose, stiffness) if stress < loose else (stress, tangent)
-        stress, tangent = (0.0, 0.0) if stress < 0 else (stress, tangent)
-        force, k = -stress * area, tangent * area
-        N, My, Mz = N + force, My + force * z, Mz - force * y
-        k_nn, k_ny, k_nz = k_nn + k, k_ny + k * z, k_nz - k * y
-        k_yy, k_yz, k_zz = k_yy + k * z * z, k_yz - k * z * y, k_zz + k * y * y
+        stress, tangent = _concrete_stress(fibres, fibre, cells, first_cell + n, squeeze, modulus, debris)
+        total = _with_fibre(total, y, z, -stress * area, tangent * area)
     for n in range(uint64(zone.first_bar), uint64(zone.first_bar + zone.bars)):
         keep_scalar()
         bar = strands[n]
-        y, z, area = bar.y, bar.z, bar.area * bar.left
-        stress, tangent = strand_stress(bar, centre + z * about_y - y * about_z)
-        force, k = stress * area, tangent * area
-        N, My, Mz = N + force, My + force * z, Mz - force * y
-        k_nn, k_ny, k_nz = k_nn + k, k_ny + k * z, k_nz - k * y
-        k_yy, k_yz, k_zz = k_yy + k * z * z, k_yz - k * z * y, k_zz + k * y * y
-    reply(links[zone.row], N, k_nn / zone.length, k_ny / zone.length, -_CRUSHED * zone.length, inf)
-    reply(links[zone.row + 1], My, k_yy / zone.length, k_yz / zone.length, -WRECKED, WRECKED)
-    reply(links[zone.row + 2], Mz, k_zz / zone.length, k_nz / zone.length, -WRECKED, WRECKED)
+        area = bar.area * bar.left
+        stress, tangent = strand_stress(bar, centre + bar.z * about_y - bar.y * about_z)
+        total = _with_fibre(total, bar.y, bar.z, stress * area, tangent * area)
+    row, length = zone.row, zone.length
+    reply(links[row], total.N, total.k_nn / length, total.k_ny / length, -_CRUSHED * length, inf)
+    reply(links[row + 1], total.My, total.k_yy / length, total.k_yz / length, -WRECKED, WRECKED)
+    reply(links[row + 2], total.Mz, total.k_zz / length, total.k_nz / length, -WRECKED, WRECKED)
+
+
+@inner
+def _concrete_stress(
+    fibres: Fibres, fibre: Any, cells: Cells, cell: Any, squeeze: float, modulus: float, debris: float
+) -> tuple[float, float]:
+    """The compression and its tangent. It has no branches, so that many fibres are taken at once."""
+    slope, strength = fibres.slope[fibre], cells.strength[cell]
+    elastic = modulus * (squeeze - cells.plastic[cell])
+    hardened = fibres.start[fibre] + slope * squeeze
+    sound = _lesser(_lesser((elastic, modulus), (hardened, slope)), (strength, 0.0))
+
+    closing = LOOSE * modulus * (squeeze - cells.gap[cell])
+    of_debris = _lesser((least(debris, strength), 0.0), (closing, LOOSE * modulus))
+    return _greater(_greater(sound, of_debris), (0.0, 0.0))
+
+
+@inner
+def _lesser(first: tuple[float, float], second: tuple[float, float]) -> tuple[float, float]:
+    """Of two stresses, each with its tangent. In a tie it is the first."""
+    return second if second[0] < first[0] else first
+
+
+@inner
+def _greater(first: tuple[float, float], second: tuple[float, float]) -> tuple[float, float]:
+    return second if second[0] > first[0] else first
+
+
+@inner
+def _with_fibre(total: _Resultants, y: float, z: float, force: float, k: float) -> _Resultants:
+    return _Resultants(
+        N=total.N + force,
+        My=total.My + force * z,
+        Mz=total.Mz - force * y,
+        k_nn=total.k_nn + k,
+        k_ny=total.k_ny + k * z,
+        k_nz=total.k_nz - k * y,
+        k_yy=total.k_yy + k * z * z,
+        k_yz=total.k_yz - k * z * y,
+        k_zz=total.k_zz + k * y * y,
+    )
 
 
 @inner
@@ -101,11 +144,13 @@ def commit_zone(zone: Any, links: np.ndarray, strands: np.ndarray, fibres: Fibre
 def _has_weakened(zone: Any, links: np.ndarray) -> bool:
     """Whether it is turning further than ever that way, against much less than it once resisted."""
     y, z = links[zone.row + 1], links[zone.row + 2]
-    rotation_y, rotation_z = y.d + y.step, z.d + z.step
+    rotation_y = y.d + y.step
+    rotation_z = z.d + z.step
     # Times the depth, rotations about the two axes can be compared, and a moment becomes a force.
-    reach_y, reach_z = rotation_y * zone.depth[0], rotation_z * zone.depth[1]
+    reach_y = rotation_y * zone.depth[0]
+    reach_z = rotation_z * zone.depth[1]
     reach = (reach_y**2 + reach_z**2) ** 0.5
-    way = int(reach_y < 0) if abs(reach_y) > abs(reach_z) else 2 + int(reach_z < 0)
+    way = _way(reach_y, reach_z)
     if reach <= 0 or reach < 0.98 * zone.furthest[way]:
         return False
     force = (y.new_force * rotation_y + z.new_force * rotation_z) / reach
@@ -113,6 +158,14 @@ def _has_weakened(zone: Any, links: np.ndarray) -> bool:
     zone.strongest[way] = max(zone.strongest[way], force)
     advancing = y.d * y.step + z.d * z.step >= 0
     return advancing and force < (1 - _LOST) * zone.strongest[way]
+
+
+@inner
+def _way(about_y: float, about_z: float) -> int:
+    """The nearest of +My, -My, +Mz and -Mz."""
+    if abs(about_y) > abs(about_z):
+        return int(about_y < 0)
+    return 2 + int(about_z < 0)
 
 
 @inner
