@@ -1,6 +1,7 @@
 """The smallest case of each fault that random buildings found."""
 
 import warnings
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -305,3 +306,18 @@ def test_dividing_beams_over_a_basement_or_in_a_pitched_roof_moves_no_base_shear
     divided = Subject(d, with_beams_divided(whole.model, whole.structure.anatomy, np.random.default_rng([seed, 1])))
     with warnings.catch_warnings(action="ignore", category=sf.SismofemWarning):
         assert divided.analysis.base_shear == pytest.approx(whole.analysis.base_shear, rel=0.005)
+
+
+def test_a_column_on_a_slope_is_whole_though_it_is_cut_below_the_lowest_storey():
+    m = sf.Model()
+    heads = [m.add_node(x, y, 3) for x, y in ((0, 0), (0, 5), (5, 5), (5, 0))]
+    for head, levels in zip(heads, ([0], [0], [-1.4], [-1.4, -0.5]), strict=True):
+        nodes = [m.add_node(*m.coordinates[head, :2], z) for z in levels]
+        m.fix(nodes[0])
+        for ends in pairwise([*nodes, head]):
+            m.add_frame(*ends, COLUMN, CONCRETE)
+    for ends in pairwise([*heads, heads[0]]):
+        m.add_frame(*ends, BEAM, CONCRETE)
+    m.add_storey("1", 0, 3)
+    lengths = sorted(column.storey_length for column in m.anatomy().members_in("column"))
+    assert_allclose(lengths, [3, 3, 4.4, 4.4])

@@ -65,7 +65,7 @@ class _Finder:
         self.spanned = self.slab | self._on_beams() | self._tied_heads()
         self.tops = graph.heads & ~spread(graph.joint, graph.feet)  # of columns and walls
         self.raised = self._raised()
-        self.base = self._base(lowest)
+        self.base = self._base(lowest, _cuts_in_columns(structure, graph))
         self.marks = self._marks(_given_mass(structure))
 
     def _on_beams(self) -> Bools:
@@ -83,12 +83,16 @@ class _Finder:
         tied_together = np.bincount(patch[tied], minlength=self.size)[patch]
         return tied & (tied_together > 1)
 
-    def _base(self, lowest: float) -> Bools:
-        """What stands on supports with nothing under it, or lies at the very bottom."""
+    def _base(self, lowest: float, is_cut: Bools) -> Bools:
+        """What stands on supports with nothing under it, or lies at the very bottom.
+
+        On a slope a column may start below the lowest storey, and a cut there does not end it.
+        """
         graph, piece = self.graph, self.piece
         on_bearing = marked(self.size, graph.ends[graph.bearing, 0])
         rests = spread(piece, graph.supported | on_bearing) & ~spread(piece, self.raised)
-        at_bottom = spread(piece, self.z <= lowest + LEVEL_TOLERANCE) & (self.level < 0)
+        is_low = self.z <= lowest + LEVEL_TOLERANCE
+        at_bottom = spread(piece, is_low & ~is_cut) & (self.level < 0)
         return rests | at_bottom
 
     def _marks(self, given_mass: Bools) -> Bools:
@@ -274,6 +278,15 @@ def _only_posts(graph: Graph, floor: Bools, piece: Ints) -> bool:
     if floor.sum() < 3 or np.bincount(piece[floor]).max() > 1 or np.ptp(graph.xyz[floor, 2]) > LEVEL_TOLERANCE:
         return False
     return widths_and_lengths(np.zeros_like(piece), graph.xyz[:, :2], floor)[0][0] > WIDE
+
+
+def _cuts_in_columns(structure: Frozen, graph: Graph) -> Bools:
+    """The nodes at which an upright frame was merely cut."""
+    nodes = structure.frames.nodes
+    first, last = graph.wiring.run_ends.T
+    is_inner = (nodes != first[:, None]) & (nodes != last[:, None])
+    is_upright = graph.upright[: len(nodes), None]  # The graph has the frames as its first edges.
+    return marked(len(graph), nodes[is_inner & is_upright])
 
 
 def _given_mass(structure: Frozen) -> Bools:
