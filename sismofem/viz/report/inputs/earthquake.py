@@ -14,7 +14,6 @@ from ....codes.ncse02 import NCSE02
 from ....codes.spectrum import TableSpectrum, ordinates
 from ....errors import Note, as_note
 from ....seismic.result import SeismicAnalysis
-from ....studies.suite import Motion
 from ....units import g
 from ...charts.analysis import site_spectrum
 from ..blocks import Chapter, table_of
@@ -22,6 +21,7 @@ from ..subject import Subject
 
 if TYPE_CHECKING:
     from ....design.concrete.assessment.result import Assessment
+    from ....studies.suite import Motion
 
 _MEANINGS = {
     "ab (g)": Note("Basic ground acceleration"),
