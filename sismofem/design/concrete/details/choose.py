@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ...._types import Bools, Floats
 from ....codes.en1992 import anchorage, details
 from ....errors import Note
 from ...basis.settings import Settings
@@ -23,11 +24,11 @@ _ACROSS_A_LAP = 2  # bars, one at each of its ends
 
 def choose_cranks(caged: CagedColumns, steps: Steps) -> Cranks:
     """Bars are cranked where that is gentle enough. Elsewhere they get starters."""
-    steel, leg = caged.figures.area[steps.upper, 0], caged.figures.leg[steps.upper, 0]
+    cages = columns.upper_cages(caged, steps)
 
-    def hoops_for(is_cranked: np.ndarray) -> np.ndarray:
+    def hoops_for(is_cranked: Bools) -> Floats:
         slope = columns.slopes(steps, is_cranked)
-        count = np.ceil(steel / 2 * slope / (2 * leg))
+        count = np.ceil(cages.area / 2 * slope / (2 * cages.leg))
         return count * (slope > details.NEGLIGIBLE_CRANK)
 
     is_gentle = steps.set_in <= _STEEPEST_CRANK * steps.depth + 1e-9

@@ -14,7 +14,7 @@ from ...basis.part import Part
 from ..frames.check.column_strength import CagedColumns
 from ..frames.members.joints import Joints
 from ..plates import counted
-from .check.columns import check_construction_joints, check_steps, find_steps
+from .check.columns import check_construction_joints, check_steps, find_steps, upper_cages
 from .choose import choose_cranks
 
 _ONE_POUR = Note(
@@ -42,7 +42,7 @@ class ColumnDetails(Part):
         for member in np.flatnonzero(ledger.failing & ~was_failing).tolist():
             ledger.advice.setdefault(member, _NO_ROOM)
         self._names = [ledger.members[member].name for member in owner[self.steps.lower]]
-        self._hoops = caged.figures.hoop[self.steps.upper, 0]
+        self._hoops = upper_cages(caged, self.steps).hoop
 
     def schedules(self) -> Iterable[Table]:
         steps, cranks, rows = self.steps, self.cranks, []

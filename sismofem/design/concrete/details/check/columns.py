@@ -8,6 +8,7 @@ from ....._types import Bools, Floats, Ints
 from .....codes.en1992 import details, interfaces
 from .....codes.verdict.ledger import Ledger
 from .....fem.anatomy.labels import matches
+from ...frames.bars.figures import Figures
 from ...frames.check.column_strength import CagedColumns
 from ...frames.check.compression import ENDS as END_NAMES
 from ...frames.check.limits import CAPACITY
@@ -65,10 +66,15 @@ def slopes(steps: Steps, is_cranked: Bools) -> Floats:
     return steps.kink + np.where(is_cranked, of_crank, 0.0)
 
 
+def upper_cages(caged: CagedColumns, steps: Steps) -> Figures:
+    """At their ends."""
+    return caged.figures.take((steps.upper, 0))
+
+
 def starter_lap(caged: CagedColumns, steps: Steps) -> tuple[Floats, dict[str, Floats]]:
     """They have the bars of the upper column. A lap grows by the gap between its bars, 8.7.2(3)."""
     grades = caged.columns.grades.take(steps.upper)
-    diameter = caged.figures.thickest[steps.upper, 0]
+    diameter = upper_cages(caged, steps).thickest
     length, terms = bond.lap(diameter, grades.fyd()[:, 0], grades.fctd()[:, 0], good=True)
     return length + steps.set_in, terms | {"set_in": steps.set_in}
 
@@ -76,7 +82,8 @@ def starter_lap(caged: CagedColumns, steps: Steps) -> tuple[Floats, dict[str, Fl
 def check_steps(ledger: Ledger, owner: Ints, caged: CagedColumns, steps: Steps, cranks: Cranks) -> None:
     """Half of the bars are taken to turn one way, and each hoop holds them with two legs."""
     member, head = owner[steps.lower], END_NAMES[1]
-    steel, leg = caged.figures.area[steps.upper, 0], caged.figures.leg[steps.upper, 0]
+    cages = upper_cages(caged, steps)
+    steel, leg = cages.area, cages.leg
     slope = slopes(steps, cranks.is_cranked)
     terms = {"As": steel, "slope": slope, "n": cranks.hoops, "Asw": leg}
     needs_hoops = slope > details.NEGLIGIBLE_CRANK
@@ -113,7 +120,7 @@ def check_construction_joints(ledger: Ledger, owner: Ints, caged: CagedColumns, 
     tension = np.maximum(axial, 0)
     compression = np.maximum(-axial, 0)
 
-    area = np.reshape(columns.area, (-1, 1))
+    area = columns.area
     steel = caged.figures.area[:, :1]
     fcd = grades.fcd(seismic)
     fctd = grades.fctd(seismic)

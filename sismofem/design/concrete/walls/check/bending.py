@@ -58,10 +58,8 @@ def _lumped(cage: Cage, most: int) -> Floats:
     from_middle = np.abs(along) / np.abs(along).max()
     angle = np.arccos(np.clip(from_middle, 0, 1))
     from_end = (angle / np.pi * most - 1e-6).astype(np.intp)
-    face = np.sign(across.round(6)) + 1  # 0, 1 or 2, as is the half
-    half = np.sign(along.round(6)) + 1
-    label = 9 * from_end + 3 * face + half
-    _, lump = np.unique(label, return_inverse=True)
+    face, half = np.sign(cage.bars[:, :2].round(6)).T
+    _, lump = np.unique(np.column_stack([from_end, face, half]), axis=0, return_inverse=True)
 
     squares = diameters**2
     of_lumps = np.bincount(lump, squares)

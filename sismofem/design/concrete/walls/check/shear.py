@@ -130,7 +130,7 @@ def web_shears(context: Context, leg: Leg, overstrength: Floats, engine: Resista
     hinge = Hinge(overstrength, demands.moments) if root is leg.pier else context.hinges.get(root)
     epsilon = np.ones(len(overstrength))
     if leg.is_ductile:
-        at_hinge = job.q * epsilon if hinge is None else hinge.overstrength
+        at_hinge = np.full_like(epsilon, job.q) if hinge is None else hinge.overstrength
         epsilon = ec8.shear_magnification(leg.is_high, job.q, at_hinge, context.spectrum_ratio, leg.is_in_slender_wall)
 
     static, peak = demands.shears
