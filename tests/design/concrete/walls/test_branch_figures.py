@@ -505,3 +505,38 @@ def test_a_tally_keeps_the_worst_case_that_applies_with_its_place_and_its_terms(
     tally.add_worst(rules.AXIAL, demand, np.array([2.0, 3.0]), terms, "at {}".format, when=demand < 8)
     assert tally.outcomes == [(rules.AXIAL, 6, 2, {"by_place": 10, "one": 5}, "at 0", "B")]
     assert tally.outcomes[0].use == 3 and tally.failures == tally.outcomes
+
+
+def test_the_force_across_each_way_flattens_its_struts(wall):
+    tension = plate(wall, axial=(-500, -800), sliding=200).tension[0, 0]
+    assert tension == approx([-500 + 200**2 / 800, -800 + 200**2 / 500])
+
+
+def test_heavy_bars_raise_the_shear_strength_through_a_wall(wall):
+    bars = np.array(pairs(np.linspace(-1.95, 1.95, 40), 0.025) + [(0, 1.95, 0.025)])
+    cage, d = replace(CAGE, bars=bars, web=Bars(0.025, 0.1)), 0.25
+    found = checks_of(plate(wall, shear=(0, 100)), cage)
+    found.have(rules.SHEAR_ACROSS, (100, vrdc(d, area(0.025) / 0.1 / d) * d))
+
+    leg, tally = changed(wall.legs[0], length=5.0), Tally(wall.job.forces.names)
+    ends = every_combination(wall, [[0, 50, 0, 0, 0, 0]] * 2)
+    patches.check_web_across(tally, wall.job, leg, Stub(ends=Acting(ends, 0 * ends)), cage)
+    Checks(tally).have(rules.SHEAR_ACROSS, (10, vrdc(d, 81 * area(0.025) / 2 / (5 * d)) * d))
+    assert patches.column_lever_arm(leg, 0, cage) == approx(0.9 * d)
+
+
+def test_the_least_tension_is_held_before_the_joint_is_clamped(wall):
+    tally = Tally(["E"])
+    shear.check_shear(tally, web_shear(wall, wall.legs[0], -0.5), CAGE, STEEL, "")
+    Checks(tally).have(rules.SLIDING_IN_TENSION, (1000 + 0.7 * 0.5, 0.7 * STEEL * FYD))
+
+
+def test_the_compression_of_a_wall_is_checked_at_its_foot(wall):
+    assert wall.checks().of(rules.COMPRESSION)[0].where == "Foot"
+
+
+@pytest.mark.parametrize("q", [1.0, 1.5])
+def test_the_overstrength_never_passes_q(wall, q):
+    job, forces = Stub(forces=wall.job.forces, q=q), every_combination(wall, [-3000, 10, 0])
+    whole = bending.Whole.of(job, bending.Outline([wall.legs[0]]), Stub(whole=Acting(forces, 0 * forces)), [CAGE])
+    assert whole.overstrength == approx(q)

@@ -97,6 +97,8 @@ def test_a_bar_with_no_room_for_its_bend_stays_straight(wall):
     assert found["Top"][1] == approx(0.7 * 0.06)
     shallow, _ = anchorages(wall, pier_length=0.1, h=0.25)  # Its top bars have good bond.
     assert shallow["Top"][1] == approx(0.06)
+    just, _ = anchorages(wall, pier_length=0.14, h=0.25)
+    assert just["Top"][1] == approx(2 * 0.01 + (pi - 2) * 0.08 + 0.19)
 
 
 def test_diagonals_need_half_as_much_anchorage_again(wall):
@@ -250,6 +252,9 @@ def test_the_worst_moment_is_that_of_a_case_whose_axial_force_leaves_a_resistanc
     crushed, demands = bent(wall, [[-40e3, 0, 0]])
     bending.check_bending(tally, wall.job, demands, crushed)
     assert len(tally.outcomes) == 3
+    pulled, demands = bent(wall, [[-9000, 0, 0], [3000, 0, 0]], length=1)
+    bending.check_bending(tally, wall.job, demands, pulled)
+    assert (tally.outcomes[3].demand, tally.outcomes[3].capacity) == approx((3000, STEEL * FYD), rel=0.01)
 
 
 def test_the_overstrength_is_of_the_worst_moments_with_the_better_axial_force(wall):
@@ -279,7 +284,11 @@ def test_lumps_keep_the_area_and_the_centroid_of_each_quarter_and_are_finest_at_
         assert area(lumped[:, 2]).sum() == approx(area(own[:, 2]).sum())
         gaps = np.diff(np.sort(np.abs(lumped[:, 1])))
         assert gaps[-1] < 0.15 < 0.55 < gaps[0]
-    assert len(bending._lumped(replace(CAGE, bars=bars[:72]), 24)) == 72
+    assert (
+        len(bending._lumped(replace(CAGE, bars=bars[:72]), 24))
+        == 72
+        > len(bending._lumped(replace(CAGE, bars=bars[:73]), 24))
+    )
 
 
 def test_higher_modes_count_by_the_fall_of_the_elastic_spectrum(wall):

@@ -31,6 +31,7 @@ from ..demands.patches import LEVEL, UPRIGHT, Patches
 from . import rules
 from .tally import Tally
 
+_NEAR = 1e-6  # m
 _LEAST_WIDTH = 0.1  # m, of a patch that lies mostly in a column or in another leg
 
 
@@ -48,15 +49,14 @@ class Plate:
 
         self.axial = patches.axial
         self.sliding = patches.sliding.size[..., None]
-        self.sliding_on_bars = self.sliding * np.ones(2)
+        self.sliding_on_bars = self.sliding.repeat(2, axis=-1)
         if leg.is_slender:
             # Plane sections hold, and bars yield: the earthquake's upright forces are those of the whole section.
             level_peaks = self.axial.peak * (1, 0)
             self.axial = Acting(self.axial.signed, level_peaks)
             self.sliding_on_bars[..., UPRIGHT] = np.abs(patches.sliding.signed)
 
-        # The last bars that were counted, and their area in each patch.
-        self._counted: tuple[Floats, Floats] = np.zeros(0), np.zeros(0)
+        self._last_bars: Floats | None = None  # that were counted
 
     @cached_property
     def across(self) -> Floats:
@@ -91,13 +91,14 @@ class Plate:
         return np.column_stack([horizontal, self._vertical_bars(cage.bars)])
 
     def _vertical_bars(self, bars: Floats) -> Floats:
-        if bars is not self._counted[0]:
-            self._counted = bars, _spread(bars, self.web.length, self.low[:, LEVEL], self.high[:, LEVEL])
-        return self._counted[1]
+        if bars is not self._last_bars:
+            self._last_bars = bars
+            self._in_patches = _spread(bars, self.web.length, self.low[:, LEVEL], self.high[:, LEVEL])
+        return self._in_patches
 
     def within(self, zone: Zone) -> Bools:
-        from_low = self.low >= (zone.start - 1e-6, zone.bottom - 1e-6)
-        to_high = self.high <= (zone.end + 1e-6, zone.top + 1e-6)
+        from_low = self.low + _NEAR >= (zone.start, zone.bottom)
+        to_high = self.high - _NEAR <= (zone.end, zone.top)
         return np.asarray((from_low & to_high).all(axis=1))
 
     def shear(self, d: Floats) -> Floats:
