@@ -111,9 +111,9 @@ def _boundaries(bars: Floats, given: Detailing, legs: tuple[float, float], is_co
         return [Boundary((0, 1), length, width, outermost, legs_across, legs_along, hoops)]
     if given.boundary is None:
         return []
-    length, hoop, spacing, legs_across = given.boundary
+    length, hoop, spacing, ties = given.boundary
     in_end_face = int(min(counts[0], counts[-1]))
-    end = Boundary((0,), length, width, outermost, int(legs_across), max(in_end_face, 2), Bars(hoop, spacing))
+    end = Boundary((0,), length, width, outermost, int(ties), max(in_end_face, 2), Bars(hoop, spacing))
     return [end, end._replace(sides=(1,))]
 
 

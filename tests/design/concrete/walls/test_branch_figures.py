@@ -513,7 +513,7 @@ def test_the_force_across_each_way_flattens_its_struts(wall):
 
 
 def test_heavy_bars_raise_the_shear_strength_through_a_wall(wall):
-    bars = np.array(pairs(np.linspace(-1.95, 1.95, 40), 0.025) + [(0, 1.95, 0.025)])
+    bars = np.array([*pairs(np.linspace(-1.95, 1.95, 40), 0.025), (0, 1.95, 0.025)])
     cage, d = replace(CAGE, bars=bars, web=Bars(0.025, 0.1)), 0.25
     found = checks_of(plate(wall, shear=(0, 100)), cage)
     found.have(rules.SHEAR_ACROSS, (100, vrdc(d, area(0.025) / 0.1 / d) * d))

@@ -140,7 +140,7 @@ def _of_floor(job: Job, pier: Pier, end: int, direction: Floats) -> float:
     """The stiffness of the beams and the meshed slab at one end of a pier, against its rocking in a direction."""
     of_beams = 0.0
     for beam in beams_at(job, pier, pier.top if end else pier.bottom):
-        cosine = beam.direction @ direction
+        cosine = float(beam.direction @ direction)
         of_beams += beam.stiffness * cosine**2
 
     thickness = job.anatomy.meetings.slab[pier.piece.end_nodes[end]].max()

@@ -86,8 +86,8 @@ class _Uprights:
         piers = job.anatomy.walls.piers
         spans = [span for column in job.anatomy.members_in(COLUMN) for span in column.spans]
         self._plans = np.array([pier.footprint for pier in piers] + [span.footprint(0) for span in spans])
-        levels = [(pier.bottom, pier.top) for pier in piers] + [span.points[:, 2] for span in spans]
-        self._bottoms, self._tops = np.reshape(levels, (-1, 2)).T
+        self._bottoms = np.array([pier.bottom for pier in piers] + [span.points[0, 2] for span in spans])
+        self._tops = np.array([pier.top for pier in piers] + [span.points[1, 2] for span in spans])
 
     def beyond(self, beam: CouplingBeam) -> float:
         """How far they go on in line with a beam, at the end that has less."""
