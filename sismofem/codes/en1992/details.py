@@ -39,7 +39,7 @@ JOINT_SHEAR = Rule(
     "kN",
     strength=True,
     demand="V = VEd + 0.7 * T",
-    capacity="VRdi = min(c * fctd + 0.7 * (σn + As / Ac * fyd), v_max) * Ac",
+    capacity="vRdi = c * fctd + 0.7 * (σn + As / Ac * fyd); VRdi = min(vRdi * Ac, v_max * Ac + 0.7 * T)",
 )
 CRANK_HOOPS = Rule(
     Note("Hoops at a bend of the bars"),

@@ -49,7 +49,7 @@ class _AmplifiedStates(States):
 
     @property
     def with_same_forces(self) -> States:
-        return self._plain if (self._nodal == 1).all() else self
+        return self._plain if self.is_uniform else self
 
     @property
     def unbalanced(self) -> Floats:

@@ -187,3 +187,18 @@ def test_the_formulas_of_a_seat():
     assert deep_beams.splitting_force(1000, a=2.5, b=2, h=3) == 0
     assert punching.shear_round_half_a_square(100, 30, 1.25) == approx(100 / 2.5 + 0.8 * 30 / 1.25**2)
     assert np.array([details.NEGLIGIBLE_CRANK, details.SHARE_LAPPED_IN_SLABS]) == approx([1 / 12, 0.5])
+
+
+def test_a_hanging_column_gets_the_bars_that_its_joint_needs():
+    m = sf.Model()
+    foot, head = m.add_node(0, 0, 0), m.add_node(0, 0, 3)
+    m.add_frame(foot, head, R(0.5, 0.5), WEIGHTLESS)
+    m.fix(foot)
+    m.add_mass(head, 0.01, "ux")
+    m.add_storey("1", 0, 3)
+    m.add_node_load("G", head, fz=1000)
+    m.add_point_load("G", 0, 0.02, fx=400)  # It shears the foot, and hardly bends it.
+    design = designed(m)
+    assert design.detailing(0).steel_area * FYD >= 1.35 * (1000 + 400 / 0.7) and check(design, 0, SLIDING).passed
+    assert check(design, 0, SLIDING).capacity == approx(0.7 * design.detailing(0).steel_area * FYD)
+    rules_of(design, 0)

@@ -5,14 +5,14 @@ from __future__ import annotations
 import numpy as np
 
 from ....._types import Bools, Floats, Ints
-from .....codes.en1992 import details, interfaces
+from .....codes.en1992 import details
 from .....codes.verdict.ledger import Ledger
 from .....fem.anatomy.labels import matches
 from ...frames.bars.figures import Figures
 from ...frames.check.column_strength import CagedColumns
 from ...frames.check.compression import ENDS as END_NAMES
 from ...frames.check.limits import CAPACITY
-from ...frames.demands.stations import ENDS, VY, VZ, N, StationForces
+from ...frames.check.sliding import Sliding
 from ...frames.members.joints import Joints
 from ...frames.members.spans import Spans
 from ..records import Cranks, Steps
@@ -99,46 +99,18 @@ def check_steps(ledger: Ledger, owner: Ints, caged: CagedColumns, steps: Steps, 
     ledger.add(details.STARTER_ROOM, member, cranks.starters, room, "", head, has_starters, terms)
 
 
-def _at_both_ends(loading: StationForces, at_hinges: Floats) -> tuple[Floats, Floats]:
-    """The shear and the most tensile N. Each is (cases, columns, ends).
-
-    The last case is the capacity shear, under the gravity load: a hinge in tension delivers far less.
-    """
-    analysed = np.hypot(loading.size(VY), loading.size(VZ))
-    of_hinges = np.broadcast_to(at_hinges[:, None], analysed.shape[1:])
-    shear = np.concatenate([analysed, [of_hinges]])
-    axial = np.concatenate([loading.high(N), [loading.gravity[..., N]]])
-    return shear[..., ENDS], axial[..., ENDS]
-
-
 def check_construction_joints(ledger: Ledger, owner: Ints, caged: CagedColumns, at_hinges: Floats) -> None:
     """At both ends of each column. ``at_hinges`` is its capacity shear."""
     columns = caged.columns
-    grades, forces = columns.grades, columns.job.forces
-    seismic = np.append(forces.seismic, True)[:, None, None]
-    shear, axial = _at_both_ends(columns.loading, at_hinges)
-    tension = np.maximum(axial, 0)
-    compression = np.maximum(-axial, 0)
-
-    area = columns.area
+    sliding = Sliding(columns, at_hinges[:, None])
     steel = caged.figures.area[:, :1]
-    fcd = grades.fcd(seismic)
-    fctd = grades.fctd(seismic)
-    fyd = grades.fyd(seismic)
-    cohesion = interfaces.cohesion(-axial, seismic)
-    clamping = interfaces.clamping_stress(compression / area, fcd)
-    strength = interfaces.joint_strength(cohesion, fctd, clamping, steel / area, fyd)
-    most = interfaces.most_joint_stress(grades.fck, fcd)
-
-    terms = {"VEd": shear, "T": tension, "c": cohesion, "fctd": fctd, "σn": clamping}
-    terms |= {"As": steel, "Ac": area, "fyd": fyd, "v_max": most}
     ledger.add_worst(
         details.JOINT_SHEAR,
         owner[:, None],
-        demand=shear + interfaces.FRICTION * tension,  # The bars hold a net tension before they clamp the joint.
-        capacity=np.minimum(strength, most) * area,
-        names=[*forces.names, CAPACITY],
+        demand=sliding.demand,
+        capacity=sliding.capacity(steel),
+        names=[*columns.job.forces.names, CAPACITY],
         where=END_NAMES,
         when=columns.upright[:, None],
-        terms=terms,
+        terms=sliding.terms | {"As": steel},
     )

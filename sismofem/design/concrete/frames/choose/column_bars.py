@@ -23,6 +23,7 @@ from ..check.column_detailing import bar_limits, hoop_limits
 from ..check.column_fit import bar_heads
 from ..check.column_strength import CagedColumns
 from ..check.limits import BINDING, excess
+from ..check.sliding import Sliding
 from ..demands.columns import Columns
 from ..members.shapes import Shape
 from .anchors import choose_anchors
@@ -120,6 +121,7 @@ class Trials:
         self.columns = columns
         self.bars, self.cost = _candidates(columns)
         self._stack = np.unique(columns.stack, return_inverse=True)[1]
+        self._sliding = Sliding(columns)
         self._faults: list[Floats] = []
         self._strengths: list[Floats] = []
 
@@ -130,6 +132,8 @@ class Trials:
         caged = CagedColumns(columns, [(cage, cage)] * len(columns))
         bending = caged.strength.bending
         use = utilisation(bending.demand + 1e-6, bending.capacity).max(axis=(0, 1, 3))
+        at_joints = utilisation(self._sliding.demand, self._sliding.capacity(cage.steel_area))
+        use = np.maximum(use, at_joints.max(axis=(0, 2)))
         # Where nothing resists, more steel still ranks better.
         use = np.minimum(use, 1e3 / cage.steel_area)
         self._faults.append(np.maximum(use - 1, 0) + self._detailing_misses(caged.figures) / BINDING)
