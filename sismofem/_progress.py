@@ -95,7 +95,7 @@ class _Ticker(Thread):
             self.join()
 
     def _line(self) -> str:
-        tasks = "; ".join(str(task) for task in list(_open))
+        tasks = "; ".join(dict.fromkeys(map(str, list(_open))))
         return f"sismofem: {tasks} ({monotonic() - self._began:.0f} s)"
 
     def _write(self, text: str) -> None:

@@ -1,10 +1,11 @@
 """Excel's number formats for Python's. A cell keeps every digit, and shows the sensible ones."""
 
 import re
+from typing import Any
 
 import numpy as np
 
-from .._types import Floats, Ints
+from .._types import Bools, Floats, Ints
 from .sheet import Heading
 
 _PYTHON_FORMAT = re.compile(r"(?P<sign>\+?),?(?:\.(?P<digits>\d+))?(?P<kind>[efg%]?)")
@@ -60,12 +61,12 @@ def _decimals_of_each(sizes: Floats, significant: int) -> Ints:
     return np.where(decimals > _MOST_DECIMALS, _SCIENTIFIC, decimals)
 
 
-def _decimals_for(size: Floats, significant: int) -> Ints:
+def _decimals_for(size: Any, significant: int) -> Ints:
     before_the_point = np.floor(np.log10(size)).astype(int) + 1
     return np.maximum(significant - before_the_point, 0)
 
 
-def _is_exact(sizes: Floats, decimals: int) -> Floats:
+def _is_exact(sizes: Floats, decimals: int) -> Bools:
     return np.abs(sizes.round(decimals) - sizes) <= _ROUND_OFF * sizes
 
 

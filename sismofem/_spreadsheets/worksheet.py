@@ -63,7 +63,7 @@ class Worksheet:
     def xml(self) -> Iterator[str]:
         """In pieces. Cells are made a column at a time, which is quicker, since a column's are alike."""
         headings = self._sheet.headings
-        values = list(zip_longest(*self._sheet.rows)) or [()] * len(headings)
+        values: list[Sequence[Any]] = list(zip_longest(*self._sheet.rows)) or [()] * len(headings)
         columns = [self._cells(heading, column) for heading, column in zip(headings, values, strict=False)]
         lengths = [min(cells.length, self._widest) for cells in columns]
         widths = list(map(_width, headings, lengths)) or [_NARROWEST]

@@ -84,7 +84,8 @@ class Combinations:
         """[combination, extreme, *values]: one row for a signed combination, and two for one with a peak."""
         maximum, minimum = Note("Maximum"), Note("Minimum")
         greatest, least = (signed + peak).tolist(), (signed - peak).tolist()
-        for name, has_peak, high, low in zip(self.names, peak.any(axis=1), greatest, least, strict=True):
+        peaks = np.count_nonzero(peak, axis=1)
+        for name, has_peak, high, low in zip(self.names, peaks, greatest, least, strict=True):
             if has_peak:
                 yield [name, maximum, *high]
                 yield [name, minimum, *low]

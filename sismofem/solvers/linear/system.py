@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from ..._progress import stage
+from ..._progress import progress
 from ..._types import Floats
 from ...errors import InputError, MechanismError, Note, as_note, warn
 from ...fem.cautions import doubled, refuse_locked_links, unsteady_axes
@@ -40,8 +40,8 @@ class System:
             self.K = reduced + self.idle
         doubts: tuple[Note, ...] = ()
         if len(scale):
-            stage(f"factorising {len(scale):,} equations")
-            self.factor, doubts = checked_factor(structure, self.K, scale)
+            with progress(f"Factorising {len(scale):,} equations"):
+                self.factor, doubts = checked_factor(structure, self.K, scale)
         self.warnings: tuple[Note, ...] = (self._model_warnings() if checked is None else checked.warnings) + doubts
 
     def _model_warnings(self) -> tuple[Note, ...]:
