@@ -32,7 +32,7 @@ def test_any_building_fits_one_screen():
     actions = {f"case {n} " * 20: "permanent" for n in range(9)}
     analysis = sf.seismic_analysis(m, SITE, rule="srss", actions=actions)
     lines = str(analysis).splitlines()
-    assert len(analysis.warnings) > 9
+    assert sum(len(warning.parts) for warning in analysis.warnings) > 9
     assert len(lines) <= 38 and max(map(len, lines)) <= 120
     assert "NOT MET" in lines[-1] and any("Separation" in line for line in lines)
 
