@@ -5,6 +5,7 @@ Arrays are (steps, members, 2 ends, 2 axes, 2 senses), or broadcast to that.
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
@@ -16,7 +17,7 @@ from .....codes.en1992 import shear as static
 from .....codes.profile import EN, Profile
 from .....fem.structure import Structure
 from . import readings
-from .sections import AXIAL_RATIOS, Grading, Terms, graded
+from .sections import AXIAL_RATIOS, Graded, Grading, Terms, graded
 
 
 class AtYield(NamedTuple):
@@ -45,41 +46,48 @@ class Capacities:
         self.structure, self.confidence, self.primary, self.profile = structure, confidence, primary, profile
         self.detailing_is_stated = bool(detailed)
         self.stated_detailing = detailed  # None: judged from each cage
-        members, is_wall = structure.members, structure.anatomy.yields_as_wall
-        graded_once = cache(graded)
-        ends = []
-        for record, is_primary in zip(members.records, primary.tolist(), strict=True):
-            grading = Grading(confidence, is_primary, detailed, profile)
-            for zone in record.zones[:2]:
-                section = structure.data.frames[zone.frame].section
-                ends.append(graded_once(section, zone.detailing, record.beam, bool(is_wall[zone.frame]), grading))
-
-        by_term = np.array([end.terms for end in ends]).swapaxes(0, 1)
-        self.terms = Terms(*by_term.reshape(-1, len(members), 2, 2, 2))
-        self._tables = np.array([end.at_yield for end in ends])
+        members = structure.members
+        ends = list(self._graded_ends(detailed))
+        by_end = np.array([[end.terms for end in pair] for pair in ends])
+        self.terms = Terms(*np.moveaxis(by_end, 2, 0))
+        # (members, 2 ends), for those terms that are the same about each axis and in each sense.
+        self.of_ends = Terms(*(term[:, :, 0, 0] for term in self.terms))
+        self._tables = np.array([[end.at_yield for end in pair] for pair in ends])
         self.beam = members.beam[:, None, None, None]
         self.length = members.length[:, None, None, None]
-        is_anchored = np.array([[zone.anchored for zone in record.zones[:2]] for record in members.records])
+        is_anchored = np.array([zone.anchored for record in members.records for zone in record.zones])[members.ends]
         self.bond = self.terms.bond * is_anchored[:, :, None, None]  # where bars can slip
-        self.static_shear = self.beam * self._static_shear()
-        self.readings = dict.fromkeys(reading for end in ends for reading in end.readings)
+        self.static_shear = np.where(self.beam, self._static_shear(), 0.0)
+        self.readings = dict.fromkeys(reading for pair in ends for end in pair for reading in end.readings)
         if members.beam.any():
             self.readings[readings.ELASTIC_BEAM] = None
 
+    def _graded_ends(self, detailed: bool | None) -> Iterator[list[Graded]]:
+        structure, graded_once = self.structure, cache(graded)
+        for record, is_primary in zip(structure.members.records, self.primary.tolist(), strict=True):
+            grading = Grading(self.confidence, is_primary, detailed, self.profile)
+            first, last, *_ = record.zones
+            pair = []
+            for zone in (first, last):
+                section = structure.data.frames[zone.frame].section
+                is_wall = bool(structure.anatomy.yields_as_wall[zone.frame])
+                pair.append(graded_once(section, zone.detailing, record.beam, is_wall, grading))
+            yield pair
+
     def at_yield(self, compression: Floats) -> AtYield:
-        """Under ``compression`` (steps, members, 2)."""
-        nu = compression / self.terms.squash[:, :, 0, 0]
+        """Under ``compression`` (steps, members, 2). Beyond its table, it is that of the first or the last row."""
+        nu = compression / self.of_ends.squash
         place = np.interp(nu, AXIAL_RATIOS, np.arange(len(AXIAL_RATIOS)))
-        row = np.minimum(place.astype(np.intp), len(AXIAL_RATIOS) - 2)
-        end = np.arange(len(self._tables)).reshape(-1, 2)
-        below, above = self._tables[end, row], self._tables[end, row + 1]
-        share = (place - row)[..., None, None, None]
+        member, end = np.indices(self.of_ends.squash.shape)
+        below = self._tables[member, end, np.floor(place).astype(np.intp)]
+        above = self._tables[member, end, np.ceil(place).astype(np.intp)]
+        share = (place - np.floor(place))[..., None, None, None]
         moment, curvature, depth = np.moveaxis(below + share * (above - below), -1, 0)
         return AtYield(moment=np.maximum(moment, 1e-6), curvature=curvature, depth=depth, nu=nu[..., None, None])
 
     def is_crushed(self, compression: Floats) -> Bools:
         """(steps, members, 2). A run may not show it, since its zones are confined by the joints beside them."""
-        return compression > self.terms.crushing_load[:, :, 0, 0]
+        return compression > self.of_ends.crushing_load
 
     def tension_shift(self, first: AtYield, span: Floats) -> Floats:
         """aV·z, which counts where the web cracks before the bars yield."""
@@ -144,9 +152,12 @@ class Capacities:
         terms = self.terms
         fcd = terms.fc / terms.gamma_c
         at_45_degrees = static.strut_resistance(terms.width, terms.z, terms.fc, fcd, 1.0)
-        balanced = np.sqrt(np.maximum(2 * at_45_degrees / np.maximum(terms.hoops, 1e-9) - 1, 0))
-        cot_theta = np.clip(balanced, 1, self.profile.most_cot_theta)
+        with np.errstate(divide="ignore"):  # Without stirrups the strut is as flat as it may be.
+            cosec_squared = 2 * at_45_degrees / terms.hoops
+        cot_squared = np.clip(cosec_squared - 1, 1, self.profile.most_cot_theta**2)
+        cot_theta = np.sqrt(cot_squared)
         strut = static.strut_resistance(terms.width, terms.z, terms.fc, fcd, cot_theta)
         truss = np.minimum(terms.hoops * cot_theta, strut)
         stress = static.shear_strength_without_stirrups(terms.d, terms.tension_ratio, terms.fc, terms.gamma_c)
-        return np.maximum(truss, stress * terms.width * terms.d)
+        without_stirrups = stress * terms.width * terms.d
+        return np.maximum(truss, without_stirrups)

@@ -16,13 +16,14 @@ from .....codes.en1992.shear import strut_efficiency
 from .....codes.en1998_1 import frame_joints
 from .....codes.verdict.check import Rule
 from .....errors import Note
+from .....fem.anatomy.anatomy import Anatomy
 from .....fem.anatomy.joints import Joint
 from .....fem.anatomy.thresholds import HOLDING
 from .....units import MPa
 from .capacities import Capacities
 from .figures import Figures
 from .sections import Terms
-from .statics import MemberEnd, Row, Statics, applied
+from .statics import MOMENTS, MemberEnd, Row, Statics, applied
 
 _DEMAND = "Vjh = max(T - VC, 0)"
 _STRUT = "V_strut = 1000 * k * η * fcd * sqrt(max(1 - σ / fcd / η, 0.000001)) * bj * hjc"
@@ -39,6 +40,8 @@ SHEAR = Rule(
 SHEAR_WITH_HOOKS = SHEAR._replace(capacity=f"{_STRUT}; {_TIE}; {_HOOKED}; VR = min(V_strut, V_tie, V_hooked)")
 SHEAR_IF_CONFINED = SHEAR._replace(capacity=f"{_STRUT}; VR = V_strut")
 LEAST_STRENGTH = 0.001  # kN. A joint in tension may have none, but its ratio is interpolated, so must stay finite.
+_SHEARS = np.array([0, 1, 1, 0, 0])  # among the five forces at an end
+_DOWN = np.array([0, 0, -1])
 
 
 class Panel(NamedTuple):
@@ -132,46 +135,63 @@ class Joints:
 
 def _panels(capacities: Capacities, statics: Statics, joint: Joint) -> Iterator[Panel]:
     """None in a wall, nor where a member is elastic, since the verdict already leaves that open."""
-    structure, terms = capacities.structure, capacities.terms
-    anatomy, members = structure.anatomy, structure.members
-    heads = [end for end in joint.columns if end.end == 1]
-    in_wall = any(anatomy.yields_as_wall[end.span.frames[0]] or end.span.embedded for end in joint.columns)
-    below = statics.find(heads[0]) if heads and not in_wall else None
+    structure = capacities.structure
+    below = _column_below(structure.anatomy, statics, joint)
     if below is None:
         return
     above = [found for end in joint.columns if end.end == 0 and (found := statics.find(end))]
     beams = [found for end in joint.beams if (found := statics.find(end))]
-    has_hoops = bool(terms.detailed[below].any())
-    is_known = capacities.detailing_is_stated or members.records[below.member].zones[below.end].designed_joint
+    has_hoops = bool(capacities.of_ends.detailed[below])
+    is_known = capacities.detailing_is_stated or statics.zone(below).designed_joint
+
     _, column_y, column_z = statics.axes(below)
-    along_x, along_y = np.abs(anatomy.plan.axes @ column_z[:2])
-    directions = "XY" if along_x >= along_y else "YX"
     for axis, (about, along) in enumerate(((column_y, column_z), (column_z, column_y))):
-        sides = {beam: members.direction[beam.member] @ along * (1 - 2 * beam.end) for beam in beams}
+        sides = {beam: statics.away_from_joint(beam) @ along for beam in beams}
         framing = [beam for beam in beams if abs(sides[beam]) >= HOLDING]
         if not framing:
             continue
-        interior = len({sides[beam] > 0 for beam in framing}) == 2
-        smooth = any(members.records[beam.member].zones[beam.end].detailing.smooth for beam in framing)
-        main_axis = {beam: int(np.abs(statics.axes(beam)[1:] @ about).argmax()) for beam in framing}
+        interior = max(sides.values()) >= HOLDING and min(sides.values()) <= -HOLDING
+        smooth = any(statics.zone(beam).detailing.smooth for beam in framing)
         yield Panel(
             name=Note(
                 "joint over {column}, along {axis}",
                 column=structure.describe_member(below.member),
-                axis=directions[axis],
+                axis=_directions(structure.anatomy, column_z)[axis],
             ),
             column=below,
             axis=axis,
             interior=interior,
             confined=has_hoops and is_known,
             hooked=smooth and not interior and not has_hoops,
-            beam_width=max(terms.width[beam][main_axis[beam], 0] for beam in framing),
-            beam_forces=[(beam, about @ statics.on_joint(beam)[1] / _levers(capacities, beam)) for beam in beams],
-            column_shear=[(column, along @ statics.on_joint(column)[0] * [0, 1, 1, 0, 0]) for column in above],
-            column_load=[(column, -statics.on_joint(column)[0][2]) for column in above],
+            beam_width=max(_width(capacities, statics, beam, about) for beam in framing),
+            beam_forces=[(beam, _bar_forces(capacities, statics, beam, about)) for beam in beams],
+            column_shear=[(column, along @ statics.on_joint(column).force * _SHEARS) for column in above],
+            column_load=[(column, _DOWN @ statics.on_joint(column).force) for column in above],
         )
 
 
-def _levers(capacities: Capacities, beam: MemberEnd) -> Floats:
-    """What divides each of its five forces: z for its two moments."""
-    return np.append(np.ones(3), capacities.terms.z[beam][:, 0])
+def _column_below(anatomy: Anatomy, statics: Statics, joint: Joint) -> MemberEnd | None:
+    for end in joint.columns:
+        if end.span.embedded or anatomy.yields_as_wall[end.span.frames[0]]:
+            return None
+    return next((statics.find(end) for end in joint.columns if end.end == 1), None)
+
+
+def _directions(anatomy: Anatomy, column_z: Floats) -> str:
+    """The building's axes that are nearest to the column's z, and to its y."""
+    along_x, along_y = np.abs(anatomy.plan.axes @ column_z[:2])
+    return "XY" if along_x >= along_y else "YX"
+
+
+def _width(capacities: Capacities, statics: Statics, beam: MemberEnd, about: Floats) -> float:
+    """Along that direction, which it bends about."""
+    _, *across = statics.axes(beam)
+    axis = np.abs(np.array(across) @ about).argmax()
+    return float(capacities.terms.width[beam][axis].mean())
+
+
+def _bar_forces(capacities: Capacities, statics: Statics, beam: MemberEnd, about: Floats) -> Floats:
+    """M/z about that direction, for a unit of each of its five forces."""
+    factors = about @ statics.on_joint(beam).moment
+    factors[MOMENTS] /= capacities.terms.z[beam].mean(axis=1)
+    return factors

@@ -13,7 +13,9 @@ import numpy as np
 
 from ....._types import Bools, Floats
 from .....codes.en1998_1 import beside_infills, ductile_columns
+from .....elements.yielding_members import Members
 from .....fem.anatomy.panels import panels_of
+from .....fem.structure import Structure
 from .....materials.laws.masonry_strut import MasonryStrut
 from .....solvers.nonlinear.members.bearing_links import Contact, infill_contacts
 from .....solvers.nonlinear.members.results import FORCES, ROTATIONS, THRUSTS
@@ -21,8 +23,8 @@ from .capacities import AtYield, Capacities
 from .figures import Figures
 
 YIELD, ULTIMATE, SHEAR, INFILL = range(4)
-_SENSES = np.array([1.0, -1.0])
 _BENT = 0.25  # of its yield moment; an end that never carries so much only turns with its joint, as at a pin
+_GRAZING = 1e-3  # of a strut's force: a smaller share across an axis does not push that way
 _LEAST_STRENGTH = 1e-9
 
 
@@ -33,9 +35,13 @@ class EndForces:
         self.rotations = readings[..., ROTATIONS]
         self.forces = readings[..., FORCES]
         self.compression = -self.forces[..., 0]
-        self.shears = np.abs(self.forces[..., 2:0:-1])
-        self.moments = self.forces[..., 3:, None] * _SENSES  # by sense
-        self.thrusts = np.abs(readings[..., THRUSTS][..., ::-1])  # of infills; empty without any
+        self.shears = np.abs(self.forces[..., [2, 1]])  # Vz goes with My
+        self.moments = _by_sense(self.forces[..., 3:])
+        self.thrusts = np.abs(np.flip(readings[..., THRUSTS], axis=-1))  # of infills; empty without any
+
+
+def _by_sense(values: Floats) -> Floats:
+    return np.stack([values, -values], axis=-1)
 
 
 class Bounds(NamedTuple):
@@ -63,8 +69,9 @@ class MemberChecks:
         self._span, self._is_bent = _shear_spans(capacities, bounds.longest_span, every_step)
         members, length = capacities.structure.members, capacities.length
         self._ductility = np.zeros((len(members), 2))
-        # The sign of the moment that goes with a positive chord rotation.
-        self._turning = (members.sense[members.ends] * [-1, 1])[:, :, None, None] * _SENSES
+        # A moment goes with a chord rotation of its own sign at a frame's far end, and of the other at its near end.
+        is_forward = members.sense[members.ends] > 0
+        self._is_far_end = (is_forward == np.array([False, True]))[:, :, None]
         # The chord of a wall runs on past its storey, to the point of contraflexure. This is for a unit curvature.
         beyond = self._span / 3 - length / 2 + length**2 / (6 * self._span)
         self._chord_beyond = np.where(self._span > length, beyond, 0)
@@ -90,7 +97,8 @@ class MemberChecks:
 
     def _chord_rotations(self, ends: EndForces, first: AtYield, yielding: Floats) -> Floats:
         moment_share = np.maximum(ends.moments, 0) / first.moment
-        of_member = np.maximum(ends.rotations[..., None] * self._turning, 0) * self._is_bent
+        with_moment = np.where(self._is_far_end, ends.rotations, -ends.rotations)
+        of_member = np.maximum(_by_sense(with_moment), 0) * self._is_bent
         turned = of_member + self._chord_beyond * first.curvature * np.minimum(moment_share, 1)
         return np.maximum(turned, yielding * moment_share)  # Gravity bends a beam's end without turning its chord.
 
@@ -127,43 +135,50 @@ def _both_axes(values: Floats) -> Floats:
     return np.sqrt(larger[..., 0] ** 2 + larger[..., 1] ** 2)
 
 
+def _shares(members: Members, contact: Contact) -> Floats:
+    """Of a strut's force, the shears that go with bending about y and about z."""
+    _, y_axis, z_axis = members.axes[members.ends[contact.member, contact.end]]
+    return np.array([z_axis, y_axis]) @ contact.push
+
+
 def _contact_lengths(capacities: Capacities, contacts: list[Contact]) -> Floats:
     """lc of each end and axis: the least of the panels that bear on it, and at most the column's clear length."""
     members = capacities.structure.members
-    lengths = np.tile(capacities.length, (1, 2, 2, 1))
+    lengths = np.broadcast_to(capacities.length, capacities.terms.h.shape).copy()
     for contact in contacts:
         diagonal = np.hypot(contact.span, members.length[contact.member])
         length = beside_infills.contact_length(diagonal, contact.span / diagonal)
-        along_y, along_z = np.abs(members.axes[members.ends[contact.member, contact.end], 1:] @ contact.push)
-        for axis in np.flatnonzero(np.array([along_z, along_y]) > 1e-3):
-            place = contact.member, contact.end, axis
-            lengths[place] = np.minimum(lengths[place], length)
+        at_end = lengths[contact.member, contact.end]
+        is_pushed = np.abs(_shares(members, contact)) > _GRAZING
+        at_end[is_pushed] = np.minimum(at_end[is_pushed], length)
     return lengths
 
 
 def _panel_strengths(capacities: Capacities, contacts: list[Contact]) -> Floats:
     """(members, 2 ends, 2 axes): the most that the panels on either side can push with.
 
-    The two pairs of struts of an offset panel add up to more than its strength.
+    The two pairs of struts of an offset panel add up to more than its strength, so only the strongest counts.
     """
     structure = capacities.structure
-    members, links = structure.members, structure.links
-    if not contacts:
-        return np.zeros((len(members), 2, 2))
-    panels = panels_of(structure.anatomy.xyz[links.nodes[[contact.link for contact in contacts]]])
-    strongest: dict[tuple[int, ...], float] = defaultdict(float)
-    for contact, panel in zip(contacts, panels.tolist(), strict=True):
-        law = links.laws[contact.link]
+    by_panel: dict[tuple[int, int, int], list[Floats]] = defaultdict(list)
+    for contact, panel in zip(contacts, _panel_labels(structure, contacts), strict=True):
+        law = structure.links.laws[contact.link]
         strength = law.strength if isinstance(law, MasonryStrut) else np.inf
-        along_y, along_z = members.axes[members.ends[contact.member, contact.end], 1:] @ contact.push
-        for axis, share in enumerate((along_z, along_y)):
-            if share:
-                key = panel, contact.member, contact.end, axis, int(share > 0)
-                strongest[key] = max(strongest[key], abs(share) * strength)
-    by_side = np.zeros((len(members), 2, 2, 2))
-    for (_, *place), thrust in strongest.items():
-        by_side[tuple(place)] += thrust
-    return by_side.max(axis=3)
+        shares = _by_sense(_shares(structure.members, contact))
+        thrust = np.where(shares > 0, strength, 0) * np.abs(shares)
+        by_panel[contact.member, contact.end, panel].append(thrust)
+
+    by_side = np.zeros(capacities.terms.h.shape)
+    for (member, end, _), thrusts in by_panel.items():
+        by_side[member, end] += np.max(thrusts, axis=0)
+    return by_side.max(axis=-1)
+
+
+def _panel_labels(structure: Structure, contacts: list[Contact]) -> list[int]:
+    if not contacts:
+        return []
+    nodes = structure.links.nodes[[contact.link for contact in contacts]]
+    return panels_of(structure.anatomy.xyz[nodes]).tolist()
 
 
 def _shear_spans(capacities: Capacities, longest: Floats, every_step: Iterable[EndForces]) -> tuple[Floats, Bools]:

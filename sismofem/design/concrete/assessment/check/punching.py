@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -59,9 +58,12 @@ def flat_heads(anatomy: Anatomy) -> list[End]:
     """The heads of the columns that carry a floor without any beam or wall."""
     meetings = anatomy.meetings
     heads = [End(member, member.spans[-1], 1) for member in anatomy.members_in(COLUMN)]
-    return [
-        head for head in heads if not (meetings.beams[head.span.nodes[-1]] or meetings.on_wall[head.span.nodes[-1]])
-    ]
+    is_framed = (meetings.beams > 0) | meetings.on_wall
+    return [head for head in heads if not is_framed[_node_of(head)]]
+
+
+def _node_of(head: End) -> int:
+    return int(head.span.nodes[-1])
 
 
 class Punching:
@@ -81,8 +83,8 @@ class Punching:
         u1 = np.array([each.u1 for each in perimeters])
         u0 = np.array([each.u0 for each in perimeters])
         member, end = ints(self.columns, 2).T
-        fc = capacities.terms.fc[member, end, 0, 0]
-        gamma_c = capacities.terms.gamma_c[member, end, 0, 0]
+        fc = capacities.of_ends.fc[member, end]
+        gamma_c = capacities.of_ends.gamma_c[member, end]
 
         on_perimeter = punching.punching_strength(d, steel_ratio, fc, gamma_c) * u1 * d
         at_face = punching.crushing_strength(fc, fc / gamma_c) * u0 * d
@@ -123,20 +125,29 @@ class _Section(NamedTuple):
 
 
 def _perimeters(capacities: Capacities, statics: Statics) -> Iterator[Perimeter]:
-    structure = capacities.structure
-    anatomy, joint = structure.anatomy, structure.anatomy.meetings.joint
-    heads = {joint[head.span.nodes[-1]]: head for head in flat_heads(anatomy)}
-    feet: dict[int, list[End]] = defaultdict(list)
-    for member in anatomy.members_in(COLUMN):
-        feet[joint[member.ends[0]]].append(End(member, member.spans[0], 0))
-    for slab in anatomy.slabs.each if heads else ():
-        for column in slab.supports.columns if slab.kind == SLAB else ():
-            label = joint[column.nodes[0]]
-            below = statics.find(heads[label]) if column.under and label in heads else None
-            if below is not None:
-                above = [found for foot in feet[label] if (found := statics.find(foot))]
+    anatomy = capacities.structure.anatomy
+    meeting = _columns_meeting(anatomy, statics)
+    if not meeting:
+        return
+    floors = [slab for slab in anatomy.slabs.each if slab.kind == SLAB]
+    for slab in floors:
+        for column in slab.supports.columns:
+            ends = meeting.get(anatomy.meetings.joint[column.nodes[0]])
+            if ends and column.under:
                 for section in _sections(slab, column):
-                    yield _perimeter(capacities, statics, slab, column, section, [below, *above])
+                    yield _perimeter(capacities, statics, slab, column, section, ends)
+
+
+def _columns_meeting(anatomy: Anatomy, statics: Statics) -> dict[int, list[MemberEnd]]:
+    """By the label of each joint with no beam or wall: the head of the column below, and the feet of any above."""
+    joint = anatomy.meetings.joint
+    meeting = {joint[_node_of(head)]: [below] for head in flat_heads(anatomy) if (below := statics.find(head))}
+    for member in anatomy.members_in(COLUMN):
+        foot, _ = member.ends
+        above = statics.find(End(member, member.spans[0], 0))
+        if above and joint[foot] in meeting:
+            meeting[joint[foot]].append(above)
+    return meeting
 
 
 def _sections(slab: Slab, column: Column) -> Iterator[_Section]:

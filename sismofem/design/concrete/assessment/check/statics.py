@@ -9,15 +9,24 @@ import numpy as np
 from scipy import sparse
 
 from ....._types import Floats
+from .....elements.yielding_members import Zone
 from .....fem.anatomy.joints import End
 from .....fem.structure import Structure
 
 _FORCES = 5  # N, Vy, Vz, My and Mz
+MOMENTS = slice(3, None)
 
 
 class MemberEnd(NamedTuple):
     member: int  # a row of the members that yield
     end: int
+
+
+class OnJoint(NamedTuple):
+    """At a member's face. Each is (3 global axes, the 5 forces)."""
+
+    force: Floats
+    moment: Floats
 
 
 Row = Sequence[tuple[MemberEnd, Floats]]  # the factors on the forces at some ends, whose sum is one quantity
@@ -41,13 +50,21 @@ class Statics:
     def axes(self, end: MemberEnd) -> Floats:
         return self._members.axes[self._members.ends[end]]
 
-    def on_joint(self, end: MemberEnd) -> tuple[Floats, Floats]:
-        """The force and the moment at its face, each (3 global axes, the 5 forces)."""
-        outwards = self._members.sense[self._members.ends[end]] * (1 - 2 * end.end)
-        axes = outwards * self.axes(end).T
+    def zone(self, end: MemberEnd) -> Zone:
+        return self._members.records[end.member].zones[end.end]
+
+    def away_from_joint(self, end: MemberEnd) -> Floats:
+        direction = self._members.direction[end.member]
+        return -direction if end.end else direction
+
+    def on_joint(self, end: MemberEnd) -> OnJoint:
+        axes = self.axes(end)
+        if self.away_from_joint(end) @ axes[0] < 0:
+            axes = -axes
         force, moment = np.zeros((2, 3, _FORCES))
-        force[:, :3], moment[:, 3:] = axes, axes[:, 1:]
-        return force, moment
+        force[:, :3] = axes.T
+        moment[:, MOMENTS] = axes[1:].T
+        return OnJoint(force, moment)
 
     def matrix(self, rows: Iterable[Row]) -> sparse.csr_array:
         listed = list(rows)
