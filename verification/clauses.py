@@ -6,12 +6,13 @@ from pathlib import Path
 from sismofem.codes.clause import FEATURES, Clause
 from sismofem.codes.register import register
 
-PAGE = Path(__file__).parents[1] / "docs" / "clauses.md"
+PAGE = Path(__file__).parents[1] / "docs" / "reference" / "clauses.md"
 
 _INTRODUCTION = """# The register of clauses
 
-These are the clauses that can bind a building in the program's scope. [What a pass means](verdicts.md) explains how
-they make up a verdict. This page is generated from `sismofem/codes` by `python -m verification.clauses`.
+These are the clauses that can bind a building in the program's scope.
+[What a pass means](../methods/verdicts.md) explains how they make up a verdict.
+This page is generated from `sismofem/codes` by `python -m verification.clauses`.
 
 A clause that is **not checked** is open wherever it applies, and so prevents a pass there. The last column says how
 well its text is known. Anejo 19 of Spain's Código Estructural, which is EN 1992-1-1 with the same clause numbers, was

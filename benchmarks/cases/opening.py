@@ -2,7 +2,8 @@
 
 The peer cannot read that file, so its time is only that of taking the meshed model from the script that
 ``write_opensees`` gives. Only the total reaction under live load is compared: the tower's sway differs between the
-two programs (docs/importing.md). The file is another person's, so the case exists only where the shared data is.
+two programs (docs/methods/importing.md). The file is another person's, so the case exists only
+where the shared data is.
 """
 
 import runpy

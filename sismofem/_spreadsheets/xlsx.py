@@ -1,4 +1,4 @@
-"""A workbook, written straight as the XML of ECMA-376. XlsxWriter would slow a whole run; see docs/files.md."""
+"""A workbook, written straight as the XML of ECMA-376. XlsxWriter would slow a run; see docs/reference/files.md."""
 
 from collections.abc import Sequence
 from pathlib import Path

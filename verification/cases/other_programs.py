@@ -6,8 +6,8 @@ CSI's verification manual as other projects transcribed them; the manual itself 
 shared data credits each file and gives its licence.
 
 A floor's mass is that of the joints in its rigid diaphragm. The rules for mass and for automatic end offsets in
-[importing](../importing.md) were found by matching these same files, so these rows are not blind predictions. No
-parameter belongs to any one file. Two more models were kept without their results, and are only run.
+[importing](../methods/importing.md) were found by matching these same files, so these rows are not blind predictions.
+No parameter belongs to any one file. Two more models were kept without their results, and are only run.
 
 The files from `models/more` have their periods in its manifest. One of them, `etabs22_pinned_joists_pdelta`, is left
 out, since ETABS too finds it unstable.

@@ -1,4 +1,4 @@
-"""From loads on a floor to loads on its supports, by strips. docs/slabs.md describes the rules.
+"""From loads on a floor to loads on its supports, by strips. docs/methods/slabs.md describes the rules.
 
 Where each point's load goes is settled once, from the geometry alone, and always in equilibrium. So any load keeps
 its resultant and its moment, and the parts of a load add up to the whole.

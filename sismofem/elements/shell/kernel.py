@@ -1,4 +1,4 @@
-"""Stiffness of flat shells. docs/shells.md gives the formulation and its references.
+"""Stiffness of flat shells. docs/methods/shells.md gives the formulation and its references.
 
 Each part lists its weighted strains as the rows of a matrix R, so that its stiffness is R'R. Columns go
 corner by corner: u, v, θz for the membrane and w, θx, θy for the plate. The kernels share one file, and use

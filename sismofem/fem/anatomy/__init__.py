@@ -1,1 +1,1 @@
-"""One description of the real building. docs/anatomy.md gives its rules, and ``structure.anatomy`` holds it."""
+"""One description of the real building. docs/methods/anatomy.md gives its rules, and ``structure.anatomy`` holds it."""

@@ -1,4 +1,4 @@
-"""Models as versioned JSON. Loading runs no code from the file; docs/files.md describes the format."""
+"""Models as versioned JSON. Loading runs no code from the file; docs/reference/files.md describes the format."""
 
 import json
 from collections import Counter

@@ -1,4 +1,4 @@
-"""The constants of the one recipe for every concrete member. docs/members.md gives the formulas that they enter."""
+"""The constants of the one recipe for every concrete member. docs/methods/members.md gives their formulas."""
 
 from typing import NamedTuple
 

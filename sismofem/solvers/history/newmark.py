@@ -1,4 +1,7 @@
-"""The step loop of a time history (Newmark, 1959), with its energy balance. docs/nonlinear-core.md walks through it."""
+"""The step loop of a time history (Newmark, 1959), with its energy balance.
+
+docs/contributing/nonlinear-core.md walks through it.
+"""
 
 from math import isfinite, isnan, nan
 from typing import Annotated, NamedTuple

@@ -1,6 +1,6 @@
 """The one equilibrium iteration: it solves A·x + Bᵀ·excess(B·x) = rhs for statics, pushovers and histories.
 
-docs/nonlinear-core.md walks through it.
+docs/contributing/nonlinear-core.md walks through it.
 """
 
 from math import isfinite, isnan, nan, sqrt

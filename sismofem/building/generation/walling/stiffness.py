@@ -1,6 +1,7 @@
 """The modifiers that give the frames of a wall the stiffness of the panels they stand for.
 
-Flexibilities here are those of a member racked with both ends kept square, times E·t. docs/walls.md has the reasoning.
+Flexibilities here are those of a member racked with both ends kept square, times E·t.
+docs/methods/walls.md has the reasoning.
 """
 
 from functools import lru_cache

@@ -1,4 +1,4 @@
-"""Floors and the columns between them, found from how the model is connected. docs/storeys.md gives the rules."""
+"""Floors and the columns between them, found from how the model is connected. See docs/methods/storeys.md."""
 
 from .each import EachFloor
 from .layout import FloorLayout

@@ -1,1 +1,1 @@
-"""From objects to a model, by the conventions that docs/importing.md lists."""
+"""From objects to a model, by the conventions that docs/methods/importing.md lists."""
