@@ -69,10 +69,16 @@ def _is_most(which: Bools, among: Bools, sizes: Floats) -> bool:
 def stiffness_notes(structure: Structure) -> Iterator[Note]:
     frames = int(_uncracked_frames(structure).sum())
     shells = int(_uncracked_shells(structure).sum())
-    if frames or shells:
-        yield Note(
-            "Gross stiffness in {frames} concrete frames and {shells} shells: drifts and θ are too low. EN 1998-1 "
-            "4.3.1 asks for cracked stiffness, by default half; set modifiers= or stiffness=.",
-            frames=frames,
-            shells=shells,
-        )
+    if frames and shells:
+        elements = Note("{frames} concrete frames and {shells} shells", frames=frames, shells=shells)
+    elif frames:
+        elements = Note("{frames} concrete frames", frames=frames)
+    elif shells:
+        elements = Note("{shells} concrete shells", shells=shells)
+    else:
+        return
+    yield Note(
+        "Gross stiffness in {elements}: drifts and θ are too low. EN 1998-1 4.3.1 asks for cracked stiffness, by "
+        "default half; set modifiers= or stiffness=.",
+        elements=elements,
+    )
