@@ -1,12 +1,12 @@
 """Members, shells and floors as surfaces."""
 
 from collections import defaultdict
+from weakref import WeakKeyDictionary
 
 import numpy as np
 import shapely
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
-from scipy.spatial import KDTree
 
 from ..._types import Floats, Ints
 from ...fem.data import LEVEL_TOLERANCE
@@ -16,6 +16,8 @@ from .body import Body
 from .skeleton import Skeleton
 
 _ROUND = 24  # The most corners drawn for a rounded outline.
+
+_floors: WeakKeyDictionary[Structure, Body] = WeakKeyDictionary()  # A run asks for them seven times.
 
 
 def _profile(section: Section, bay: float) -> shapely.Polygon:
@@ -31,7 +33,8 @@ def _profile(section: Section, bay: float) -> shapely.Polygon:
 def _triangles(polygons: object, corners: Floats) -> Ints:
     """(n, 4) faces that fill polygons, by position in ``corners``."""
     pieces = shapely.orient_polygons(shapely.get_parts(shapely.constrained_delaunay_triangles(polygons)))
-    nearest = KDTree(corners).query(shapely.get_coordinates(pieces).reshape(-1, 4, 2))[1]
+    tree = shapely.STRtree(shapely.points(corners))
+    nearest = tree.nearest(shapely.points(shapely.get_coordinates(pieces))).reshape(-1, 4)
     nearest[:, 3] = -1
     return nearest
 
@@ -70,6 +73,12 @@ def shells(structure: Structure) -> Body:
 
 def floors(structure: Structure) -> Body:
     """Diaphragm links, and the plan of each rigid diaphragm that no slab or diaphragm link already shows."""
+    if structure not in _floors:
+        _floors[structure] = _find_floors(structure)
+    return _floors[structure]
+
+
+def _find_floors(structure: Structure) -> Body:
     panels = np.array([panel.nodes for panel in structure.data.panels], np.intp).reshape(-1, 4)
     faces: list[Ints] = [panels]
     for diaphragm in structure.data.diaphragms:
