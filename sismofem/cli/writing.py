@@ -18,7 +18,7 @@ import sismofem as sf
 from .._atomic import atomic_path
 from .._process import collector_paused, cores
 from .._progress import progress
-from .._workers import Call, Worker, results, shared_with
+from .._workers import Call, Worker, results, shared_with, soon
 from ..viz.pictures import Drawn, Studio
 from .console import expanded, held_warnings, show, show_warning, wrote
 from .targets import Job
@@ -75,10 +75,14 @@ class Writer:
             result.save(folder / "results.xlsx", self._language)
             for name, saved in grids.items():
                 saved.save(folder / name)
-            getattr(job.subject, "model", job.subject).save(folder / "model.json")
+            model = getattr(job.subject, "model", job.subject)
+            if is_designed and self._worker is not None and type(model) is sf.Model:
+                # A design leaves the worker time to import the rest of the package.
+                self._worker.load("sismofem.viz.plans")
+                soon(model.save, folder / "model.json")
+            else:
+                model.save(folder / "model.json")
         self._names[job.folder] = ["report.html", "model.json", "results.xlsx", *grids]
-        if is_designed and self._worker is not None:
-            self._worker.load("sismofem.viz.plans")
 
     def add_report(self, job: Job, outcome: Outcome, members: list[int | str]) -> None:
         result, extra, design = outcome

@@ -171,8 +171,12 @@ class Design(Tabulated):
                 values[list(member.frames)] = np.fmax(values[list(member.frames)], use)
         return values
 
-    def schedules(self) -> list[Table]:
+    @cached_property
+    def _schedules(self) -> list[Table]:
         return [table for part in self._parts for table in part.schedules()]
+
+    def schedules(self) -> list[Table]:
+        return list(self._schedules)
 
     def _overview(self) -> Table:
         columns = [Column("Part"), Column("Members"), Column("Checks"), Column("Failing")]

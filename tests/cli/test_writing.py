@@ -44,7 +44,7 @@ def test_one_core_two_cores_and_a_crashed_worker_write_the_same(run, tmp_path, m
     assert run("one") == 0
     for folder in ("one", "two", "crashed"):
         assert sorted(path.name for path in (tmp_path / folder).iterdir()) == FILES
-        for name in ("report.html", "modes.vtu", "earthquake.vtu"):
+        for name in ("report.html", "model.json", "modes.vtu", "earthquake.vtu"):
             assert (tmp_path / folder / name).read_bytes() == (tmp_path / "one" / name).read_bytes()
 
 

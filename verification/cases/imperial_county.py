@@ -194,7 +194,8 @@ def rows() -> Iterator[Row]:
 
 
 def draw() -> None:
-    from sismofem.viz.charts.chart import BLUE, GREY, Chart
+    from sismofem.viz.charts.chart import Chart
+    from sismofem.viz.charts.graph import BLUE, GREY
 
     chart, (recorded, computed, _) = Chart(), run()
     panels = chart.panels(2, 1, height=5, sharex=True)
