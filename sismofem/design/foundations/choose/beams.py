@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from math import ceil
+from math import ceil, dist
 
 import numpy as np
 import shapely
@@ -162,20 +162,28 @@ def _solids_between(tree: shapely.STRtree, start: Floats, end: Floats) -> set[in
 
 def _to_walls(site: Site, solids: Sequence[Solid]) -> Iterator[tuple[tuple[int, int], Floats]]:
     """From each rectangle along its axes: to a strip or a raft, or to a lower wall where a floor holds that."""
-    floors = site.job.structure.floors.elevations
+    rectangles = [(a, solid) for a, solid in enumerate(solids) if isinstance(solid, Pad | Cap)]
     for b, other in enumerate(solids):
         walls = footprint_of(foot for foot in other.feet if foot.legs)
-        for a, solid in enumerate(solids) if not (walls.is_empty and isinstance(other, Pad | Cap)) else ():
-            climb = solid.level - other.level
-            if abs(climb) <= LEVEL_TIE:
-                target = shapely.Polygon() if isinstance(other, Pad | Cap) else other.shape
-            else:
-                target = walls if climb > 0 and np.abs(floors - solid.level).min() < ONE_LEVEL else shapely.Polygon()
-            if isinstance(solid, Pad | Cap) and solid.shape.dwithin(target, _USUAL):
-                for direction in (*solid.axes, *-solid.axes):
-                    line = _between(solid.centre, direction, solid.shape, target)
-                    if line is not None and np.linalg.norm(line[1] - line[0]) <= _USUAL:
-                        yield (a, b), line
+        if walls.is_empty and isinstance(other, Pad | Cap):
+            continue
+        for a, solid in rectangles:
+            target = _within_reach(site, solid, other, walls)
+            if target is None or not solid.shape.dwithin(target, _USUAL):
+                continue
+            for direction in (*solid.axes, *-solid.axes):
+                line = _between(solid.centre, direction, solid.shape, target)
+                if line is not None and dist(*line) <= _USUAL:
+                    yield (a, b), line
+
+
+def _within_reach(site: Site, solid: Solid, other: Solid, walls: shapely.Geometry) -> shapely.Geometry | None:
+    """What a level beam from a rectangle can be tied to: the other solid, or the ``walls`` on it."""
+    climb = solid.level - other.level
+    if abs(climb) <= LEVEL_TIE:
+        return None if isinstance(other, Pad | Cap) else other.shape
+    to_floors = np.abs(site.job.structure.floors.elevations - solid.level)
+    return walls if climb > 0 and to_floors.min() < ONE_LEVEL else None
 
 
 def with_beam_bars(site: Site, beam: Beam, forces: BeamForces) -> Beam:

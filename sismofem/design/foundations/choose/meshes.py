@@ -72,21 +72,29 @@ def with_raft_bars(site: Site, raft: Raft, forces: RaftForces) -> Raft:
 
 def _extras(raft: Raft, cells: Cells, face: int, axis: int, mesh: Bars, needed: Floats) -> Iterator[Extra]:
     """A rectangle over each patch of cells that the mesh does not hold, with one bar between each two of its bars."""
-    short = np.flatnonzero(needed > mesh.area)
+    short = cells.points[needed > mesh.area]
     if not len(short):
         return
-    sizes = sorted({bars.diameter for bars in meshes_on_sale(raft) if bars.diameter <= mesh.spacing / 4})
-    choices = [Bars(size, mesh.spacing) for size in sizes] or [mesh]
-    reach = cells.size / 2 + np.eye(2)[axis] * raft.depth
-    boxes = shapely.box(*(cells.points[short] - reach).T, *(cells.points[short] + reach).T)
-    while True:  # Rectangles that overlap become one.
-        labels = components(len(boxes), shapely.STRtree(boxes).query(boxes, "dwithin", 0.01).T)
-        merged = np.array([shapely.box(*shapely.total_bounds(boxes[labels == label])) for label in np.unique(labels)])
-        if len(merged) == len(boxes):
-            break
-        boxes = merged
-    for box in boxes:
-        bars = lightest(needed[shapely.contains_xy(box, *cells.points.T)].max() - mesh.area, choices)
-        anchorage = np.eye(2)[axis] * (extra_anchorage(raft, face, bars.diameter) - raft.depth)
-        bounds = np.reshape(box.bounds, (2, 2)) + np.array([-anchorage, anchorage])
+    sizes = sorted({bars.diameter for bars in meshes_on_sale(raft)})
+    choices = [Bars(size, mesh.spacing) for size in sizes if size <= mesh.spacing / 4] or [mesh]
+    along = np.eye(2)[axis]
+    reach = cells.size / 2 + along * raft.depth
+    for low, high in _merged(short - reach, short + reach):
+        is_covered = ((low < cells.points) & (cells.points < high)).all(axis=1)
+        bars = lightest(needed[is_covered].max() - mesh.area, choices)
+        anchorage = extra_anchorage(raft, face, bars.diameter) - raft.depth
+        bounds = np.array([low - along * anchorage, high + along * anchorage])
         yield Extra(face=face, axis=axis, bars=bars, bounds=np.clip(bounds, *raft.bounds))
+
+
+def _merged(low: Floats, high: Floats) -> Floats:
+    """(rectangles, 2 corners, 2), from the corners of some. Those that overlap become one."""
+    while True:
+        boxes = shapely.box(*low.T, *high.T)
+        touching = shapely.STRtree(boxes).query(boxes, "dwithin", 0.01)
+        labels = components(len(boxes), touching.T)
+        groups = [labels == label for label in np.unique(labels)]
+        if len(groups) == len(boxes):
+            return np.stack([low, high], axis=1)
+        low = np.array([low[group].min(axis=0) for group in groups])
+        high = np.array([high[group].max(axis=0) for group in groups])

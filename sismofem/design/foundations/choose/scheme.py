@@ -152,21 +152,21 @@ class _Layout:
 
     def _joined(self, drafts: list[Draft], shapes: list[shapely.Geometry], solids: Sequence[Solid] = ()) -> list[Draft]:
         """Rectangles that meet make a rectangle. With a strip or a raft, or if too long, they make a raft."""
-        levels = np.array([draft.level for draft in drafts])
-        pairs = shapely.STRtree(shapes).query(np.array(shapes), "dwithin", _JOINED).T
-        labels = components(len(drafts), pairs[np.abs(levels[pairs[:, 0]] - levels[pairs[:, 1]]) < ONE_LEVEL])
         joined = []
-        for label in dict.fromkeys(labels.tolist()):
-            own = np.flatnonzero(labels == label).tolist()
+        for own in _meeting(drafts, shapes):
+            sized = [solids[n] for n in own] if solids else []
+            has_raft = any(drafts[n].outline is not None for n in own)
+            has_strip = any(isinstance(solid, StripFooting) for solid in sized)
+            is_long = any(map(_is_too_long, sized))
+            if len(own) == 1 and not is_long:
+                joined.append(drafts[own[0]])
+                continue
             feet = tuple(foot for n in own for foot in drafts[n].feet)
-            bends = any(drafts[n].outline is not None or (solids and isinstance(solids[n], StripFooting)) for n in own)
-            is_long = bool(solids) and any(_is_too_long(solids[n]) for n in own)
-            if is_long or (bends and len(own) > 1):
-                joined.append(
-                    Draft(feet, shapely.union_all([shapes[n] for n in own]).buffer(_JOINED, join_style="mitre"))
-                )
-            else:
-                joined.append(drafts[own[0]] if len(own) == 1 else Draft(feet))
+            outline = None
+            if is_long or has_raft or has_strip:
+                covered = shapely.union_all([shapes[n] for n in own])
+                outline = covered.buffer(_JOINED, join_style="mitre")
+            joined.append(Draft(feet, outline))
         return joined
 
     def _deep_enough_for(self, straps: list[list[Strap]]) -> list[Draft]:
@@ -224,6 +224,15 @@ class _Layout:
         if use and depth < _DEEPEST:
             draft, deeper = self._drafts[position], float(rounded_up(depth * min(use, 2.5) ** 0.5 + 0.001))
             self._drafts[position] = replace(draft, least_depth=max(draft.least_depth, min(deeper, _DEEPEST)))
+
+
+def _meeting(drafts: list[Draft], shapes: list[shapely.Geometry]) -> list[list[int]]:
+    """The sets of drafts whose shapes touch at one level."""
+    levels = np.array([draft.level for draft in drafts])
+    pairs = shapely.STRtree(shapes).query(np.array(shapes), "dwithin", _JOINED).T
+    steps = np.ptp(levels[pairs], axis=1)
+    labels = components(len(drafts), pairs[steps < ONE_LEVEL])
+    return [np.flatnonzero(labels == label).tolist() for label in dict.fromkeys(labels.tolist())]
 
 
 def _is_too_long(solid: Solid) -> bool:

@@ -206,18 +206,28 @@ class RaftForces:
 
     def net_shears(self, perimeters: list[Perimeter]) -> Floats:
         """(perimeters, combinations): VEd − ΔVEd of EN 1992-1-1 (6.48), without sign."""
-        half = self.cells.size / 2
-        boxes = shapely.box(*(self.cells.points - half).T, *(self.cells.points + half).T)
-        shapes = np.array([perimeter.inside for perimeter in perimeters])
-        shapely.prepare(shapes)
-        perimeter, cell = shapely.STRtree(boxes).query(shapes, "intersects")
-        is_cut = ~shapely.contains(shapes[perimeter], boxes[cell])
-        areas = self.cells.areas[cell]
-        areas[is_cut] = shapely.area(shapely.intersection(boxes[cell[is_cut]], shapes[perimeter[is_cut]]))
-        shares = np.minimum(areas / self.cells.areas[cell], 1)
-        inside = sparse.csr_array((shares, (perimeter, cell)), (len(shapes), len(boxes)))
+        inside = self._shares_within([perimeter.inside for perimeter in perimeters])
         down = np.zeros((len(perimeters), self._loads.size))
-        for n, each in enumerate(perimeters):
-            down[n, : each.rows.shape[1]] = each.rows[N]
-        shear = self._range(lambda patterns, reactions, _: down @ self._loads.patterns @ patterns - inside @ reactions)
-        return through_the_cone(shear, self._loads.envelope(down, self._overstrength))
+        for row, perimeter in zip(down, perimeters, strict=True):
+            row[: perimeter.rows.shape[1]] = perimeter.rows[N]
+        by_pattern = down @ self._loads.patterns
+
+        def net(patterns: Floats, reactions: Floats, _: Floats) -> Floats:
+            return by_pattern @ patterns - inside @ reactions
+
+        load = self._loads.envelope(down, self._overstrength)
+        return through_the_cone(self._range(net), load)
+
+    def _shares_within(self, listed: list[shapely.Geometry]) -> sparse.csr_array:
+        """(shapes, cells): how much of each cell lies in each shape."""
+        low = self.cells.points - self.cells.size / 2
+        high = low + self.cells.size
+        boxes, shapes = shapely.box(*low.T, *high.T), np.array(listed)
+        shapely.prepare(shapes)
+        shape, cell = shapely.STRtree(boxes).query(shapes, "intersects")
+
+        shares = np.ones(len(cell))
+        cut = np.flatnonzero(~shapely.contains(shapes[shape], boxes[cell]))
+        pieces = shapely.intersection(boxes[cell[cut]], shapes[shape[cut]])
+        shares[cut] = shapely.area(pieces) / self.cells.areas[cell[cut]]
+        return sparse.csr_array((shares.clip(max=1), (shape, cell)), (len(shapes), len(boxes)))

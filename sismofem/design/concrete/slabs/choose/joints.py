@@ -17,7 +17,7 @@ from ..bars import TOP, Band, Counted, Rings, SlabBars
 from ..check import columns
 from ..check.needs import Needs
 from ..check.punching import Resistance, fewest_legs, length_at, outermost_ring
-from ..demands.controls import Shape
+from ..demands.controls import Control, Shape
 from ..demands.joints import Joints
 from .meshes import band_over
 from .stock import extra_bars
@@ -31,22 +31,32 @@ def with_bars_at_columns(bars: SlabBars, needs: Needs, joints: Joints) -> SlabBa
     """What 9.4.1 and 9.4.2 ask of a flat slab."""
     zones = columns.zones_at_columns(bars.slab, bars.layer, needs, joints)
     bands = []
-    for zone, steel in zip(zones, columns.crossing(bars, zones).tolist(), strict=True):
+    for zone, steel in zip(zones, columns.crossing(bars, zones), strict=True):
         if steel < zone.need:
-            build, axis, face, at, start, end = zone.line
-            layer, mesh, control = bars.layer[build, axis], bars.basic[build, axis, face], joints.controls[zone.control]
-            extra = lightest(zone.need - mesh.area, extra_bars(layer, face, mesh))
-            centre = control.face.centroid.coords[0][axis]
-            reach = control.shape.closed / 8 + punching.BASIC_DISTANCE * layer.d
-            along = (centre - reach, centre + reach) if abs(at - centre) < 1e-3 else _inwards(centre, at, layer.d)
-            bands.append(band_over(layer, build, face, along, (start, end), extra))
+            bands.append(_band_across(bars, zone, joints.controls[zone.control]))
 
     through = {}
     for number, control in columns.flat_columns(bars.slab, bars.layer, joints).items():
         missing = slabs.BARS_THROUGH_COLUMN - columns.meshed_through(bars, control)
         if missing > 0 and columns.is_inner(control):
-            through[number] = Counted(missing, on_sale(bars.layer[control.build, 0].grade, _THROUGH)[0])
+            sizes = on_sale(bars.layer[control.build, 0].grade, _THROUGH)
+            through[number] = Counted(missing, sizes[0])
     return replace(bars, bands=(*bars.bands, *bands), through=through)
+
+
+def _band_across(bars: SlabBars, zone: columns.Zone, control: Control) -> Band:
+    """It reaches the control perimeter: both ways over an inner column, and inwards from an edge one."""
+    build, axis, face, at, start, end = zone.line
+    layer, mesh = bars.layer[build, axis], bars.basic[build, axis, face]
+    extra = lightest(zone.need - mesh.area, extra_bars(layer, face, mesh))
+    centre = control.face.centroid.coords[0][axis]
+    if abs(at - centre) < 1e-3:
+        half_side = control.shape.closed / 8
+        reach = half_side + punching.BASIC_DISTANCE * layer.d
+        along = (centre - reach, centre + reach)
+    else:
+        along = _inwards(centre, at, layer.d)
+    return band_over(layer, build, face, along, (start, end), extra)
 
 
 def _inwards(centre: float, face: float, d: float) -> tuple[float, float]:

@@ -9,7 +9,7 @@ import numpy as np
 from ....._types import Floats
 from .....codes.en1992 import slabs
 from .....codes.en1992.shear import least_stirrup_ratio
-from ...plates import layers, lightest, on_sale, rounded_down
+from ...plates import Bars, layers, lightest, on_sale, rounded_down
 from ..bars import Layer, Links, SlabBars
 from ..check.shear import OneWay
 from ..demands.shells import ShellDemands
@@ -36,20 +36,25 @@ def steel_for_shear(one_way: OneWay) -> Floats:
 def choose_links(bars: SlabBars, demands: ShellDemands, one_way: OneWay) -> Iterator[Links]:
     concrete = one_way.concrete(one_way.tension_steel(bars.provided))
     is_short = (one_way.on_concrete > concrete) & one_way.sections.takes_links
-    needs = (one_way.shear * is_short / one_way.with_links(1.0)).max(axis=0)[..., 0]
-    short = is_short[..., 0].max(axis=0)
+    by_situation = is_short * one_way.shear / one_way.with_links(1.0)
     for (build, axis), layer in bars.layer.items():
-        if not short[bars.slab.build == build, axis].any():
-            continue
-        grade, legs = layer.grade, _legs_a_metre(layer)
-        least = least_stirrup_ratio(grade.fck, grade.fyk) * layer.web
-        widest = float(rounded_down(min(slabs.LINK_SPACING * layer.d, _WIDEST)))
-        thickest = max(*grade.hoops, 0.0 if layer.ribbed else layer.thickest)
-        sizes = on_sale(grade, min(grade.hoops), thickest)
-        choices = layers(sizes, (widest, *(spacing for spacing in _SPACINGS if spacing < widest)))
-        for run in runs(bars.slab, demands.layout.strips[axis].strip, build, axis, short[:, axis], 2 * layer.d):
-            need = max(needs[run.shells, axis].max(), least)
-            yield Links(build, axis, run.along, run.across, lightest(need / legs, choices), legs)
+        short = is_short[:, :, axis, 0].any(axis=0)
+        needs = by_situation[:, :, axis, 0].max(axis=0)
+        strip = demands.layout.strips[axis].strip
+        for run in runs(bars.slab, strip, build, axis, short, gap=2 * layer.d):
+            legs = _legs_a_metre(layer)
+            chosen = _lightest_links(layer, needs[run.shells].max(), legs)
+            yield Links(build, axis, run.along, run.across, bars=chosen, legs=legs)
+
+
+def _lightest_links(layer: Layer, need: float, legs: float) -> Bars:
+    grade = layer.grade
+    least = least_stirrup_ratio(grade.fck, grade.fyk) * layer.web
+    widest = float(rounded_down(min(slabs.LINK_SPACING * layer.d, _WIDEST)))
+    closer = [spacing for spacing in _SPACINGS if spacing < widest]
+    thickest = max(*grade.hoops, 0.0 if layer.ribbed else layer.thickest)
+    sizes = on_sale(grade, min(grade.hoops), thickest)
+    return lightest(max(need, least) / legs, layers(sizes, (widest, *closer)))
 
 
 def _legs_a_metre(layer: Layer) -> float:

@@ -6,6 +6,7 @@ Equilibrium gives the forces across any cut through a floor, though not how they
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -37,32 +38,64 @@ def in_plane_forces(job: Job, floors: list[Floor]) -> dict[int, InPlane]:
     if not rigid:
         return {}
     cuts = [_cuts(job, floor, own.nodes, axis) for floor, own in rigid for axis in range(2)]
-    on_cuts = sparse.vstack(cuts).tocsr()
     walls = [_to_wall(job, nodes) for _, own in rigid for nodes in own.walls.values()]
+    sizes = _sizes(job, cuts, walls)
+    across_cuts, into_walls = iter(sizes[: len(cuts)]), iter(sizes[len(cuts) :])
+
+    found = {}
+    for floor, own in rigid:
+        by_axis = [next(across_cuts), next(across_cuts)]
+        ties = {name: next(into_walls).on_steel for name in own.walls}
+        found[floor.number] = _of_floor(job, floor, by_axis, ties)
+    return found
+
+
+class _Sizes(NamedTuple):
+    """(combinations, rows), with the overstrength of each material."""
+
+    on_steel: Floats
+    on_concrete: Floats
+
+
+def _sizes(job: Job, cuts: list[sparse.csr_array], walls: list[sparse.csr_array]) -> list[_Sizes]:
+    """Of the rows of each, in order."""
+    on_cuts = sparse.vstack(cuts).tocsr()
     on_walls = sparse.vstack([on_cuts[:0], *walls]).tocsr()
 
     def quantity(states: States) -> Floats:
         forces = _on_floors(job, states)
         # The floor's own mass is lumped on the walls too, and its inertia must still reach them.
-        return np.vstack([on_cuts @ forces.T, on_walls @ (forces - states.loads).T]).T
+        with_inertia = forces - states.loads
+        return np.vstack([on_cuts @ forces.T, on_walls @ with_inertia.T]).T
 
     signed, peak = job.forces.evaluate(quantity)
     factors = Factors.of_floors(job)
-    sizes = np.array([np.abs(signed) + factor * peak for factor in (factors.ties, factors.brittle)])
-    *by_cuts, by_walls = np.split(sizes, np.cumsum([cut.shape[0] for cut in cuts]), axis=2)
-    ties = iter(by_walls[0].reshape(len(signed), -1, 2).swapaxes(0, 1))
-    persistent = ~job.forces.seismic
+    on_steel = np.abs(signed) + factors.ties * peak
+    on_concrete = np.abs(signed) + factors.brittle * peak
+    ends = np.cumsum([0, *(rows.shape[0] for rows in cuts + walls)])
+    return [_Sizes(on_steel[:, start:end], on_concrete[:, start:end]) for start, end in pairwise(ends)]
 
-    found = {}
-    for position, (floor, own) in enumerate(rigid):
-        both_axes = by_cuts[2 * position : 2 * position + 2]
-        largest = [each.reshape(2, len(signed), -1, 3).max(axis=2, initial=0) for each in both_axes]
-        tilting = Tilting.of(floor.tilt_force, floor.sizes)
-        flows = np.maximum(largest[0][..., 0], largest[1][..., 0]) + persistent * tilting.flow.max()
-        chords = np.column_stack([each[0, :, 1:].max(axis=1) for each in largest])
-        chords += np.outer(persistent, tilting.moment / (LEVER * floor.sizes[::-1]))
-        found[floor.number] = InPlane(flows[0], flows[1], chords, {name: next(ties) for name in own.walls})
-    return found
+
+def _of_floor(job: Job, floor: Floor, by_axis: list[_Sizes], ties: dict[str, Floats]) -> InPlane:
+    """The worst cut, with what the tilt of the columns adds in the persistent combinations."""
+    persistent = ~job.forces.seismic
+    tilting = Tilting.of(floor.tilt_force, floor.sizes)
+    flow_by_tilt = persistent * tilting.flow.max()
+    chords_by_tilt = np.outer(persistent, tilting.moment / (LEVER * floor.sizes[::-1]))
+
+    on_steel = np.array([_worst_cut(each.on_steel) for each in by_axis])
+    on_concrete = np.array([_worst_cut(each.on_concrete) for each in by_axis])
+    return InPlane(
+        flow=on_steel[..., 0].max(axis=0) + flow_by_tilt,
+        flow_on_concrete=on_concrete[..., 0].max(axis=0) + flow_by_tilt,
+        chords=on_steel[..., 1:].max(axis=2).T + chords_by_tilt,
+        walls=ties,
+    )
+
+
+def _worst_cut(sizes: Floats) -> Floats:
+    """(combinations, 3): the shear a metre, and both chords."""
+    return sizes.reshape(len(sizes), -1, 3).max(axis=1, initial=0)
 
 
 def _on_floors(job: Job, states: States) -> Floats:
