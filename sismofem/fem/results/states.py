@@ -56,11 +56,6 @@ class States:
         return {}
 
     @property
-    def with_same_forces(self) -> States:
-        """States whose forces are these ones'. The directions of an earthquake may share them."""
-        return self
-
-    @property
     def condensed(self) -> States:
         """The same states without the DOFs of span masses, whose inertia becomes a load on their beams."""
         return self if self.structure.plain is None else self._condensed

@@ -48,10 +48,6 @@ class _AmplifiedStates(States):
         return getattr(vars(self)["_plain"], name)
 
     @property
-    def with_same_forces(self) -> States:
-        return self._plain if self.is_uniform else self
-
-    @property
     def unbalanced(self) -> Floats:
         return self._plain.unbalanced
 

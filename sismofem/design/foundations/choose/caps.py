@@ -100,7 +100,7 @@ def _trial_forces(site: Site, option: _Option, piling: Piling, margin: float) ->
     loads = []
     for strap in option.straps:
         moment = strap.direction @ moments
-        span = strap.span - (cap.centre - strap.start) @ strap.direction
+        span = strap.span - float((cap.centre - strap.start) @ strap.direction)
         rows = np.zeros((6, site.loads.size))
         rows[N] = -moment / max(span, 0.1)
         rows[MOMENTS] = -np.outer(strap.direction, moment)

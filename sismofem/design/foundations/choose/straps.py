@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from ...._types import Floats
+from ...._types import Bools, Floats
 from ....fem.anatomy.feet import Foot
 from ..demands.strips import Stations
 from ..site import Site, axes_of, footprint_of
@@ -84,7 +84,7 @@ class Room:
                 limits[end, axis] = bounds_of(in_the_way)[1 - end, axis]
         return limits
 
-    def is_clear(self, low: Floats, high: Floats) -> Floats:
+    def is_clear(self, low: Floats, high: Floats) -> Bools:
         """Of rectangles whose corners are (..., 2)."""
         rectangles = shapely.box(*(low + 1e-3).T, *(high - 1e-3).T)
         return ~shapely.intersects(self.obstacles, rectangles)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from copy import copy
 from dataclasses import replace
-from functools import cache, cached_property
+from functools import cached_property
 from itertools import product
 from typing import NamedTuple
 
@@ -48,7 +48,7 @@ class _Parts:
         self.states: list[States] = []
 
         def keep(states: States) -> Floats:
-            self.states.append(states.with_same_forces)
+            self.states.append(states)
             return np.zeros((len(states), 1))
 
         earthquakes.peaks(keep)
@@ -90,10 +90,7 @@ class ModelledRafts:
         return np.repeat([each is raft for each in self.rafts], [len(each.nodes) for each in self.rafts])
 
     def envelope(self, quantity: Callable[[States], Floats]) -> Envelope:
-        """Of a quantity that depends only on forces."""
-        read = cache(quantity)
-        combinations = Combinations("design", self.job.analysis)
-        signed, peak = combinations.evaluate(lambda states: read(states.with_same_forces))
+        signed, peak = Combinations("design", self.job.analysis).evaluate(quantity)
         return Envelope(signed.T, self.overstrength * peak.T)
 
     @cached_property

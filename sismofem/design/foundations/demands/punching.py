@@ -34,7 +34,8 @@ class Perimeter(NamedTuple):
 
 def perimeters(loaded: Loaded) -> list[Perimeter]:
     """Those in several pieces, or that run from side to side, are left out: they are sections in shear."""
-    solid, found = loaded.solid, []
+    solid = loaded.solid
+    found: list[Perimeter] = []
     concrete = solid.own_shape.buffer(-_EDGE)
     shapely.prepare(concrete)
     for group in _groups(solid, loaded.members):

@@ -35,7 +35,7 @@ class Sections:
 
         # Places that lie abreast act as one.
         _, first, line = np.unique(places.points[:, axis], return_index=True, return_inverse=True)
-        self._lines = Cells(places.points[first], np.bincount(line, places.areas), places.size)
+        self._lines = Cells(places.points[first], np.bincount(line, places.areas).astype(float), places.size)
         self._extra = extra @ np.eye(len(first))[line]
 
     def moments(self) -> tuple[Floats, Floats]:

@@ -82,7 +82,7 @@ def _in_pile(cap: Cap) -> float:
 def _in_beam(scheme: Scheme, beam: Beam) -> float:
     """Its bars run right through a footing that it centres."""
     length = beam.length + 2 * _LAP * beam.grade.anchorage(beam.bars.diameter)
-    for end in np.flatnonzero(beam.centres):
+    for end in np.flatnonzero(beam.centres).tolist():
         middle = scheme.solids[beam.ends[end]].middle_behind(beam.line[end], beam.inwards(end))
         length += 2 * np.linalg.norm(middle - beam.line[end])
     link = 2 * beam.width + beam.legs * beam.depth

@@ -38,7 +38,7 @@ def choose_links(bars: SlabBars, demands: ShellDemands, one_way: OneWay) -> Iter
     is_short = (one_way.on_concrete > concrete) & one_way.sections.takes_links
     by_situation = is_short * one_way.shear / one_way.with_links(1.0)
     for (build, axis), layer in bars.layer.items():
-        short = is_short[:, :, axis, 0].any(axis=0)
+        short = is_short[:, :, axis, 0].max(axis=0)
         needs = by_situation[:, :, axis, 0].max(axis=0)
         strip = demands.layout.strips[axis].strip
         for run in runs(bars.slab, strip, build, axis, short, gap=2 * layer.d):

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from functools import cache
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +13,6 @@ from .....errors import Note
 from .....fem.anatomy.declared import SLAB
 from .....fem.anatomy.slabs.slab import Slab
 from .....fem.results.response import Quantity, StaticResult
-from .....fem.results.states import States
 from .....seismic.combining.by_combination import Combinations
 from .....seismic.combining.combinations import Combination
 from .....seismic.combining.composite import Sum
@@ -50,24 +48,10 @@ class SlabLoads:
         self._combinations = Combinations("design", listed)
         self.names = list(listed)
         self.seismic: Bools = np.array([each.situation == "seismic" for each in listed.values()])
-        self._shell_forces = Kept(self._combinations, lambda states: states.with_same_forces.shell_forces)
+        self.shell_forces = Kept(self._combinations, lambda states: states.shell_forces)
 
-    def evaluate(self, forces: Quantity) -> tuple[Floats, Floats]:
-        """Of a quantity that depends only on forces. It is read once from the modes, for all directions."""
-        read = cache(forces)
-        return self._combinations.evaluate(lambda states: read(states.with_same_forces))
-
-    def of_shells(self, quantity: Callable[[Floats, States], Floats]) -> tuple[Floats, Floats]:
-        """The same, of one that is given the forces in all the shells, which are kept."""
-        known: dict[States, Floats] = {}
-
-        def read(shell_forces: Floats, states: States) -> Floats:
-            states = states.with_same_forces
-            if states not in known:
-                known[states] = quantity(shell_forces, states)
-            return known[states]
-
-        return self._shell_forces.evaluate(read)
+    def evaluate(self, quantity: Quantity) -> tuple[Floats, Floats]:
+        return self._combinations.evaluate(quantity)
 
 
 class Heaviest(NamedTuple):

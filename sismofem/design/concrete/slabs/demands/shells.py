@@ -154,7 +154,7 @@ def _turned(slab: Slab) -> tuple[Floats, Floats, Floats]:
 
 def shell_demands(slab: Slab, layout: Layout, loading: SlabLoads, factors: Factors, tilt: Floats) -> ShellDemands:
     """``tilt`` is (shells, 2 axes): the tension that leaning columns add in the persistent combinations."""
-    signed, peak = (_Linear.of(values) for values in loading.of_shells(_Reader(slab)))
+    signed, peak = (_Linear.of(values) for values in loading.shell_forces.evaluate(_Reader(slab)))
     twist = np.abs(signed.twist) + factors.bending * peak.twist
     faces = [_moments(slab, signed, peak, twist, factors.bending, sign) for sign in (1, -1)]
     shear = _shear(slab, signed, peak, factors.bending)
