@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ..._notes.cautions import Caution
 from ..._table import Column, Table
-from ...codes.verdict.verdict import OUTSIDE, Entry, Verdict
+from ...codes.verdict.verdict import OPEN, OUTSIDE, Entry, Verdict
 from ...design.check_tables import failure_table, omission_table
 from ...errors import Note, as_note
 from ...seismic.output.summary import sway_period
@@ -126,8 +126,9 @@ def _periods(modes: Modes, angle: float) -> Iterator[Figure]:
 def _outside_table(words: Language, subject: Subject) -> Table:
     left = [entry for entry in subject.entries if entry.state == OUTSIDE]
     covered = subject.design or subject.analysis
+    still_open = {entry.title for entry in subject.entries if entry.state == OPEN}  # They are within the scope.
     for topic in covered.coverage if covered else ():
-        if not topic.checked:
+        if not topic.checked and topic.name not in still_open:
             left.append(Entry("", topic.name, OUTSIDE, reason=topic.remark))
     rows = [
         {

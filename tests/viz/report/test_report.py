@@ -157,6 +157,16 @@ def test_the_view_turns_and_changes_mode_in_a_browser(browser, reports):
     assert browser.get_log("browser") == []
 
 
+def test_no_table_is_wider_than_the_printed_page(browser, reports):
+    browser.execute_cdp_cmd("Emulation.setEmulatedMedia", {"media": "print"})
+    browser.get(reports["es"].as_uri())
+    script = """document.body.style.width = '180mm';
+        return [...document.querySelectorAll('table')].map(table => table.offsetWidth - document.body.offsetWidth)"""
+    excess = browser.execute_script(script)
+    browser.execute_cdp_cmd("Emulation.setEmulatedMedia", {"media": ""})
+    assert len(excess) > 20 and max(excess) <= 1
+
+
 def test_names_run_no_script_in_a_browser(browser, marked_up):
     browser.get(marked_up.as_uri())
     assert browser.title == MARKUP and browser.find_element("tag name", "h1").text == MARKUP

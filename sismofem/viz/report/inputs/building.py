@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 import numpy as np
+import shapely
 
 from ...._checks import joined
 from ...._table import Column, Table
@@ -40,7 +41,8 @@ def describe_building(out: Chapter, subject: Subject) -> None:
 
 def _overview(structure: Structure) -> Iterator[Note]:
     anatomy = structure.anatomy
-    in_own_axes = anatomy.xyz[:, :2] @ anatomy.plan.axes.T
+    corners = shapely.get_coordinates([outline.shape for outline in anatomy.outlines])
+    in_own_axes = np.vstack([anatomy.xyz[:, :2], corners]) @ anatomy.plan.axes.T
     along, across = np.ptp(in_own_axes, axis=0)
     heights = structure.coordinates[:, 2]
     yield Note(
