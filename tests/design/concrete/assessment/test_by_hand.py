@@ -1,21 +1,25 @@
 """Each check's demand and capacity under given forces, on members that differ about each axis and at each end."""
 
 from math import hypot, inf, pi, sqrt
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 from pytest import approx
+from shapely import box
 
 import sismofem as sf
 from sismofem.codes.verdict.working import worked
+from sismofem.design.concrete.assessment.cases import Case
 from sismofem.design.concrete.assessment.check import member_rules, readings, usage
 from sismofem.design.concrete.assessment.check.capacities import Capacities
 from sismofem.design.concrete.assessment.check.connections import Connections
 from sismofem.design.concrete.assessment.check.member_ends import Bounds, EndForces, MemberChecks
-from sismofem.design.concrete.assessment.check.punching import flat_heads
+from sismofem.design.concrete.assessment.check.punching import _sections, flat_heads
 from sismofem.design.concrete.assessment.check.statics import MemberEnd, Statics
+from sismofem.design.concrete.assessment.limit_states import limit_state
 from sismofem.solvers.nonlinear.members.layout import FAILED, STATES
-from tests.design.concrete.assessment.test_figures import PRIMARY, STEEL, UNEVEN, area, graded, terms_of
+from tests.design.concrete.assessment.test_figures import PRIMARY, STEEL, UNEVEN, area, graded, terms_of, usage_of
 from tests.design.old_frames import CONCRETE, cage, cantilever
 
 pytestmark = pytest.mark.filterwarnings("ignore::sismofem.SismofemWarning")
@@ -177,13 +181,20 @@ def test_a_circle_and_a_flanged_section_cite_their_reading_and_count_their_whole
 
 
 def test_the_core_of_a_thin_section_is_at_least_a_fifth_of_it():
-    thin = Detailing.rectangle(0.1, 0.5, top=(2, 0.01), **STEEL).replace(cover=0.045, spacing=0.02, legs=(6, 2))
-    terms = terms_of(thin, R(0.1, 0.5))
+    thin = Detailing.rectangle(0.1, 0.5, top=(2, 0.01), **STEEL).replace(cover=0.045, spacing=0.02, legs=(21, 2))
     along = (1 - 0.01 / 0.02) * (1 - 0.01 / 0.402)
-    in_plan = 1 - (2 * 0.02**2 / 5 + 2 * 0.402**2) / (6 * 0.02 * 0.402)
-    other = 1 - (2 * 0.02**2 + 2 * 0.402**2 / 5) / (6 * 0.02 * 0.402)
-    clamping = along * np.array(thin.hoop_areas)[::-1] / [0.1, 0.5] * 20
-    assert terms.confinement[:, 0] == approx(clamping * max(in_plan, other, 0))
+    in_plan = 1 - (2 * 0.02**2 + 2 * 0.402**2 / 20) / (6 * 0.02 * 0.402)
+    clamping = along * 2 * area(0.008) / 0.02 / 0.1 * 480 / 24
+    assert terms_of(thin, R(0.1, 0.5)).confinement[0, 0] == approx(clamping * in_plan)
+
+
+def test_bars_on_one_side_and_the_least_mechanical_ratio():
+    bars = [(y, z, diameter) for y, diameter in ((-0.1, 0.025), (0.11, 0.005)) for z in (-0.2, 0.2)]
+    terms = terms_of(UNEVEN.replace(bars=bars))
+    assert terms.d[1] == approx([0.25, 0.26])  # A positive Mz stretches the side of -y.
+    omega = 2 * area(0.025) * 20 / (0.5 * terms.d[1])
+    assert 2 * area(0.005) * 20 / (0.5 * 0.25) < 0.01
+    assert terms.steel[1] == approx([0.01 / omega[0], omega[1] / 0.01])
 
 
 @pytest.mark.parametrize(("length", "is_wall"), [(0.41, 1), (0.39, 0)])
@@ -341,6 +352,14 @@ def test_a_joint_crushes_under_a_heavy_column_and_has_a_trace_of_strength_in_ten
     assert joints.figures(on_junction(load=-900)).terms["capacity"][0] == approx(0.001)
 
 
+@pytest.mark.parametrize("x", [4, -4])
+def test_a_corner_joint_is_exterior_both_ways(x):
+    points = [(0, 0, 0), (0, 0, 3), (x, 0, 3), (0, x, 3)]
+    model = frames_between(points, (0, 1, 0.4, 0.4), (1, 2, 0.3, 0.5), (1, 3, 0.3, 0.5), fixed=(0, 2, 3))
+    corner = Connections(capacities_of(sf.concrete.as_built(model, bars_for)), 0).joints
+    assert corner.interior.tolist() == [False, False]
+
+
 def test_a_wall_has_no_joints_and_nor_has_an_elastic_column():
     def of_wall(section):
         return Detailing.wall(0.2, 2, web=(0.012, 0.2), **STEEL) if section.A > 0.3 else bars_for(section)
@@ -437,6 +456,55 @@ def test_only_the_ribs_round_a_solid_head_resist():
     head = max(solid.geoms, key=lambda part: part.area)
     ribs = (head.length + 0.08) * 0.12 / 0.8
     assert terms["u1"][punching.names.index("slab round the head of B2, storey 1")] == approx(ribs, rel=1e-3)
+
+
+def sections_round(*zones):
+    """Each zone is a shape and its thickness. The column is 0.4 m square, at the origin."""
+    builds = [SimpleNamespace(bends=True, volume=thickness) for _, thickness in zones]
+    slab = SimpleNamespace(builds=builds, zones=[shape for shape, _ in zones])
+    found = _sections(slab, SimpleNamespace(face=box(-0.2, -0.2, 0.2, 0.2)))
+    return [(round(each.face.area, 6), each.build.volume, each.round_head) for each in found]
+
+
+def test_a_drop_panel_is_checked_round_the_column_and_round_itself_unless_it_is_the_slab():
+    floor = box(-9, -9, 9, 9)
+
+    def with_panel(panel):
+        return sections_round((floor - panel, 0.2), (panel | box(7, 7, 8, 8), 0.4))
+
+    assert with_panel(box(-1, -1, 1, 3.9)) == [(0.16, 0.4, False), (9.8, 0.2, True)]
+    assert with_panel(box(-1, -1, 1, 4.1)) == [(0.16, 0.4, False)]
+    assert with_panel(box(0, -1, 2, 1)) == [(0.16, 0.2, False)]  # The thinner part that it touches counts.
+    assert with_panel(box(-0.2095, -1, 1, 1))[0] == (0.16, 0.2, False)
+    assert with_panel(box(-0.2105, -1, 1, 1))[0] == (0.16, 0.4, False)
+    assert sections_round((box(3, 3, 4, 4), 0.2)) == []
+
+
+# Limit states
+
+
+def test_a_limit_state_gathers_its_cases():
+    def case(infill, joints, broken, intensities):
+        ratios = np.zeros((3, 3, 4))
+        ratios[1:, :, 3] = np.outer([1, 2], infill)
+        used = usage_of(ratios, [joints] * 3, np.array(broken)[:, None])
+        return Case("case", np.array(intensities, float), used, inf, {}, None)
+
+    def state(*cases, bisected=False):
+        joints = SimpleNamespace(names="JKL", columns=((0, 1),) * 3, checks=("shear in the joint",) * 3)
+        return limit_state("NC", 475, SimpleNamespace(cases=cases, ground=2.0, bisected=bisected), "ABC", joints)
+
+    first = case([0.1, 0.2, 0.3], [0, 0, 0], [False, False, True], [0, 1, 2])
+    second = case([0.3, 0.1, 0.2], [0, 0, 1.2], [False, False, False], [0, 1, 2])
+    both = state(first, second)
+    assert both.infill_ratios[:, 1] == approx([0.3, 0.2, 0.3]) and both.under_gravity == ("C", "L")
+    assert both.damage[:, 0].tolist() == [0, 0, 3]
+
+    # The first fails between 1 and 4, and the second between 2 and 3.
+    early = case([0.9, 0, 0], [0, 0, 0], [False] * 3, [0, 1, 4])
+    late = case([0, 0.6, 0], [0, 0, 0], [False] * 3, [0, 2, 3])
+    assert state(early, late).first_failure[::5] == ("A", approx(2 * (1 + 3 * 0.1 / 0.9)))
+    assert state(early, late, bisected=True).first_failure[::5] == ("B", 2 * 1)
 
 
 # Through a run

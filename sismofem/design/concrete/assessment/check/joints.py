@@ -40,7 +40,6 @@ SHEAR = Rule(
 SHEAR_WITH_HOOKS = SHEAR._replace(capacity=f"{_STRUT}; {_TIE}; {_HOOKED}; VR = min(V_strut, V_tie, V_hooked)")
 SHEAR_IF_CONFINED = SHEAR._replace(capacity=f"{_STRUT}; VR = V_strut")
 LEAST_STRENGTH = 0.001  # kN. A joint in tension may have none, but its ratio is interpolated, so must stay finite.
-_SHEARS = np.array([0, 1, 1, 0, 0])  # among the five forces at an end
 _DOWN = np.array([0, 0, -1])
 
 
@@ -165,7 +164,7 @@ def _panels(capacities: Capacities, statics: Statics, joint: Joint) -> Iterator[
             hooked=smooth and not interior and not has_hoops,
             beam_width=max(_width(capacities, statics, beam, about) for beam in framing),
             beam_forces=[(beam, _bar_forces(capacities, statics, beam, about)) for beam in beams],
-            column_shear=[(column, along @ statics.on_joint(column).force * _SHEARS) for column in above],
+            column_shear=[(column, _shear_along(statics, column, along)) for column in above],
             column_load=[(column, _DOWN @ statics.on_joint(column).force) for column in above],
         )
 
@@ -188,6 +187,13 @@ def _width(capacities: Capacities, statics: Statics, beam: MemberEnd, about: Flo
     _, *across = statics.axes(beam)
     axis = np.abs(np.array(across) @ about).argmax()
     return float(capacities.terms.width[beam][axis].mean())
+
+
+def _shear_along(statics: Statics, column: MemberEnd, along: Floats) -> Floats:
+    """For a unit of each of its five forces. The thrust of a column that leans does not count."""
+    factors = along @ statics.on_joint(column).force
+    factors[0] = 0
+    return factors
 
 
 def _bar_forces(capacities: Capacities, statics: Statics, beam: MemberEnd, about: Floats) -> Floats:
