@@ -105,3 +105,18 @@ def test_a_history_gives_the_resonant_moment_of_a_simple_span():
     ground = sf.Record(np.sin(omega * dt * np.arange(900)), dt)
     history = sf.time_history(beam(**PINNED), {"z": ground}, sf.Rayleigh(0, 2 * 0.1 / omega))
     assert_allclose(history.peaks.frame_forces(0, 0.5)[4], 5 * 4 * MASS * L**2 / np.pi**3, rtol=0.02)
+
+
+@pytest.mark.parametrize("mass", ["lumped", "consistent"])
+def test_stations_keep_masses_that_accidental_torsion_has_moved(mass):
+    plain = beam(far="", mass=mass).freeze()
+    nodal = plain.nodal_mass.copy()
+    nodal[0, :2] *= 0.8
+    nodal[1, :2] *= 1.2
+    shifted = plain.with_mass(nodal)
+    spanned = shifted.with_span_mass(np.array([0]), bowing=np.array([0]))
+    assert spanned.size == plain.size + 3 * 9
+    totals = [each.translations().T @ each.M @ each.translations() for each in (shifted, spanned)]
+    assert_allclose(totals[1], totals[0], atol=1e-9)
+    twists = [each.rigid_body()[:, 5] @ each.M @ each.translations()[:, :2] for each in (shifted, spanned)]
+    assert_allclose(twists[1], twists[0], rtol=1e-3)
