@@ -15,12 +15,12 @@ from ..parts.walls import Wall
 
 
 def describe(parts: Parts, data: ModelData) -> kept.Description:
-    loads = data.node_loads, data.line_loads, data.point_loads, data.area_loads
+    counts = len(data.node_loads), len(data.line_loads), len(data.point_loads), len(data.area_loads)
     return kept.Description(
         mesh=parts.mesh,
         rigid_joints=parts.rigid_joints,
         net_weight=parts.net_weight,
-        generated_loads=tuple(map(len, loads)),
+        generated_loads=counts,
         floors=tuple(_floors(parts)),
         levels=tuple(
             kept.Level(str(part.level), _outlines(part.region), tuple(part.surface), part.mezzanine)
