@@ -55,6 +55,10 @@ class Panel:
     remarks: list[tuple[float, float, str]] = field(default_factory=list)  # each by a point
     right: float | None = None  # where its x ends, if not after its data
 
+    @property
+    def series(self) -> list[Curve | Bubbles]:
+        return [*self.curves, *self.bubbles]
+
 
 @dataclass
 class Graph:

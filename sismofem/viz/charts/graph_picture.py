@@ -31,7 +31,7 @@ def chart_sheet(words: Language, chart: Callable[..., Graph | Picture], *subject
 
 def graph_picture(words: Language, graph: Graph) -> Picture:
     picture = Picture(PAGE_WIDTH, _TOP + _HEIGHT + 12, graph.title)
-    heights = _finite(series.y for panel in graph.panels for series in (*panel.curves, *panel.bubbles))
+    heights = _finite(series.y for panel in graph.panels for series in panel.series)
     low, high = 0.0, 1.1 * heights.max(initial=0) or 1.0
     ticks = round_ticks(high, 6)
     if graph.levels is not None:
@@ -60,7 +60,7 @@ def _finite(arrays: Iterable[Any]) -> Floats:
 
 
 def _right(panel: Panel) -> float:
-    largest = _finite(series.x for series in (*panel.curves, *panel.bubbles)).max(initial=0)
+    largest = _finite(series.x for series in panel.series).max(initial=0)
     return panel.right or 1.05 * largest or 1.0
 
 
@@ -77,37 +77,58 @@ class _Frame:
         return np.column_stack(np.broadcast_arrays(across, down))
 
     def draw_axes(self, words: Language, xlabel: str, yticks: Floats, numbered: bool) -> None:
-        picture, bottom = self._picture, _TOP + _HEIGHT
-        xticks = round_ticks(self._right, max(3, min(ceil(self._width / 13), 10)))
-        uprights = [self._on_paper(x, [self._low, self._high]) for x in xticks]
-        levels = [self._on_paper([0, self._right], y) for y in yticks]
-        picture.draw([*uprights, *levels], _GRID)
-        picture.draw([self._on_paper([0, 0, self._right], [self._high, self._low, self._low])], _AXIS)
-        for x, line in zip(xticks, uprights, strict=True):
-            picture.texts.append(Text(words.decimal(f"{x:g}"), line[0, 0], bottom + 2.5, size=_SIZE))
-        for y, line in zip(yticks, levels, strict=True) if numbered else ():
-            text = words.decimal(f"{y:g}")
-            picture.texts.append(Text(text, self._left - 1 - text_width(text, _SIZE) / 2, line[0, 1], size=_SIZE))
-        for number, text in enumerate(wrapped(xlabel, 0.9 * self._width)):
-            picture.texts.append(Text(text, self._left + self._width / 2, bottom + 6.5 + 3.1 * number, size=_SIZE))
+        bottom = _TOP + _HEIGHT
+        right = self._left + self._width
+        most_ticks = int(np.clip(ceil(self._width / 13), 3, 10))
+        grid = []
+        for tick in round_ticks(self._right, most_ticks):
+            ((x, _),) = self._on_paper(tick, self._low)
+            grid.append([(x, bottom), (x, _TOP)])
+            self._write(words.decimal(f"{tick:g}"), x, bottom + 2.5)
+        for tick in yticks:
+            ((_, y),) = self._on_paper(0, tick)
+            grid.append([(self._left, y), (right, y)])
+            if numbered:
+                self._write(words.decimal(f"{tick:g}"), self._left - 1, y, side=-1)
+        self._picture.draw(grid, _GRID)
+        corner = [(self._left, _TOP), (self._left, bottom), (right, bottom)]
+        self._picture.draw([corner], _AXIS)
+        y = bottom + 6.5
+        for line in wrapped(xlabel, 0.9 * self._width):
+            self._write(line, self._left + self._width / 2, y)
+            y += 3.1
 
     def draw_data(self, panel: Panel) -> None:
-        box = self._left - 0.01, 0, self._left + self._width + 0.01, _TOP + _HEIGHT + 0.01
         for curve in panel.curves:
             points = self._on_paper(curve.x, curve.y)
             is_finite = np.isfinite(points).all(axis=1)
-            for run in np.split(points, np.flatnonzero(np.diff(is_finite)) + 1) if curve.style.width else ():
-                if len(run) > 1 and np.isfinite(run).all():
-                    seen = shapely.clip_by_rect(shapely.LineString(run).simplify(0.02, preserve_topology=False), *box)
-                    self._picture.draw(map(shapely.get_coordinates, shapely.get_parts(seen)), _pen(curve.style))
+            if curve.style.width:
+                gaps = np.flatnonzero(np.diff(is_finite)) + 1
+                for run in np.split(points, gaps):
+                    self._draw_run(run, _pen(curve.style))
             _mark(self._picture, points[is_finite], curve.style)
         for bubbles in panel.bubbles:
+            centres = self._on_paper(bubbles.x, bubbles.y)
             radii = _POINT * np.sqrt(bubbles.areas) / 2
-            for centre, radius in zip(self._on_paper(bubbles.x, bubbles.y), radii, strict=True):
+            for centre, radius in zip(centres, radii, strict=True):
                 self._picture.draw([centre + radius * CIRCLE], Pen(WHITE, 0.2), bubbles.colour)
-        for x, y, text in panel.remarks:
-            ((across, down),) = self._on_paper(x, y).tolist()
-            self._picture.texts.append(Text(text, across + 1.5 + text_width(text, _SIZE) / 2, down + 4.5, size=_SIZE))
+        for along, up, text in panel.remarks:
+            ((x, y),) = self._on_paper(along, up)
+            self._write(text, x + 1.5, y + 4.5, side=1)
+
+    def _draw_run(self, points: Floats, pen: Pen) -> None:
+        """What lies within the panel of an unbroken line."""
+        if len(points) < 2 or not np.isfinite(points).all():
+            return
+        line = shapely.LineString(points).simplify(0.02, preserve_topology=False)
+        right = self._left + self._width
+        seen = shapely.clip_by_rect(line, self._left - 0.01, 0, right + 0.01, _TOP + _HEIGHT + 0.01)
+        self._picture.draw(map(shapely.get_coordinates, shapely.get_parts(seen)), pen)
+
+    def _write(self, text: str, x: float, y: float, side: int = 0) -> None:
+        """About a point, or to its left or its right."""
+        middle = x + side * text_width(text, _SIZE) / 2
+        self._picture.texts.append(Text(text, middle, y, size=_SIZE))
 
 
 def _pen(style: Style) -> Pen:

@@ -57,7 +57,7 @@ def paint_picture(figure: Figure, picture: Picture) -> float:
             _shape(axes, shape, order)
     for text in picture.texts:
         font: dict[str, Any] = {"fontsize": _NARROWED * text.size / _POINT, "weight": "bold" if text.bold else "normal"}
-        place = {"ha": "center", "va": "center", "rotation": -text.angle, "zorder": len(picture.shapes)}
+        place: dict[str, Any] = {"ha": "center", "va": "center", "rotation": -text.angle, "zorder": len(picture.shapes)}
         axes.text(text.x, text.y, literal(text.text), color=text.colour, **font | place)
     return 1 - _BORDER / height
 

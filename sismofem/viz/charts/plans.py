@@ -16,10 +16,10 @@ from ...fem.structure import Structure, freeze
 from ..paper.picture import PAGE_WIDTH, Picture, paged
 from ..plans.floor_plans import FloorPlans, utilisations
 from ..plans.layouts import layout_pictures
-from ..plans.members import Values
 from ..plans.sections import section_pictures
 from ..plans.setting_out import grid_of
 from ..plans.storeys import GROUND, Storey
+from ..plans.values import Values
 from ..scenes.model import by_element
 from .chart import Chart
 

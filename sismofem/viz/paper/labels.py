@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
-from math import atan2, ceil, cos, degrees, hypot, radians, sin
+from math import ceil, cos, dist, radians, sin
 from typing import NamedTuple
 
 import numpy as np
@@ -10,8 +10,7 @@ import numpy as np
 from ..._types import Floats
 from ..paper.lettering import LEADING, SIZE, text_width
 from ..paper.picture import BLACK, DARK, Pen, Picture, Text
-
-Point = tuple[float, float]
+from .vectors import Point, at_angle, left_of, reading_angle
 
 # What it costs a label to cover one cell of the paper.
 FAINT, LINE, SOLID = 1, 8, 10**6
@@ -22,8 +21,11 @@ _LEADER = Pen(DARK, 0.13)
 _REACHES = (2.0, 4.0, 6.5, 9.0, 13.0, 18.0, 25.0)  # mm: the lengths of leaders
 _SKEW_CLEAR = 0.7  # mm more from a skew line, since the cells of its label make steps
 _APART = 1.0  # mm that must be free under a label which is under its own bar
+_SQUARE = np.array([(-1, 1), (1, 1), (1, -1), (-1, -1)])
 _SIDES = ((1, -1), (-1, -1), (1, 1), (-1, 1), (0, -1), (0, 1), (1, 0), (-1, 0))
-_AROUND = [(cos(radians(angle)), sin(radians(angle))) for angle in (-45, -135, 45, 135, -90, 90, 0, 180, -20, 160)]
+_AROUND = np.array([at_angle(angle) for angle in (-45, -135, 45, 135, -90, 90, 0, 180, -20, 160)])
+
+Box = list[float]  # left, top, right and bottom
 
 
 class Label(NamedTuple):
@@ -42,14 +44,8 @@ class Label(NamedTuple):
         return len(self.lines) * LEADING * SIZE
 
 
-def reading_angle(start: Point, end: Point) -> float:
-    """Of a text along a line, so that it reads from the foot of the page or from its right."""
-    angle = degrees(atan2(end[1] - start[1], end[0] - start[0]))
-    return round((angle + 91) % 180 - 91, 1) + 0.0
-
-
 class Labels:
-    """``led`` counts those that needed a leader, and ``lost`` those that found no room at all."""
+    """``led`` counts those that lost their spots and took a leader, and ``lost`` those that found no room at all."""
 
     def __init__(self, picture: Picture) -> None:
         self._picture = picture
@@ -65,7 +61,7 @@ class Labels:
     def place(self, label: Label, spots: Iterable[Point], anchors: Sequence[Point] = ()) -> Point | None:
         """At the best of the ``spots`` for its centre; failing those, on a leader from one of the ``anchors``."""
         boxes = _boxes(label.width, label.height, label.angle)
-        best, least = None, float(SOLID)
+        best, least, rank = None, float(SOLID), -1
         for rank, spot in enumerate(spots):
             if rank * _NEXT_BEST >= least:
                 break
@@ -74,6 +70,7 @@ class Labels:
                 best, least = spot, cost
         if best is None and anchors:
             best = self._lead(boxes, anchors)
+            self.led += rank >= 0
         if best is not None:
             self._write(label, boxes, best)
         return best
@@ -88,7 +85,7 @@ class Labels:
         label = label._replace(angle=reading_angle(start, end))
         forward_x, forward_y = cos(radians(label.angle)), sin(radians(label.angle))
         aside = clear + label.height / 2 + _CELL + (0.0 if label.angle % 90 == 0 else _SKEW_CLEAR)
-        length, width = hypot(end[0] - start[0], end[1] - start[1]), label.width
+        length, width = dist(start, end), label.width
         slack = max(length - width, 0.5 * width) / 2
         x, y = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
 
@@ -116,7 +113,7 @@ class Labels:
             spots += [(x + across * reach_x, y + down * reach_y) for across, down in _SIDES]
         self.place(label, spots, [*first[:1], (x, y)] if needed else [])
 
-    def _lead(self, boxes: list[list[float]], anchors: Sequence[Point]) -> Point | None:
+    def _lead(self, boxes: list[Box], anchors: Sequence[Point]) -> Point | None:
         """The shortest leader that crosses no label, or else the shortest."""
         chosen = None
         for spot, leader in self._leaders(boxes, anchors):
@@ -131,24 +128,21 @@ class Labels:
         self._picture.draw([leader], _LEADER)
         self._picture.dot(leader[:1], 0.5, DARK)
         self.avoid([leader], SOLID)
-        self.led += 1
         return spot
 
-    def _leaders(self, boxes: list[list[float]], anchors: Sequence[Point]) -> Iterator[tuple[Point, Floats]]:
+    def _leaders(self, boxes: list[Box], anchors: Sequence[Point]) -> Iterator[tuple[Point, Floats]]:
         """The spots that have room, each with its leader, from the nearest."""
-        half_x = max(abs(box[side]) for box in boxes for side in (0, 2))
-        half_y = max(abs(box[side]) for box in boxes for side in (1, 3))
-        for reach, (x, y) in product(_REACHES, anchors):
-            found = []
-            for across, down in _AROUND:
-                to_edge = min(half_x / max(abs(across), 1e-9), half_y / max(abs(down), 1e-9))
-                spot = x + (reach + to_edge) * across, y + (reach + to_edge) * down
-                if (cost := self._cost_at(boxes, spot)) < SOLID:
-                    found.append((cost, spot, (x + reach * across, y + reach * down)))
-            for _, spot, tip in sorted(found):
-                yield spot, np.array([(x, y), tip])
+        half_size = np.abs(boxes).reshape(-1, 2).max(axis=0)
+        to_edge = (half_size / np.maximum(np.abs(_AROUND), 1e-9)).min(axis=1, keepdims=True)
+        for reach, anchor in product(_REACHES, anchors):
+            tips = anchor + reach * _AROUND
+            spots = (tips + to_edge * _AROUND).tolist()
+            costs = [self._cost_at(boxes, spot) for spot in spots]
+            for way in np.argsort(costs, kind="stable").tolist():
+                if costs[way] < SOLID:
+                    yield spots[way], np.array([anchor, tips[way]])
 
-    def _write(self, label: Label, boxes: list[list[float]], spot: Point) -> None:
+    def _write(self, label: Label, boxes: list[Box], spot: Point) -> None:
         x, y = spot
         angle = radians(label.angle)
         if self._cost_at(boxes, spot):
@@ -163,7 +157,7 @@ class Labels:
             self._picture.texts.append(Text(line, *centre, label.angle, bold=bold, colour=label.colour))
         self.placed += 1
 
-    def _cost_at(self, boxes: list[list[float]], spot: Point) -> float:
+    def _cost_at(self, boxes: list[Box], spot: Point) -> float:
         if (windows := self._windows(boxes, *spot)) is None:
             return SOLID
         cost = 0.0
@@ -171,7 +165,7 @@ class Labels:
             cost += np.add.reduce(self._cost[window], axis=None).item()
         return cost
 
-    def _windows(self, boxes: list[list[float]], x: float, y: float) -> list[tuple[slice, slice]] | None:
+    def _windows(self, boxes: list[Box], x: float, y: float) -> list[tuple[slice, slice]] | None:
         """The cells of some boxes about a point, or None if they leave the paper."""
         rows, columns = self._cost.shape
         windows = []
@@ -184,31 +178,34 @@ class Labels:
         return windows
 
     def _cells_along(self, lines: Sequence[Floats]) -> tuple[np.ndarray, np.ndarray]:
+        """The rows and the columns of the cells that some lines cross."""
         starts = np.concatenate([line[:-1] for line in lines])
-        chords = np.concatenate([line[1:] for line in lines]) - starts
-        counts = (np.abs(chords).max(axis=1) / _CELL).astype(int) + 2
-        segment = np.repeat(np.arange(len(counts)), counts)
-        steps = np.arange(len(segment)) - (counts.cumsum() - counts)[segment]
-        points = starts[segment] + chords[segment] * (steps / (counts[segment] - 1))[:, None]
-        cells = (points / _CELL).astype(int)
+        ends = np.concatenate([line[1:] for line in lines])
+        chords = ends - starts
+        lengths = np.abs(chords).max(axis=1)
+        samples = (lengths / _CELL).astype(int) + 2
+
+        segment = np.repeat(np.arange(len(samples)), samples)
+        first_sample = samples.cumsum() - samples
+        step = np.arange(len(segment)) - first_sample[segment]
+        fraction = step / (samples[segment] - 1)
+        points = starts[segment] + fraction[:, None] * chords[segment]
+
         rows, columns = self._cost.shape
-        cells = np.minimum(np.maximum(cells, 0), (columns - 1, rows - 1))
+        cells = np.maximum(points / _CELL, 0).astype(int)
+        cells = np.minimum(cells, (columns - 1, rows - 1))
         return cells[:, 1], cells[:, 0]
 
 
 def _corners(label: Label, centre: Point) -> Floats:
-    forward_x, forward_y = cos(radians(label.angle)), sin(radians(label.angle))
-    half_width, half_height = label.width / 2, label.height / 2 - 0.15
-    corners = []
-    for along, down in ((-1, -1), (1, -1), (1, 1), (-1, 1)):
-        x = centre[0] + along * half_width * forward_x - down * half_height * forward_y
-        y = centre[1] + along * half_width * forward_y + down * half_height * forward_x
-        corners.append((x, y))
-    return np.array(corners)
+    forward = at_angle(label.angle)
+    along = label.width / 2 * forward
+    up = (label.height / 2 - 0.15) * left_of(forward)
+    return centre + _SQUARE @ np.array([along, up])
 
 
-def _boxes(width: float, height: float, angle: float) -> list[list[float]]:
-    """Left, top, right and bottom of upright boxes that cover a turned rectangle about its centre."""
+def _boxes(width: float, height: float, angle: float) -> list[Box]:
+    """Upright boxes that cover a turned rectangle about its centre."""
     along_x, along_y = cos(radians(angle)), sin(radians(angle))
     is_square = abs(along_x * along_y) < 0.01
     pieces = 1 if is_square else max(ceil(width / 1.5), 1)

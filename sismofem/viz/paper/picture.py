@@ -11,11 +11,13 @@ import numpy as np
 from ..._types import Floats
 from ..language import Language
 from .lettering import LEADING, SIZE, text_width, wrapped
+from .vectors import direction, left_of
 
 PAGE_WIDTH, PAGE_HEIGHT = 180.0, 240.0  # what is left of A4 within its margins, and over a caption
 BLACK, DARK, GREY, PALE, WHITE = "#000000", "#3a4149", "#8793a0", "#e9edf1", "#ffffff"
 BLUE, RED = "#174a85", "#a3202b"  # dark enough to print as black
 CIRCLE = np.column_stack([np.cos(np.linspace(0, 2 * np.pi, 25)), np.sin(np.linspace(0, 2 * np.pi, 25))])
+SLASH = np.array([(-0.6, 0.6), (0.6, -0.6)])  # the end of a dimension
 _ARROW = 0.7  # the length of its head
 _LINE = LEADING * SIZE + 0.3  # of a note
 _GAP = 4.0  # between pictures on one page
@@ -144,8 +146,8 @@ def rectangle(left: float, top: float, right: float, bottom: float) -> Floats:
 
 def arrowed(start: Floats, end: Floats) -> list[Floats]:
     """A line with a head at each end."""
-    forward = _ARROW * (end - start) / np.hypot(*(end - start))
-    aside = 0.4 * forward[::-1] * [1, -1]
+    forward = _ARROW * direction(start, end)
+    aside = 0.4 * left_of(forward)
     return [
         np.array([start, end]),
         np.array([start + forward + aside, start, start + forward - aside]),

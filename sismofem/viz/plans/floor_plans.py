@@ -15,10 +15,11 @@ from ..language import Language
 from ..paper.labels import Label
 from ..paper.picture import PAGE_HEIGHT, PAGE_WIDTH, Picture, numbered, paged
 from .loads import Loading, Loads, paint_loads
-from .members import Values, member_labels, paint_dampers, paint_members, paint_values
+from .members import member_labels, paint_dampers, paint_members
 from .setting_out import grid_of
 from .storeys import DAMPERS, GROUND, Storey, alike, storeys_of
 from .tiles import detailed, overview, window_of
+from .values import Values, paint_values
 
 if TYPE_CHECKING:
     from ...design.result import Design

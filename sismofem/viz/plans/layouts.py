@@ -10,12 +10,13 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from ..._types import Floats
+from ..._types import Bools, Floats
 from ...design.basis.layout import FOOT, FOOTING, LINKS, PILE, PROPERTY_LINE, RINGS, TIE, Layout, Panel, Run, Zone
 from ..language import Language
 from ..paper.labels import FAINT, LINE, SOLID, Label
 from ..paper.lettering import shortened, text_width
 from ..paper.picture import BLACK, BLUE, DARK, GREY, PALE, RED, WHITE, KeyEntry, Pen, Picture, arrowed
+from ..paper.vectors import Point, direction, left_of
 from .members import EDGE, THIN, WALL_FILL
 from .setting_out import Grid, dimension_edges, draw_axes
 from .tiles import detailed
@@ -25,6 +26,7 @@ _BAR, _SPREAD = Pen(RED, 0.4), Pen(BLUE, 0.13)
 _HOOK = 0.9  # mm
 _PITCH = 4.0  # mm between bars that leaves room for a label
 _ACROSS = np.array([0.5, 0.65, 0.35, 0.8, 0.2, 0.92, 0.08])  # where in its band a bar may be drawn, from the best
+_WITHIN = np.array([(0.5, 0.5), (0.5, 0.25), (0.5, 0.75), (0.25, 0.5), (0.75, 0.5)])  # where in a zone its label may be
 _STYLES = {  # in the order of drawing: the pen, the fill, and what a label pays to cover it
     TIE: (THIN, WHITE, LINE),
     FOOTING: (EDGE, PALE, LINE),
@@ -121,51 +123,74 @@ def _draw_runs(view: View, runs: Sequence[Run], slab: shapely.Geometry) -> None:
 
 
 def _choose_bar(view: View, run: Run, band: shapely.Geometry, others: list[_Bar]) -> _Bar:
+    """It works on the bar's own axes: x runs along it from its start, and y across it."""
     start, end = view.points(run.ends)
-    length = np.hypot(*(end - start))
-    along = (end - start) / length
-    axes = np.array([along, [-along[1], along[0]]])  # In these, from its start, x runs along the bar.
-    corners = (shapely.get_coordinates(band) - start) @ axes.T
-    (first, low), (last, high) = corners.min(axis=0), corners.max(axis=0)
+    forward = direction(start, end)
+    axes = np.array([forward, -left_of(forward)])
+    own_band = shapely.transform(band, lambda points: (points - start) @ axes.T)
+    first, low, last, high = own_band.bounds
+    other_bars = (np.reshape([bar.seen for bar in others], (-1, 2, 2)) - start) @ axes.T
+    other_widths = (np.reshape([bar.width for bar in others], (-1, 2, 2)) - start) @ axes.T
+    y = _place_of_bar(own_band, other_bars)
+    x = _place_of_width(own_band, other_widths)
 
+    def on_paper(*points: Point) -> Floats:
+        return start + np.array(points) @ axes
+
+    return _Bar(
+        run=run,
+        whole=on_paper((0, y), (dist(start, end), y)),
+        seen=on_paper((first, y), (last, y)),
+        width=on_paper((x, low), (x, high)),
+        crossing=on_paper((x, y))[0],
+    )
+
+
+def _place_of_bar(band: shapely.Geometry, others: Floats) -> float:
+    """Near the middle of the band, but clear of holes and of the ``others``, which are (bars, 2 ends, 2)."""
+    first, low, last, high = band.bounds
     places = low + _ACROSS * (high - low)
     costs = 0.1 * np.arange(len(places))
-    for share in (0.2, 0.5, 0.8):  # It should not run through a hole.
-        points = start + (first + share * (last - first)) * axes[0] + np.outer(places, axes[1])
-        costs += 2 * ~shapely.contains_xy(band, *points.T)
-    crossings = first + np.minimum([1.2, 2.4, 3.6], (last - first) * np.array([0.2, 0.35, 0.5]))
-    crossing = crossings[0]
-    if others:
-        theirs = (np.array([(*bar.seen, *bar.width) for bar in others]) - start) @ axes.T  # (bars, 4 points, 2)
-        ends, widths = theirs[:, :2], theirs[:, 2:]
-        alongside = (ends[:, :, 0].min(axis=1) < last + 1) & (ends[:, :, 0].max(axis=1) > first - 1)
-        gaps = np.abs(places[:, None] - ends[alongside, 0, 1])
-        costs += (np.maximum(_PITCH - gaps, 0) ** 2).sum(axis=1)
-        abreast = (widths[:, :, 1].min(axis=1) < high + 0.5) & (widths[:, :, 1].max(axis=1) > low - 0.5)
-        in_line = np.abs(crossings[:, None] - widths[abreast, 0, 0]) < 0.8
-        crossing = crossings[in_line.sum(axis=1).argmin()]
-    at = places[costs.argmin()]
-    own = [(0, at), (length, at), (first, at), (last, at), (crossing, low), (crossing, high), (crossing, at)]
-    points = start + np.array(own) @ axes
-    return _Bar(run, whole=points[:2], seen=points[2:4], width=points[4:6], crossing=points[6])
+    for share in (0.2, 0.5, 0.8):
+        is_on_slab = shapely.contains_xy(band, first + share * (last - first), places)
+        costs += 2 * ~is_on_slab
+    alongside = others[_overlap(others[:, :, 0], first - 1, last + 1)]
+    gaps = np.abs(places[:, None] - alongside[:, 0, 1])
+    shortfall = np.maximum(_PITCH - gaps, 0)
+    costs += np.sum(shortfall**2, axis=1)
+    return float(places[costs.argmin()])
+
+
+def _place_of_width(band: shapely.Geometry, others: Floats) -> float:
+    """Near the start of the bar, which leaves its middle to the label, and not in line with the ``others``."""
+    first, low, last, high = band.bounds
+    shares = np.array([0.2, 0.35, 0.5])
+    places = first + np.minimum([1.2, 2.4, 3.6], shares * (last - first))
+    abreast = others[_overlap(others[:, :, 1], low - 0.5, high + 0.5)]
+    in_line = np.abs(places[:, None] - abreast[:, 0, 0]) < 0.8
+    return float(places[in_line.sum(axis=1).argmin()])
+
+
+def _overlap(ends: Floats, low: float, high: float) -> Bools:
+    return np.logical_and(ends.min(axis=1) < high, ends.max(axis=1) > low)
 
 
 def _hooks(bars: Floats, in_slab: np.ndarray, window: shapely.Polygon) -> list[Floats]:
     """Where a bar meets an edge before its own end."""
-    points, owners = shapely.get_coordinates(shapely.boundary(_only_lines(in_slab)), return_index=True)
-    to_ends = np.linalg.norm(bars[owners] - points[:, None], axis=2).min(axis=1)
-    is_bent = (to_ends > 0.1) & shapely.contains_xy(window, *points.T)
-    to_middles = bars[owners].mean(axis=1) - points
-    inwards = to_middles / np.maximum(np.linalg.norm(to_middles, axis=1, keepdims=True), 1e-9)
-    tips = points + _HOOK * (inwards + inwards[:, ::-1] * [-1, 1])
-    return list(np.stack([points, tips], axis=1)[is_bent])
-
-
-def _only_lines(shapes: np.ndarray) -> np.ndarray:
-    is_line = np.isin(
-        shapely.get_type_id(shapes), (shapely.GeometryType.LINESTRING, shapely.GeometryType.MULTILINESTRING)
-    )
-    return np.where(is_line, shapes, None)
+    pieces, of_bar = shapely.get_parts(in_slab, return_index=True)
+    is_line = shapely.length(pieces) > 0
+    points, piece = shapely.get_coordinates(shapely.boundary(pieces[is_line]), return_index=True)
+    wholes = bars[of_bar[is_line][piece]]
+    to_ends = np.linalg.norm(wholes - points[:, None], axis=2)
+    is_bent = to_ends.min(axis=1) > 0.1
+    is_seen = shapely.contains_xy(window, points)
+    hooks = []
+    for number in np.flatnonzero(is_bent & is_seen):
+        point = points[number]
+        middle = shapely.get_coordinates(pieces[is_line][piece[number]]).mean(axis=0)
+        inwards = direction(point, middle)
+        hooks.append(np.array([point, point + _HOOK * (inwards - left_of(inwards))]))
+    return hooks
 
 
 def _label_zones(view: View, zones: Sequence[Zone], supports: Sequence[shapely.Geometry]) -> None:
@@ -184,14 +209,18 @@ def _label_zones(view: View, zones: Sequence[Zone], supports: Sequence[shapely.G
         elif zone.kind == FOOTING:
             _label_footing(view, label, shape, shapely.union_all(view.shapes(supports)))
         elif zone.kind == LINKS:
-            left, top, right, bottom = shape.bounds
-            shares = ((0.5, 0.5), (0.5, 0.25), (0.5, 0.75), (0.25, 0.5), (0.75, 0.5))
-            spots = [(left + across * (right - left), top + down * (bottom - top)) for across, down in shares]
-            inside = [spot for spot in spots if shapely.intersects_xy(shape, *spot)]
-            view.labels.place(label, inside, inside or [shape.point_on_surface().coords[0]])
+            _label_inside(view, label, shape)
         else:
             outermost = shapely.get_coordinates(shape.convex_hull).tolist()
             view.labels.place(label, [], outermost[:: len(outermost) // 4 + 1])
+
+
+def _label_inside(view: View, label: Label, shape: shapely.Geometry) -> None:
+    low, high = np.reshape(shape.bounds, (2, 2))
+    spots = low + _WITHIN * (high - low)
+    inside = spots[shapely.intersects_xy(shape, spots)].tolist()
+    anchors = inside or [shape.point_on_surface().coords[0]]
+    view.labels.place(label, inside, anchors)
 
 
 def _label_footing(view: View, label: Label, shape: shapely.Geometry, supports: shapely.Geometry) -> None:
@@ -204,7 +233,9 @@ def _label_footing(view: View, label: Label, shape: shapely.Geometry, supports: 
     if shape.area > 0.9 * shape.envelope.area:
         view.labels.beside(label, shape.bounds, first=inside)
     else:
-        view.labels.place(label, inside, [centre])
+        on_edge = shapely.line_interpolate_point(shape.convex_hull.boundary, np.arange(8) / 8, normalized=True)
+        anchors = shapely.get_coordinates(shapely.shortest_line(shape, on_edge))[::2]
+        view.labels.place(label, inside, anchors.tolist())
 
 
 def _label_tie(view: View, label: Label, shape: shapely.Geometry) -> None:

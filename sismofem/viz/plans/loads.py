@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Hashable
+from math import dist
 from typing import NamedTuple
 
 import numpy as np
@@ -12,12 +13,12 @@ import shapely
 from ..._types import Floats
 from ...fem.anatomy.declared import SLAB, STAIRS
 from ...fem.anatomy.meetings import shell_corners
-from ...fem.anatomy.plan import axes_at
 from ...fem.anatomy.slabs.slab import covered_by
 from ...fem.loads import by_case
 from ...fem.structure import Structure
-from ..paper.labels import Label, reading_angle
+from ..paper.labels import Label
 from ..paper.picture import BLUE, GREY, RED, Pen
+from ..paper.vectors import at_angle, left_of, reading_angle
 from .members import draw_floor, draw_solids
 from .storeys import Storey, levels_of, to_the_mm
 from .view import View
@@ -99,6 +100,18 @@ class Loads:
         return forces[forces[:, 2] != 0]
 
 
+class _Peak(NamedTuple):
+    """The largest load on a frame."""
+
+    value: float
+    ends: Floats  # of the frame, on paper
+    height: float  # of its diagram
+
+    def repeats(self, other: _Peak) -> bool:
+        is_similar = abs(self.value - other.value) < 0.1 * abs(other.value)
+        return is_similar and dist(self.ends.mean(axis=0), other.ends.mean(axis=0)) < _APART
+
+
 def paint_loads(view: View, storey: Storey, loading: Loading) -> None:
     say = view.words.say
     draw_floor(view, storey, slabs=False)
@@ -122,17 +135,18 @@ def paint_loads(view: View, storey: Storey, loading: Loading) -> None:
     view.picture.write_below(key, centred=True)
 
 
-def _write_peaks(view: View, peaks: list[tuple[float, Floats, float]]) -> None:
+def _write_peaks(view: View, peaks: list[_Peak]) -> None:
     """The largest first. A beam that is cut into short frames has one figure for several."""
-    written: dict[tuple[float, int], list[tuple[float, float]]] = defaultdict(list)  # by line: a value, and where
-    for value, ends, height in sorted(peaks, key=lambda peak: -abs(peak[0])):
-        start, end = ends.tolist()
+    written: dict[tuple[float, int], list[_Peak]] = defaultdict(list)  # by the line that they are on
+    for peak in sorted(peaks, key=lambda peak: -abs(peak.value)):
+        start, end = peak.ends.tolist()
         angle = reading_angle(start, end)
-        along, across = axes_at(angle) @ ends.mean(axis=0)
-        in_line = written[angle, round(across)]
-        if not any(abs(value - other) < 0.1 * abs(other) and abs(along - at) < _APART for other, at in in_line):
-            view.labels.along(Label([view.number(value, ".3g")], colour=BLUE), start, end, clear=height, needed=False)
-            in_line.append((value, along))
+        offset = left_of(at_angle(angle)) @ peak.ends[0]
+        in_line = written[angle, round(offset)]
+        if not any(map(peak.repeats, in_line)):
+            label = Label([view.number(peak.value, ".3g")], colour=BLUE)
+            view.labels.along(label, start, end, clear=peak.height, needed=False)
+            in_line.append(peak)
 
 
 def _pressures(view: View, loading: Loading) -> list[tuple[float, shapely.Geometry]]:
@@ -147,22 +161,22 @@ def _pressures(view: View, loading: Loading) -> list[tuple[float, shapely.Geomet
     return regions
 
 
-def _diagrams(view: View, loading: Loading) -> list[tuple[float, Floats, float]]:
-    """Each beam's load stands on its upper or left side. Returns each peak, with its frame's ends and its height."""
+def _diagrams(view: View, loading: Loading) -> list[_Peak]:
+    """Each beam's load stands on its upper or left side."""
     summed = [(view.points(ends), *_summed(loads)) for ends, loads in loading.lines]
     largest = max((np.abs(values).max() for *_, values in summed), default=0.0)
     rings, peaks = [], []
-    for ends, at, values in summed:
-        chord = ends[1] - ends[0]
-        length, peak = np.hypot(*chord), values[np.abs(values).argmax()]
-        if length < 1e-3 or abs(peak) <= 0.005 * largest:
+    for ends, fractions, values in summed:
+        start, end = ends
+        peak = float(values[np.abs(values).argmax()])
+        if dist(start, end) < 1e-3 or abs(peak) <= 0.005 * largest:
             continue
-        aside = chord[::-1] * [1, -1] / length
-        aside *= -1 if aside[1] + 0.01 * aside[0] > 0 else 1
-        feet = ends[0] + np.outer(at, chord)
-        tops = feet + np.outer(values, aside) * _DIAGRAM / largest
-        rings.append(np.vstack([feet[:1], tops, feet[-1:]]))
-        peaks.append((float(peak), ends, _DIAGRAM * abs(peak) / largest))
+        up = left_of(at_angle(reading_angle(start, end)))
+        scale = _DIAGRAM / largest
+        feet = start + np.outer(fractions, end - start)
+        tops = feet + np.outer(scale * values, up)
+        rings.append(np.vstack([feet[0], tops, feet[-1]]))
+        peaks.append(_Peak(peak, ends, height=scale * abs(peak)))
     view.picture.draw(rings, None, "#b5cae4")
     return peaks
 

@@ -6,7 +6,6 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from itertools import cycle
-from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -14,10 +13,12 @@ import shapely
 from ..._types import Floats
 from ...errors import Note
 from ...fem.anatomy.declared import BRACE, COLUMN
+from ...fem.anatomy.plan import axes_at
 from ..language import Language
-from ..paper.labels import FAINT, LINE, SOLID, Label, reading_angle
+from ..paper.labels import FAINT, LINE, SOLID, Label
 from ..paper.lettering import shortened, text_width
 from ..paper.picture import BLACK, BLUE, DARK, GREY, PALE, RED, WHITE, KeyEntry, Pen, arrowed
+from ..paper.vectors import Point, at_angle, left_of, reading_angle
 from .setting_out import Grid, dimension_edges
 from .storeys import BEAM, BRACES, DAMPERS, INFILLS, WALL, Deck, Solid, Storey
 from .view import View
@@ -29,9 +30,6 @@ _SLABS = (_FLOOR, "#d9e0e7", "#f3e3c3", "#b9d6c2", "#e6d5ea", "#e0b8b0")
 _LINKS = {BRACES: Pen(BLUE, 0.35, (1.6, 0.8)), INFILLS: Pen("#8a5a1e", 0.5, (0.5, 0.5)), DAMPERS: Pen(RED, 0.8)}
 _MANY = 10  # beams of one size
 _COORDINATES = re.compile(r"\(-?[\d.]+, -?[\d.]+\)")  # A beam that is named by them is plainer by its place.
-# From light to dark, so that they keep their order in black and white.
-_RAMP = ("#f4f8d0", "#c5e3a6", "#7cc6b0", "#3f9bbd", "#2a62a8")
-_PAST_THE_LIMIT = "#8c1020"
 
 
 def draw_floor(view: View, storey: Storey, slabs: bool = True) -> list[KeyEntry]:
@@ -58,10 +56,16 @@ def draw_links(view: View, storey: Storey) -> list[KeyEntry]:
     """Returns their key."""
     for kind, pen in _LINKS.items():
         # The two diagonals of a cross are one line in plan, and their dashes would fill each other's gaps.
-        lines = {tuple(sorted(map(tuple, ends.round(3).tolist()))) for ends in storey.links.get(kind, {}).values()}
+        lines = set(map(_either_way, storey.links.get(kind, {}).values()))
         view.draw([shapely.LineString(line) for line in sorted(lines)], pen, cost=LINE)
     kinds = {*storey.links, *[BRACES] * bool(storey.of_kind(BRACE))}
     return [(view.words.text(kind), pen, None) for kind, pen in _LINKS.items() if kind in kinds]
+
+
+def _either_way(ends: Floats) -> tuple[Point, ...]:
+    """Equal for a line and its reverse."""
+    points = [(x, y) for x, y in ends.round(2).tolist()]
+    return tuple(sorted(points))
 
 
 def label_solids(view: View, solids: Sequence[Solid], labels: Sequence[Label | None], needed: bool = True) -> None:
@@ -142,20 +146,29 @@ def _mark_deck(view: View, deck: Deck) -> None:
     (shape,) = view.shapes([deck.shape])
     if not shape.area:
         return
-    left, top, right, bottom = shape.bounds
-    points = np.stack(np.meshgrid(np.arange(left, right, 3.0), np.arange(top, bottom, 3.0)), axis=-1).reshape(-1, 2)
-    points = points[shapely.contains_xy(shape.buffer(-4), *points.T)]
-    nearest = np.argsort(np.hypot(*(points - shapely.get_coordinates(shape.centroid)).T))[:400]
-    name = view.words.text(deck.name)
+    lines = view.words.text(deck.name).split(", ")
     if deck.span is None:
-        view.labels.place(Label(name.split(", "), colour=BLUE), map(tuple, points[nearest].tolist()))
+        view.labels.place(Label(lines, colour=BLUE), _spots_on(shape))
         return
-    start, end = view.points([(0, 0), (np.cos(np.radians(deck.span)), np.sin(np.radians(deck.span)))])
-    label = Label([*name.split(", "), " "], reading_angle(start, end), colour=BLUE)
-    if (spot := view.labels.place(label, map(tuple, points[nearest].tolist()))) is not None:
-        forward = np.array([np.cos(np.radians(label.angle)), np.sin(np.radians(label.angle))])
-        middle = spot + (label.height / 2 - 1.2) * forward[::-1] * [-1, 1]
-        view.picture.draw(arrowed(middle - 5 * forward, middle + 5 * forward), Pen(BLUE, 0.2))
+    start, end = view.points([(0, 0), axes_at(deck.span)[0]])
+    label = Label([*lines, " "], reading_angle(start, end), colour=BLUE)  # Its last line is for the arrow.
+    spot = view.labels.place(label, _spots_on(shape))
+    if spot is not None:
+        forward = at_angle(label.angle)
+        middle = spot - (label.height / 2 - 1.2) * left_of(forward)
+        arrow = arrowed(middle - 5 * forward, middle + 5 * forward)
+        view.picture.draw(arrow, Pen(BLUE, 0.2))
+
+
+def _spots_on(shape: shapely.Geometry) -> list[Point]:
+    """Points 3 mm apart and clear of its edges, from its middle outwards."""
+    left, top, right, bottom = shape.bounds
+    x, y = np.meshgrid(np.arange(left, right, 3.0), np.arange(top, bottom, 3.0))
+    is_inside = shapely.contains_xy(shape.buffer(-4), x, y)
+    x, y = x[is_inside], y[is_inside]
+    middle = shape.centroid
+    nearest = np.argsort(np.hypot(x - middle.x, y - middle.y))[:400]
+    return list(zip(x[nearest].tolist(), y[nearest].tolist(), strict=True))
 
 
 def _cross_holes(view: View, storey: Storey) -> None:
@@ -176,66 +189,13 @@ def paint_dampers(view: View, grid: Grid, storey: Storey, texts: Mapping[int, tu
     bays = defaultdict(list)
     for link, ends in storey.links.get(DAMPERS, {}).items():
         if link in texts:
-            bays[tuple(sorted(map(tuple, ends.round(2).tolist()))), texts[link]].append(link)
+            bays[_either_way(ends), texts[link]].append(link)
     solids, labels = [], []
-    for (ends, (bay, device)), links in bays.items():
-        solids.append(Solid(BRACE, shapely.LineString(ends), np.array(ends), 0.4, bay, "", ()))
+    for (line, (bay, device)), links in bays.items():
+        solids.append(Solid(BRACE, shapely.LineString(line), np.array(line), 0.4, bay, "", ()))
         labels.append(Label([f"{bay}:", f"{len(links)} × {device}"], colour=RED))
     label_solids(view, solids, labels)
     view.picture.key_below(key)
     view.picture.write_below(
         view.words.say("Each bay has its number of devices, their yield force and their stiffness.")
     )
-
-
-class Values(NamedTuple):
-    """To colour members by. A member with no finite value stays pale."""
-
-    frames: Floats
-    shells: Floats
-    label: str
-    limits: tuple[float, float] | None = None  # A value over the upper one stands out.
-    form: str = ".3g"
-
-    def of(self, solid: Solid) -> float:
-        """The largest in size."""
-        own = [*self.frames[list(solid.frames)].tolist(), *self.shells[list(solid.shells)].tolist()]
-        return max((value for value in own if np.isfinite(value)), key=abs, default=np.nan)
-
-
-def paint_values(view: View, storeys: Sequence[Storey], values: Values) -> None:
-    """Of several storeys that are alike, each place shows its largest value."""
-    largest: dict[bytes, tuple[float, Solid]] = {}
-    for storey in storeys:
-        for place, solid in zip(storey.places, storey.solids, strict=True):
-            value = values.of(solid)
-            if not np.isnan(value) and (place not in largest or abs(value) > abs(largest[place][0])):
-                largest[place] = value, solid
-    draw_floor(view, storeys[0], slabs=False)
-    draw_solids(view, storeys[0], faint=True)
-    if not largest:
-        return
-    shown = np.array([value for value, _ in largest.values()])
-    solids = [solid for _, solid in largest.values()]
-    low, high = values.limits or (shown.min(), shown.max())
-    steps = np.linspace(low, high, len(_RAMP) + 1)
-    is_over = shown > high + 1e-6 * abs(high)
-    grades = np.where(is_over, len(_RAMP), np.searchsorted(steps[1:-1], shown))
-    colours = (*_RAMP, _PAST_THE_LIMIT)
-    for kind in (BEAM, WALL, BRACE, COLUMN):
-        for grade, colour in enumerate(colours):
-            own = [solid.shape for solid, its in zip(solids, grades, strict=True) if (solid.kind, its) == (kind, grade)]
-            view.draw(own, *((Pen(colour, 0.7), None) if kind == BRACE else (THIN, colour)))
-
-    # Those over the limit are written first, and are never left out.
-    for over in (True, False):
-        chosen = np.flatnonzero(is_over == over).tolist()
-        texts = [view.number(shown[number], values.form) + " !" * over for number in chosen]
-        labels = [Label([text], bold=over, colour=RED if over else BLACK) for text in texts]
-        label_solids(view, [solids[number] for number in chosen], labels, needed=over)
-    bounds = [view.number(step, ".3g") for step in steps]
-    names = [f"{bounds[grade]} – {bounds[grade + 1]}" for grade in range(len(_RAMP))] + [f"> {bounds[-1]}"] * bool(
-        values.limits
-    )
-    view.picture.write_below(view.words.text(values.label), bold=True)
-    view.picture.key_below((name, THIN, colour) for name, colour in zip(names, colours, strict=False))

@@ -1,14 +1,17 @@
 """Sections with their bars."""
 
 from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
 
+from ..._types import Floats
 from ...design.basis.part import Drawing
 from ..language import Language
 from ..paper.labels import Label, Labels
 from ..paper.lettering import text_width
-from ..paper.picture import BLACK, BLUE, DARK, PAGE_WIDTH, PALE, Pen, Picture
+from ..paper.picture import BLACK, BLUE, DARK, PAGE_WIDTH, PALE, SLASH, Pen, Picture
+from ..paper.vectors import Point
 
 _SCALE = 45.0  # mm for a metre, where there is room
 _TALLEST = 70.0  # mm
@@ -23,32 +26,40 @@ def section_pictures(words: Language, drawings: Iterable[Drawing]) -> list[Pictu
 
 
 def _section(words: Language, drawing: Drawing) -> Picture:
-    outline, bars = np.array(drawing.outline, dtype=float), np.reshape(drawing.bars, (-1, 3))
-    low, high = outline.min(axis=0), outline.max(axis=0)
-    size = high - low
-    scale = min(_SCALE, (PAGE_WIDTH - 2 * _MARGIN) / size[0], _TALLEST / size[1])
-    across, down = (scale * size).tolist()
-    title, caption = words.text(drawing.title), [words.text(line) for line in drawing.caption]
-    of_texts = max([text_width(title, bold=True), *map(text_width, caption)]) + 1.5
-    width = max(across + _MARGIN + 1, min(of_texts, _WIDEST_CAPTION), _NARROWEST)
-    picture = Picture(width, _MARGIN + max(down, 8) + 1.5, title)
-    left = max((width - across) / 2, _MARGIN)
+    outline = np.array(drawing.outline, dtype=float)
+    b, h = np.ptp(outline, axis=0).tolist()
+    scale = min(_SCALE, (PAGE_WIDTH - 2 * _MARGIN) / b, _TALLEST / h)
+    title = words.text(drawing.title)
+    caption = [words.text(line) for line in drawing.caption]
+    longest_text = max([text_width(title, bold=True), *map(text_width, caption)])
+    for_texts = min(longest_text + 1.5, _WIDEST_CAPTION)
+    width = max(scale * b + _MARGIN + 1, for_texts, _NARROWEST)
+    picture = Picture(width, _MARGIN + max(scale * h, 8) + 1.5, title)
 
-    def on_paper(points: object) -> np.ndarray:
-        return (np.asarray(points) - (low[0], high[1])) * (scale, -scale) + (left, _MARGIN)
+    left = max((width - scale * b) / 2, _MARGIN)
+    top_left = outline[:, 0].min(), outline[:, 1].max()
 
-    picture.draw([on_paper(np.vstack([outline, outline[:1]]))], Pen(BLACK, 0.25), PALE)
+    def on_paper(points: Any) -> Floats:
+        return np.subtract(points, top_left) * (scale, -scale) + (left, _MARGIN)
+
+    closed = np.vstack([outline, outline[:1]])
+    picture.draw([on_paper(closed)], Pen(BLACK, 0.25), PALE)
     picture.draw(map(on_paper, drawing.hoops), Pen(BLUE, min(0.25, 0.008 * scale)))
-    for diameter in np.unique(bars[:, 2]).tolist():
-        picture.dot(on_paper(bars[bars[:, 2] == diameter, :2]), max(scale * diameter, _LEAST_BAR))
+    bars = np.reshape(drawing.bars, (-1, 3))
+    places, diameters = bars[:, :2], bars[:, 2]
+    for diameter in np.unique(diameters).tolist():
+        drawn_size = max(scale * diameter, _LEAST_BAR)
+        picture.dot(on_paper(places[diameters == diameter]), drawn_size)
 
-    labels, slash = Labels(picture), np.array([(-0.5, 0.5), (0.5, -0.5)])
-    over = (left, _MARGIN - 2), (left + across, _MARGIN - 2)
-    beside = (left - 2, _MARGIN), (left - 2, _MARGIN + down)
-    for (start, end), length in zip((over, beside), size.tolist(), strict=True):
-        picture.draw([[start, end], start + slash, end + slash], _THIN)
-        labels.along(Label([f"{1e3 * length:.0f}"]), start, end)
+    labels = Labels(picture)
+    _dimension(picture, labels, b, start=(left, _MARGIN - 2), end=(left + scale * b, _MARGIN - 2))
+    _dimension(picture, labels, h, start=(left - 2, _MARGIN), end=(left - 2, _MARGIN + scale * h))
     picture.write_below(title, bold=True, centred=True)
     for line in caption:
         picture.write_below(line, centred=True)
     return picture
+
+
+def _dimension(picture: Picture, labels: Labels, metres: float, start: Point, end: Point) -> None:
+    picture.draw([[start, end], start + SLASH, end + SLASH], _THIN)
+    labels.along(Label([f"{1e3 * metres:.0f}"]), start, end)

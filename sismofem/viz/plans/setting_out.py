@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -15,12 +15,15 @@ from ...fem.anatomy.plan import Plan
 from ...fem.structure import Structure
 from ..paper.labels import FAINT, SOLID, Label
 from ..paper.lettering import shortened
-from ..paper.picture import CIRCLE, DARK, GREY, Pen, Text, rectangle
+from ..paper.picture import CIRCLE, DARK, GREY, SLASH, Pen, Text, arrowed, rectangle
+from ..paper.vectors import direction, left_of
 from .view import View, lines_of
 
 _GRID = Pen(GREY, 0.13, (4.0, 0.8, 0.5, 0.8))
 _THIN = Pen(DARK, 0.13)
 _BUBBLE = 2.1  # mm, its radius
+_STEPS_ASIDE = (0, 2, -2, 3.5, -3.5, 5, -5)  # mm
+_FAR = 1e4  # mm
 _SAME = 0.02  # m: lines that are nearer than this are one
 CHAIN = 6.5  # mm, from one line of dimensions to the next
 _NO_POINTS = np.zeros((0, 2))
@@ -59,16 +62,30 @@ def _distinct(places: Sequence[float] | Floats) -> list[float]:
     return ordered[np.diff(ordered, prepend=-np.inf) > _SAME].tolist()
 
 
-def _on_paper(view: View, axis: int, place: float, outwards: float, before: bool) -> tuple[float, float]:
-    """A point in the margin: over or under the window for axis 0, and to its left or right for axis 1."""
-    if axis == 0:
-        x = view.left + view.scale * (place - view.window[0, 0])
-        return x, view.top - outwards if before else view.bottom + outwards
-    y = view.bottom - view.scale * (place - view.window[0, 1])
-    return view.left - outwards if before else view.right + outwards, y
+class _Margin(NamedTuple):
+    """One side of the window. The top and the foot are along axis 0, and the left and the right along axis 1."""
+
+    view: View
+    axis: int
+    is_first: bool  # the top or the left
+
+    @property
+    def outwards(self) -> Floats:
+        towards_end = np.array([0.0, 1.0] if self.axis == 0 else [1.0, 0.0])
+        return -towards_end if self.is_first else towards_end
+
+    def point(self, place: float, distance: float = 0.0) -> Floats:
+        """On paper, at a ``place`` along the axis and a ``distance`` out from the window."""
+        view = self.view
+        along = view.scale * (place - view.window[0, self.axis])
+        if self.axis == 0:
+            on_edge = view.left + along, view.top if self.is_first else view.bottom
+        else:
+            on_edge = view.left if self.is_first else view.right, view.bottom - along
+        return on_edge + distance * self.outwards
 
 
-def _seen(view: View, axis: int, places: Sequence[float] | dict[float, str]) -> list[float]:
+def _seen(view: View, axis: int, places: Iterable[float]) -> list[float]:
     low, high = view.window[:, axis].tolist()
     return [place for place in places if low - _SAME <= place <= high + _SAME]
 
@@ -78,68 +95,104 @@ def draw_grid(view: View, grid: Grid, dimensioned: bool) -> None:
     reach = 6.5 if dimensioned else 0.5
     lines = []
     for axis, stations in enumerate(grid.stations):
+        named_side = _Margin(view, axis, is_first=True)
+        far_side = _Margin(view, axis, is_first=False)
         for place in _seen(view, axis, stations):
-            end = _on_paper(view, axis, place, reach, before=True)
-            lines.append(np.array([end, _on_paper(view, axis, place, 0.0, before=False)]))
+            end = named_side.point(place, reach)
+            lines.append(np.array([end, far_side.point(place)]))
             if stations[place]:
-                _bubble(view, stations[place], np.array(end), outwards=np.array([-axis, axis - 1.0]))
+                _bubble(view, stations[place], end, named_side.outwards)
     for name, ends in grid.skew:
-        start, end = view.points(ends)
-        past = (end - start) / np.hypot(*(end - start)) * (view.picture.width + view.picture.height)
-        for line in lines_of(shapely.clip_by_rect([shapely.LineString([start - past, end + past])], *view.frame)):
-            lines.append(line)
-            _bubble(view, name, line[-1], outwards=(line[-1] - line[0]) / np.hypot(*(line[-1] - line[0])))
+        for start, end in _across_window(view, ends):
+            if np.isclose(start, (view.left, view.top)).any():  # The foot and the right are left to dimensions.
+                start, end = end, start
+            lines.append(np.array([start, end]))
+            _bubble(view, name, end, direction(start, end))
     view.picture.draw(lines, _GRID)
     view.labels.avoid(lines, FAINT)
-    for axis, stations in enumerate(grid.stations) if dimensioned else ():
-        _chain(view, axis, _seen(view, axis, stations), outwards=2.5, before=True)
+    if dimensioned:
+        for axis, stations in enumerate(grid.stations):
+            _chain(_Margin(view, axis, is_first=True), list(stations), distance=2.5)
+
+
+def _across_window(view: View, ends: Floats) -> list[Floats]:
+    """A line through two points, from edge to edge of the window, if it crosses that."""
+    start, end = view.points(ends)
+    beyond = _FAR * direction(start, end)
+    endless = shapely.LineString([start - beyond, end + beyond])
+    return lines_of(shapely.clip_by_rect([endless], *view.frame))
 
 
 def _bubble(view: View, name: str, end: Floats, outwards: Floats) -> None:
-    """It steps aside where two lines are close."""
-    label = Label([name], angle=-90.0 if len(name) > 2 and abs(outwards[0]) == 1 else 0.0, bold=True)
-    aside = outwards[::-1] * [1, -1]
-    spots = [tuple(end + (_BUBBLE + 0.3) * outwards + step * aside) for step in (0, 2, -2, 3.5, -3.5, 5, -5)]
-    if (spot := view.labels.place(label, spots)) is None:
+    """It steps aside where two lines are close. A long name has a box, which lies along the margin."""
+    is_long = len(name) > 2
+    is_turned = is_long and outwards[1] == 0
+    label = Label([name], angle=-90.0 if is_turned else 0.0, bold=True)
+    in_line = end + (_BUBBLE + 0.3) * outwards
+    spots = in_line + np.outer(_STEPS_ASIDE, left_of(outwards))
+    spot = view.labels.place(label, spots.tolist())
+    if spot is None:
         return
-    half = np.array([label.width / 2 + 0.4, _BUBBLE])[:: -1 if label.angle else 1]
-    ring = spot + (_BUBBLE * CIRCLE if len(name) <= 2 else rectangle(*-half, *half))
-    view.picture.draw([ring, [end, spot - _BUBBLE * outwards]], _THIN)
+    outline = _BUBBLE * CIRCLE
+    if is_long:
+        half_length = label.width / 2 + 0.4
+        outline = rectangle(-half_length, -_BUBBLE, half_length, _BUBBLE)
+    ring = spot + (outline[:, ::-1] if is_turned else outline)
+    stem = [end, spot - _BUBBLE * outwards]
+    view.picture.draw([ring, stem], _THIN)
     view.labels.avoid([ring], SOLID)
 
 
 def dimension_edges(view: View, grid: Grid, shapes: Sequence[shapely.Geometry], points: Floats = _NO_POINTS) -> None:
     """At the foot and the right: to some ``points``, to each edge that is square to the page, and overall."""
-    rings = [ring @ grid.plan.axes.T for ring in lines_of(np.array(shapes, dtype=object))]
-    starts = np.concatenate([_NO_POINTS, *(ring[:-1] for ring in rings)])
-    chords = np.abs(np.concatenate([_NO_POINTS, *(np.diff(ring, axis=0) for ring in rings)]))
+    axes = grid.plan.axes
+    rings = [ring @ axes.T for ring in lines_of(np.array(shapes, dtype=object))]
     for axis, stations in enumerate(grid.stations):
-        lines = _seen(view, axis, stations)
+        lines = _distinct(_seen(view, axis, stations))
         chains = []
-        if len(_distinct([*lines, *(points @ grid.plan.axes[axis])])) > len(_distinct(lines)):
-            chains.append([*lines, *(points @ grid.plan.axes[axis])])
+        with_points = _distinct([*lines, *points @ axes[axis]])
+        if len(with_points) > len(lines):
+            chains.append(with_points)
         if rings:
-            is_square = (chords[:, axis] < _SAME / 4) & (chords[:, 1 - axis] > 10 * _SAME)
-            extremes = [float(starts[:, axis].min()), float(starts[:, axis].max())]
-            chains.append([*starts[is_square, axis], *extremes, *lines[:1], *lines[-1:]])
-            if len(_distinct(chains[-1])) > 2 and not view.is_part:
-                chains.append(extremes)
+            corners = np.concatenate(rings)[:, axis]
+            overall = [corners.min(), corners.max()]
+            outer_lines = lines[:1] + lines[-1:]
+            edges = _distinct(_square_edges(rings, axis) + overall + outer_lines)
+            chains.append(edges)
+            if len(edges) > 2 and not view.is_part:
+                chains.append(overall)
+        margin = _Margin(view, axis, is_first=False)
         for number, places in enumerate(chains):
-            _chain(view, axis, _seen(view, axis, _distinct(places)), outwards=4.0 + number * CHAIN, before=False)
+            _chain(margin, places, distance=4.0 + number * CHAIN)
 
 
-def _chain(view: View, axis: int, places: list[float], outwards: float, before: bool) -> None:
+def _square_edges(rings: list[Floats], axis: int) -> list[float]:
+    """Where along an axis an edge crosses it at a right angle."""
+    places: list[float] = []
+    for ring in rings:
+        chords = np.abs(np.diff(ring, axis=0))
+        is_square = chords[:, axis] < _SAME / 4
+        is_long = chords[:, 1 - axis] > 10 * _SAME
+        places += ring[:-1][is_square & is_long, axis].tolist()
+    return places
+
+
+def _chain(margin: _Margin, places: list[float], distance: float) -> None:
+    """The longest dimensions are written first."""
+    view = margin.view
+    places = _seen(view, margin.axis, _distinct(places))
     if len(places) < 2:
         return
-    points = [_on_paper(view, axis, place, outwards, before) for place in places]
-    slash = np.array([(-0.6, 0.6), (0.6, -0.6)])
-    witness = np.array([(0, -1.2), (0, 1.2)])[:, :: -1 if axis else 1]
-    lines = [np.array([points[0], points[-1]]), *(point + mark for point in points for mark in (slash, witness))]
-    view.picture.draw(lines, _THIN)
-    steps = zip(np.diff(places).tolist(), pairwise(points), strict=True)
-    for length, (start, end) in sorted(steps, reverse=True):
-        view.labels.along(Label([view.length(length)]), start, end, needed=False)
-    view.labels.avoid(lines[:1], SOLID)
+    points = [margin.point(place, distance) for place in places]
+    line = np.array([points[0], points[-1]])
+    witness = np.outer([-1.2, 1.2], margin.outwards)
+    marks = [point + mark for point in points for mark in (SLASH, witness)]
+    view.picture.draw([line, *marks], _THIN)
+    lengths = np.diff(places)
+    for step in np.argsort(-lengths.round(3), kind="stable"):
+        label = Label([view.length(lengths[step])])
+        view.labels.along(label, points[step].tolist(), points[step + 1].tolist(), needed=False)
+    view.labels.avoid([line], SOLID)
 
 
 def draw_scale(view: View) -> None:
@@ -171,9 +224,11 @@ def say_where(view: View, grid: Grid) -> None:
 def draw_axes(view: View, axes: Floats, names: Sequence[str]) -> None:
     """Two directions in plan, as arrows in the top left corner."""
     corner = np.array([view.left - 9.0, view.top - 3.5])
-    for direction, name in zip(view.points(axes) - view.points([0.0, 0.0]), names, strict=True):
-        forward = direction / np.hypot(*direction)
-        aside = forward[::-1] * [1, -1]
+    origin = view.points([0.0, 0.0])
+    for along, name in zip(view.points(axes), names, strict=True):
+        forward = direction(origin, along)
         tip = corner + 3.5 * forward
-        view.picture.draw([[corner, tip], [tip - forward + 0.4 * aside, tip, tip - forward - 0.4 * aside]], _THIN)
-        view.picture.texts.append(Text(name, *(tip + 1.3 * forward).tolist()))
+        shaft, _, head = arrowed(corner, tip)
+        view.picture.draw([shaft, head], _THIN)
+        x, y = tip + 1.3 * forward
+        view.picture.texts.append(Text(name, x, y))

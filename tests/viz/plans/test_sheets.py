@@ -118,6 +118,10 @@ def test_punching_links_are_drawn_and_explained(design, drawn):
     ) == Counter(links)
 
 
+def test_a_plan_that_fits_is_not_cut(drawn):
+    assert not [sheet.title for sheet in drawn if "part" in sheet.title]
+
+
 def test_footings_have_the_names_and_sizes_of_their_schedule(design, drawn):
     plan, table = one(drawn, "foundations"), schedule(design, "Schedule of footings")
     text = " | ".join(plan.texts)

@@ -131,7 +131,8 @@ def _links(storey: list[Designed]) -> Panel:
         for links in bars.links:
             text = Note("{links}, along axis {axis}", links=links_text(links), axis=links.axis + 1)
             mark = of_shear.setdefault(text, f"V{len(of_shear) + 1}")
-            zones.append(Zone(LINKS, *_in_plan(slab, [_rectangle(links) & slab.outline]), lines=[mark]))
+            (shape,) = _in_plan(slab, [_rectangle(links) & slab.outline])
+            zones.append(Zone(LINKS, shape, [mark]))
         for number, control in enumerate(designed.joints.controls if designed.joints else []):
             if at_joint := _at_joint(bars, number):
                 mark = of_punching.setdefault(at_joint, f"P{len(of_punching) + 1}")
@@ -139,8 +140,9 @@ def _links(storey: list[Designed]) -> Panel:
                 if rings := bars.rings.get(number):
                     reaches = outermost_ring(rings, control.shape.d) - rings.spacing * np.arange(rings.number)
                     lines = shapely.boundary(shapely.buffer(control.face, reaches, quad_segs=4))
-                shape = shapely.union_all(shapely.intersection(lines, slab.outline))
-                zones.append(Zone(RINGS, *_in_plan(slab, [shape]), lines=[mark]))
+                in_slab = shapely.union_all(shapely.intersection(lines, slab.outline))
+                (shape,) = _in_plan(slab, [in_slab])
+                zones.append(Zone(RINGS, shape, [mark]))
     notes = [Note("{mark}: {text}.", mark=mark, text=text) for text, mark in (of_shear | of_punching).items()]
     return Panel(Note("Shear and punching"), zones=zones, notes=notes + [_FIRST_RING] * bool(of_punching))
 
