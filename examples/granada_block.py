@@ -31,7 +31,7 @@ cracked_beam = {"Iy": 0.5, "J": 0.1}
 building.beams(rectangle(0.4, 0.5), "A1-E1-E3-C3-C5-A5-A1", flats, modifiers=cracked_beam)
 building.beams(rectangle(0.3, 0.45), "A2-D2-D3-C3-C4-A4-A2", attic, modifiers=cracked_beam)
 
-# Every column goes down to the raft. One on a transfer beam would need a second path for its load (9.10.2.5).
+# Every column goes down to the raft. One on a transfer beam would need the frame above to bridge its loss.
 cracked = {"Iy": 0.5, "Iz": 0.5}
 off_grid = [(5.7, 5.5), (12.3, 5.5), (6.2, 10.7), (6.35, 16.5)]
 building.columns(rectangle(0.5, 0.5), off_grid, range(-1, 4), modifiers=cracked)

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from sismofem.codes.en1992 import anchorage, stress_strain
+from sismofem.codes.en1992 import anchorage, bundles, stress_strain
 
 FYD, FBD = 500e3 / 1.15, 2.25 * 1200
 
@@ -48,3 +48,9 @@ def test_laps():
     assert anchorage.lap_length(0.01, FYD, FBD, 0.25, cd=0.02) == approx(0.85 * 0.01 / 4 * FYD / FBD)
     assert anchorage.lap_length(np.array([0.008, 0.02]), 1e3, FBD) == approx([0.2, 0.3])
     assert anchorage.stirrups_at_a_lap(np.array([0.016, 0.02])) == approx([0, 3.1416e-4], rel=1e-4)
+
+
+def test_bundles():
+    assert bundles.equivalent_diameter(0.012, 0.016) == approx(0.020)
+    assert bundles.may_be_bundled(0.012, 0.020) and bundles.may_be_bundled(0.020, 0.012)
+    assert not bundles.may_be_bundled(0.014, 0.025) and not bundles.may_be_bundled(0.025, 0.014)

@@ -79,6 +79,7 @@ def test_the_sizes_and_stirrups_of_ductile_beams():
     assert ductile_beams.hoop_spacing(h, hoop, bar, False) == approx([0.1, 0.144, 0.096, 0.225])
     assert ductile_beams.hoop_spacing(h, hoop, bar, True) == approx([0.1, 0.144, 0.072, 0.175])
     assert ductile_beams.reversing_shear_limit(-0.8, 1300, 0.3, 0.5) == approx(234)
+    assert ductile_beams.shear_with_diagonals(4e-4, 435e3) == approx(4 * 174 * 0.707107)
     assert ductile_beams.spacing_at_laps(of(0.3, 0.5)) == approx([0.075, 0.1])
     assert (ductile_beams.FLANGE_REACH, ductile_beams.OPPOSITE_SHARE, ductile_beams.THINNEST_HOOP) == (4, 0.5, 0.006)
     assert (ductile_beams.LEAST_WIDTH_IN_DCH, ductile_beams.PAIR_IN_DCH) == (0.2, 0.014)

@@ -44,7 +44,7 @@ def test_a_beam_yields_with_the_bars_of_its_floor():
 
     rigid, unknown = (designed(frame(storeys=1, kind="rigid", thickness=t), DCM) for t in (0.2, None))
     assert slab_bars(rigid) == approx(0.002 * 0.2 * 4 * 0.2)  # on one side of an edge beam
-    assert (slab_bars(unknown), "Bars of the floors" in left_out(unknown) - left_out(rigid)) == (0, True)
+    assert slab_bars(unknown) == approx(0.002 * 0.15 * 4 * 0.15)
     meshed = designed(frame(storeys=1, kind="meshed", thickness=0.2), DCM)
     bars = part(meshed, "Slabs").slabs[0].bars
     beside = bars.provided[bars.slab.centres[:, 1] < 1, 0].sum(axis=1)

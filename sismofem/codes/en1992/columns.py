@@ -56,7 +56,6 @@ SECOND_PATH = Clause(
     source=READ,
     needs=_COLUMNS,
     when=Note("The column stands on a beam or a slab."),
-    implemented=False,
 )
 
 BENDING = Rule(

@@ -27,11 +27,11 @@ NOT_USED_BY_BEAMS = (
     Clause(EN1992, "5.6, 5.7", Note("Plastic and nonlinear analysis"), READ, _BEAMS, _NOT_USED),
     Clause(EN1992, "6.2.2", Note("Beams without stirrups"), READ, _BEAMS, _NOT_USED),
     Clause(EN1992, "6.3.3", Note("Warping torsion, which solid sections may ignore"), RECALLED, _BEAMS, _NOT_USED),
-    Clause(EN1992, "8.6, 8.9", Note("Welded anchorages and bundled bars in beams"), RECALLED, _BEAMS, _NOT_USED),
+    Clause(EN1992, "8.6", Note("Welded anchorages in beams"), RECALLED, _BEAMS, _NOT_USED),
 )
 NOT_USED_BY_COLUMNS = (
     Clause(EN1992, "5.8.6, 5.8.7", Note("The general method, and nominal stiffness"), READ, _COLUMNS, _NOT_USED),
-    Clause(EN1992, "8.6, 8.9", Note("Welded anchorages and bundled bars in columns"), RECALLED, _COLUMNS, _NOT_USED),
+    Clause(EN1992, "8.6", Note("Welded anchorages in columns"), RECALLED, _COLUMNS, _NOT_USED),
 )
 
 LATERAL_STABILITY = Clause(

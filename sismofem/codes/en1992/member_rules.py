@@ -46,10 +46,11 @@ class MemberRules(NamedTuple):
     lap_room: Rule
     lap_stirrups: Rule
     large_bars: Clause
+    bundles: Clause
 
     @property
     def clauses(self) -> tuple[Clause, ...]:
-        return (*(rule.clause for rule in self if isinstance(rule, Rule)), self.large_bars)
+        return (*(rule.clause for rule in self if isinstance(rule, Rule)), self.large_bars, self.bundles)
 
 
 def _rules_of(kind: str, members: Note) -> MemberRules:
@@ -136,6 +137,7 @@ def _rules_of(kind: str, members: Note) -> MemberRules:
             when=Note("A bar is over Ø32, or the cover is over 70 mm."),
             implemented=False,
         ),
+        bundles=clause("8.9", Note("bundled bars"), RECALLED, when=Note("Two bars touch.")),
     )
 
 

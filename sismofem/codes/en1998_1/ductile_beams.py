@@ -19,6 +19,7 @@ PAIR_IN_DCH = 0.014  # 5.5.3.1.3(5): two bars of this size run along each face
 THROUGH_SHARE_IN_DCH = 0.25  # 5.5.3.1.3(5): of the largest top steel
 LOST_IN_A_DCH_JOINT = 5  # 5.6.1(3): the diameters, inside the face of a joint, that do not count as anchorage
 HOOK_ANGLE = 135  # 5.6.1(2), in degrees
+DIAGONAL_ANGLE = np.pi / 4  # 5.5.3.1.2(3): α, of the bars that take half of a reversing shear
 REVERSAL = -0.5  # 5.5.3.1.2(3): the ζ below which a shear is taken to reverse fully
 
 
@@ -64,6 +65,11 @@ def hoop_spacing(h: Any, hoop: Any, thinnest_bar: Any, high: bool) -> Any:
 def reversing_shear_limit(zeta: Any, fctd: Any, bw: Any, d: Any) -> Any:
     """(5.27): (2 + ζ)·fctd·bw·d, past which half of a reversing shear needs diagonal bars."""
     return (2 + zeta) * fctd * bw * d
+
+
+def shear_with_diagonals(area: Any, fyd: Any) -> Any:
+    """(5.28): 0.5·VE,max ≤ 2·As·fyd·sin α, so VE,max may be twice that. ``area`` is of the bars that run one way."""
+    return 2 * 2 * area * fyd * np.sin(DIAGONAL_ANGLE)
 
 
 def depth_share(high: bool) -> float:
@@ -145,6 +151,23 @@ REVERSING_SHEAR = Rule(
     demand="VE_max",
     capacity="V_lim = (2 + ζ) * fctd * bw * d",
 )
+DIAGONALS = Rule(
+    name=Note("Reversing shear with diagonal bars"),
+    clause=DCH_SHEAR,
+    unit="kN",
+    strength=True,
+    demand="VE_max",
+    capacity="VRd = 2 * As * fyd * sin(π / 4) / 0.5",
+)
+DIAGONALS_ACROSS = Rule(
+    Note("Width that the diagonal bars take"),
+    DCH_SHEAR,
+    *MM,
+    demand="across = 2 * bars * Ø + (bars - 1) * max(Ø, 25)",
+    capacity="room",
+)
+DIAGONALS_ALONG = Rule(Note("Room for the diagonal bars"), DCH_SHEAR, *MM, demand="run = z / 2", capacity="room")
+DIAGONAL_SIZE = Rule(Note("Diameter of the diagonal bars"), DCH_SHEAR, *MM, demand="Ø", capacity="Ø_max")
 LEAST_PAIR = Rule(PAIR, DCH_BARS, *MM, demand="Ø_min", capacity="Ø")
 RUNS_THROUGH = Rule(THROUGH, DCH_BARS, *CM2, demand="As_min = share * As_top", capacity="As")
 CLOSED_HOOPS = Rule(Note("Angle of the hooks that close the hoops"), HOOKS, "°", demand="least", capacity="angle")

@@ -7,7 +7,7 @@ convex and is read along its chords, so a resistance lies inside the exact one, 
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -18,7 +18,7 @@ from ...codes.en1992.member_rules import MOMENT_FORMULA as MOMENT_FORMULA
 from ...codes.en1992.stress_strain import CRUSHING_STRAIN, steel_stress
 from ...materials.section import Ring
 from ..basis.settings import Settings, bar_area
-from .strain_planes import failure_planes, outline_forces, steel_forces
+from .strain_planes import failure_planes, outline_forces, steel_forces, strains_at
 
 _REACH = 0.999  # of the axial resistances, where the surface still has some width
 Rings = tuple[Ring, ...]
@@ -93,8 +93,8 @@ def _prepared(rings: Rings, bars: Any, fcd: float, fyd: float) -> tuple[Surface,
     curves = surface.forces
     squash = -curves[0, -1, 0]
     curves[..., 0] = np.minimum(np.maximum.accumulate(-curves[..., 0], axis=1), squash)
-    least = centred_limit(curves, _REACH * curves[0, 0, 0])
-    most = centred_limit(curves, _REACH * squash)
+    least = centred_limit(curves[None], _REACH * curves[0, 0, 0])
+    most = centred_limit(curves[None], _REACH * squash)
     return surface, (least, most)
 
 
@@ -115,20 +115,25 @@ class Resistances:
         prepared = [_prepared(*key) for key in distinct]
         self._surfaces = [surface for surface, _ in prepared]
         self._limits = np.array([limits for _, limits in prepared])
-        self._curves = np.array([surface.forces for surface in self._surfaces])
         self._sizes = np.array([surface.sizes for surface in self._surfaces])
+
+    @cached_property
+    def _curves(self) -> Floats:
+        return np.array([surface.forces for surface in self._surfaces])
 
     def _which(self, section: Any, seismic: Any) -> Ints:
         return self._index[2 * np.asarray(section) + seismic]
 
-    def _read(self, section: Any, seismic: Any, N: Any, My: Any, Mz: Any) -> tuple[Ints, Floats, Floats]:
+    def _read(self, which: Any, N: Any, My: Any, Mz: Any, columns: int) -> Floats:
+        """(..., columns), as ``read_contours`` gives them."""
         from .contours import read_contours
 
-        which, *components = np.broadcast_arrays(self._which(section, seismic), N, My, Mz)
-        forces = np.stack(components, axis=-1).astype(float, copy=False).reshape(-1, 3)
-        found = np.zeros((len(forces), 4))
-        read_contours(self._curves, self._limits, self._sizes, which.flatten(), forces, found)
-        return which, forces, found
+        shape = np.broadcast_shapes(*map(np.shape, (which, N, My, Mz)))
+        forces = (_flat(force, shape, float) for force in (N, My, Mz))
+        found = np.zeros((*shape, columns))
+        rows = found.reshape(-1, columns)
+        read_contours(self._curves, self._limits, self._sizes, _flat(which, shape, np.intp), *forces, rows)
+        return found
 
     def axial(self, section: Any, seismic: Any, N: Any) -> Floats:
         """The resistance to a centred force on the side of ``N``, without sign."""
@@ -137,34 +142,39 @@ class Resistances:
 
     def moment(self, section: Any, seismic: Any, N: Any, My: Any, Mz: Any) -> Floats:
         """MRd: the size of the largest moment in the direction of (My, Mz) that can act with ``N``."""
-        which, _, found = self._read(section, seismic, N, My, Mz)
-        return found[:, 0].reshape(which.shape)
+        return self._read(self._which(section, seismic), N, My, Mz, columns=1)[..., 0]
 
     def strongest(self, section: Any, low: Any, high: Any, My: float, Mz: float) -> Floats:
         """The largest seismic MRd about one axis, in either sense, for any N from ``low`` to ``high``."""
-        every = np.arange(len(self._index) // 2)[:, None]
-        levels = -np.linspace(0, 0.7, 36) * self.axial(every, True, -1.0)
         found = []
-        for sense in (1, -1):
-            along_levels = self.moment(every, True, levels, sense * My, sense * Mz)
-            balanced = np.take_along_axis(levels, along_levels.argmax(axis=1)[:, None], axis=1)[:, 0]
+        for moment in ((My, Mz), (-My, -Mz)):
+            balanced = self._balanced(*moment)
             nearest = np.clip(balanced[section], low, high)
-            found.append(self.moment(section, True, nearest, sense * My, sense * Mz))
+            found.append(self.moment(section, True, nearest, *moment))
         return np.maximum(*found)
+
+    def _balanced(self, My: float, Mz: float) -> Floats:
+        """By section: the N at which its seismic MRd in that direction is largest."""
+        every = np.arange(len(self._index) // 2)
+        squash = self.axial(every, True, -1.0)
+        levels = -np.outer(squash, np.linspace(0, 0.7, 36))
+        moments = self.moment(every[:, None], True, levels, My, Mz)
+        return levels[every, moments.argmax(axis=1)]
 
     def working(self, section: Any, seismic: Any, N: Any, My: Any, Mz: Any) -> dict[str, Floats]:
         """The terms of ``MOMENT_FORMULA``: the state of the section as it reaches ``moment``."""
-        which, forces, found = self._read(section, seismic, N, My, Mz)
-        size = np.hypot(forces[:, 1], forces[:, 2])[:, None]
-        direction = np.where(size > 0, forces[:, 1:] / np.maximum(size, 1e-300), [1.0, 0.0])
-        state = np.zeros((len(forces), 5))
+        which, N, My, Mz = np.broadcast_arrays(self._which(section, seismic), N, My, Mz)
+        found = self._read(which, N, My, Mz, columns=4)
+        direction = np.arctan2(Mz, np.where((My == 0) & (Mz == 0), 1.0, My))
+        state = np.zeros((5, *which.shape))
         for index in np.unique(which):
-            rows = which.ravel() == index
-            state[rows] = _state_of_bars(self._surfaces[index], found[rows], direction[rows])
-        depth, pull, pull_moment, thrust, thrust_moment = state.T
-        concrete = pull - thrust - forces[:, 0]
-        concrete_moment = found[:, 0] - pull_moment - thrust_moment
-        terms = {
+            rows = which == index
+            state[:, rows] = _state_of_bars(self._surfaces[index], found[rows], direction[rows])
+
+        depth, pull, pull_moment, thrust, thrust_moment = state
+        concrete = pull - thrust - N
+        concrete_moment = found[..., 0] - pull_moment - thrust_moment
+        return {
             "x": depth,
             "Fc": concrete,
             "zc": _arm(concrete_moment, concrete),
@@ -173,7 +183,6 @@ class Resistances:
             "Fs2": thrust,
             "zs2": _arm(thrust_moment, thrust),
         }
-        return {symbol: values.reshape(which.shape) for symbol, values in terms.items()}
 
 
 @lru_cache(maxsize=256)
@@ -181,32 +190,58 @@ def _strengths(grade: Settings) -> list[tuple[float, float]]:
     return [(float(grade.fcd(seismic)), float(grade.fyd(seismic))) for seismic in (False, True)]
 
 
+def _flat(values: Any, shape: tuple[int, ...], kind: type) -> Any:
+    """In the one layout that the kernel is compiled for."""
+    return np.require(np.broadcast_to(values, shape) if np.shape(values) != shape else values, kind, "CW").ravel()
+
+
 def _arm(moment: Floats, force: Floats) -> Floats:
     return np.divide(moment, force, out=np.zeros_like(moment), where=np.abs(force) > 1e-9)
 
 
 def _state_of_bars(surface: Surface, found: Floats, direction: Floats) -> Floats:
-    """(rows, 5): the compressed depth, then the force and the moment of the bars in tension and of the others.
+    """(5, rows): the compressed depth, then the force and the moment of the bars in tension and of the others.
 
     A reading lies between four points of the surface, and has their mean state with the same weights.
     """
-    angles, depths = surface.planes.shape[:2]
-    angle = found[:, 1].astype(np.intp)[:, None]
-    turned = found[:, 1:2] - angle
-    depth = np.minimum(found[:, 2:].astype(np.intp), depths - 2)
-    deepened = found[:, 2:] - depth
+    planes, weights = _planes_round(surface, found)
+    forces = steel_stress(strains_at(surface.bars, planes), surface.fyd) * surface.bars[:, 2]
+    pulls = np.maximum(forces, 0)
+    thrusts = np.maximum(-forces, 0)
+
+    y, z, _ = surface.bars.T
+    arms = np.outer(np.cos(direction), z) - np.outer(np.sin(direction), y)
+    arms = arms[:, None]
+    at_points = [
+        _compressed_depth(surface, planes),
+        np.sum(pulls, axis=-1),
+        np.sum(pulls * arms, axis=-1),
+        np.sum(thrusts, axis=-1),
+        -np.sum(thrusts * arms, axis=-1),
+    ]
+    return np.sum(at_points * weights, axis=-1)
+
+
+def _planes_round(surface: Surface, found: Floats) -> tuple[Floats, Floats]:
+    """The planes of strain (rows, 4, 3) of the points round each reading, and their weights (rows, 4)."""
+    angles, depths, _ = surface.planes.shape
+    exact_angle = found[:, 1:2]
+    exact_depths = found[:, 2:]
+    angle = exact_angle.astype(np.intp)
+    depth = np.minimum(exact_depths.astype(np.intp), depths - 2)
+
+    turned = exact_angle - angle
+    deepened = exact_depths - depth
     by_angle = np.hstack([1 - turned, turned])
     weights = np.hstack([by_angle * (1 - deepened), by_angle * deepened])
-    at_angles = (angle + np.array([0, 1, 0, 1])) % angles
-    planes = surface.planes[at_angles, np.hstack([depth, depth + 1])] / [1, *surface.sizes]
 
-    y, z, area = surface.bars.T
-    strains = planes[..., :1] + planes[..., 1:2] * y + planes[..., 2:] * z
-    forces = steel_stress(strains, surface.fyd) * area
-    arms = (direction[:, :1] * z - direction[:, 1:] * y)[:, None]
-    pulls, thrusts = np.maximum(forces, 0), np.maximum(-forces, 0)
+    at_angles = (angle + np.array([0, 1, 0, 1])) % angles
+    at_depths = np.hstack([depth, depth + 1])
+    return surface.planes[at_angles, at_depths] / [1, *surface.sizes], weights
+
+
+def _compressed_depth(surface: Surface, planes: Floats) -> Floats:
     curvature = np.hypot(planes[..., 1], planes[..., 2])
-    compressed = np.minimum(CRUSHING_STRAIN / np.maximum(curvature, 1e-12), surface.sizes.max())
-    compressed = np.where(planes[..., 0] >= 1, 0, compressed)
-    parts = [compressed, pulls.sum(-1), (pulls * arms).sum(-1), thrusts.sum(-1), -(thrusts * arms).sum(-1)]
-    return np.column_stack([(part * weights).sum(axis=1) for part in parts])
+    depth = CRUSHING_STRAIN / np.maximum(curvature, 1e-12)
+    is_all_pulled = planes[..., 0] >= 1
+    return np.where(is_all_pulled, 0, np.minimum(depth, surface.sizes.max()))

@@ -137,13 +137,6 @@ def test_a_deep_beam_gets_its_mesh_and_its_tie():
     assert_workings_hold(design)
 
 
-def test_a_column_on_a_beam_is_left_open():
-    b = building(x=(0, 4, 8), storeys=(3, 3))
-    b.columns(None, "B1", storeys=1)
-    (entry,) = (each for each in designed(b, LOW).verdict.open if "9.10.2.5" in each.clause)
-    assert entry.members == ("B1, storey 2",)
-
-
 def test_a_crushed_column_has_a_finite_utilisation():
     model, _, ([column], _) = plane_frame()
     model.add_node_load("G", 2, fz=-9000)

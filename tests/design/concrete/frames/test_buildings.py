@@ -74,7 +74,7 @@ def test_the_cages_resist_the_analysis_and_are_real(name):
 
 def test_columns_outdo_their_beams():
     slim = sf.Section.rectangle(0.4, 0.4)
-    design = designed(building(column=slim))
+    design = designed(building(column=slim), slab_bars=0)
     names = {design.structure.name_of("frame", n): n for n in range(len(design.structure.frames))}
     left, right, under, over = (
         names[name] for name in ("A1-B1, storey 2", "B1-C1, storey 2", "B1, storey 2", "B1, storey 3")
@@ -141,7 +141,8 @@ def test_the_joints_of_dch_by_hand():
     names = {design.structure.name_of("frame", n): n for n in range(len(design.structure.frames))}
     left, right = design.detailing(names["A1-B1, storey 3"], 1), design.detailing(names["B1-C1, storey 3"], 0)
     (check,) = checks(design, "Joint over B1, storey 3", "Shear in the joint", "along z")
-    steel = face_area(left, 1) + max(face_area(left, -1), face_area(right, -1))
+    slab = 0.002 * 0.15 * 4 * 0.15  # on one side of an edge beam
+    steel = slab + face_area(left, 1) + max(face_area(left, -1), face_area(right, -1))
     between = np.ptp(np.array(design.detailing(names["B1, storey 3"], 1).bars)[:, 1])
     assert face_area(left, 1) == face_area(right, 1)  # The top bars pass over the column.
     assert (check.demand, check.capacity) == approx((1.2 * steel * FYD, 0.528 * FCD * 0.5 * between), rel=1e-4)

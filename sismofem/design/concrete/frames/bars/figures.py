@@ -12,9 +12,9 @@ from .....codes.en1992.cover import clear_gap
 from .....materials.detailing import Detailing
 from ....basis.settings import bar_area
 from ..members.shapes import Shape
+from .bundles import Bundled
 
-LAYERS = 0.066  # m: the bars this near the outermost belong to a face of a beam
-_ROW = 0.015  # m: and those this near, to its outer row
+_ROW = 0.015  # m: the bars this near the outermost belong to the outer row of a face
 _CLOSED_HOOK, _OPEN_HOOK = 135, 90
 
 
@@ -23,14 +23,15 @@ class Figures(NamedTuple):
 
     area: Any = 0.0
     thinnest: Any = 0.0  # of a beam's top and bottom bars, or of all of a column's
-    thickest: Any = 0.0
+    thickest: Any = 0.0  # A bundle counts as its notional bar.
+    bundled: Any = 0.0
     gap: Any = 1.0  # between the two bars that are most crowded
     gap_bar: Any = 0.0  # the thicker of those two
     cover: Any = 0.0  # the least that the bars leave outside the stirrups
     inset: Any = 0.0  # from the faces to the axes of the outer bars
     top: Any = 0.0  # areas
     bottom: Any = 0.0
-    side: Any = 0.0  # of the outer row of the lighter side face, with its corners
+    side: Any = 0.0  # of one of a beam's side bars, on average, on the side that has the lighter
     face: Any = 0.0  # of the lightest of the four faces; half of the bars of a circle
     top_depth: Any = 0.0  # effective depths
     bottom_depth: Any = 0.0
@@ -82,22 +83,25 @@ def _anchored(legs: float, bars: int) -> float:
 
 @lru_cache(maxsize=4096)
 def _bar_figures(shape: Shape, bars: Any, is_beam: bool) -> Figures:
-    y, z, diameter = np.array(bars).T
+    bundled = Bundled.of(bars)
+    y, z, diameter = bundled.y, bundled.z, bundled.diameter
     areas = bar_area(diameter)
-    on_top = (z > 0) & (z > z.max() - LAYERS)
-    on_bottom = (z < 0) & (z < z.min() + LAYERS)
-    main = diameter[on_top | on_bottom] if is_beam and z.any() else diameter
-    gap, gap_bar = _most_crowded(y, z, diameter)
+    on_top, on_bottom = bundled.faces
+    on_sides = ~on_top & ~on_bottom
+    is_main = ~on_sides if is_beam and z.any() else np.ones(len(z), dtype=bool)
+    gap, gap_bar = _most_crowded(bundled)
     places = {(round(bar[0], 6), *bar[1:]) for bar in bars}
     layout = _in_circle(shape, y, z, diameter) if shape.round else _in_rectangle(shape, y, z, diameter)
     return layout._replace(
         area=areas.sum(),
-        thinnest=main.min(),
-        thickest=main.max(),
+        thinnest=diameter[is_main].min(),
+        thickest=bundled.notional[is_main].max(),
+        bundled=bundled.is_paired.any(),
         gap=gap,
         gap_bar=gap_bar,
         top=areas[on_top].sum(),
         bottom=areas[on_bottom].sum(),
+        side=min(_mean_area(areas[on_sides & (y > 0)]), _mean_area(areas[on_sides & (y < 0)])),
         top_depth=shape.h / 2 + _mean_height(z[on_top], areas[on_top]),
         bottom_depth=shape.h / 2 - _mean_height(z[on_bottom], areas[on_bottom]),
         pair=min(_second_thickest(diameter[on_top]), _second_thickest(diameter[on_bottom])),
@@ -105,6 +109,10 @@ def _bar_figures(shape: Shape, bars: Any, is_beam: bool) -> Figures:
         gyration_z=np.sqrt(y**2 @ areas / areas.sum()),
         mirrored=all((-across, *rest) in places for across, *rest in places),
     )
+
+
+def _mean_area(areas: Floats) -> float:
+    return float(areas.sum()) / max(len(areas), 1)
 
 
 def _mean_height(z: Floats, areas: Floats) -> float:
@@ -115,11 +123,12 @@ def _second_thickest(diameters: Floats) -> float:
     return sorted([0.0, 0.0, *diameters])[-2]
 
 
-def _most_crowded(y: Floats, z: Floats, diameter: Floats) -> tuple[float, float]:
-    between_axes = np.hypot(y - y[:, None], z - z[:, None])
-    gaps = np.maximum(between_axes - (diameter + diameter[:, None]) / 2, 1e-4)
-    np.fill_diagonal(gaps, 1e3)
-    thicker = np.maximum(diameter, diameter[:, None])
+def _most_crowded(bundled: Bundled) -> tuple[float, float]:
+    gaps = np.maximum(bundled.gaps, 1e-4)
+    every = np.arange(len(gaps))
+    gaps[every, every] = gaps[every, bundled.partner] = 1e3
+    notional = bundled.notional
+    thicker = np.maximum(notional, notional[:, None])
     worst = (clear_gap(thicker) / gaps).argmax()
     return gaps.flat[worst], thicker.flat[worst]
 
@@ -152,7 +161,6 @@ def _in_rectangle(shape: Shape, y: Floats, z: Floats, diameter: Floats) -> Figur
     return Figures(
         cover=(from_faces - diameter / 2).min(),
         inset=insets.max(),
-        side=areas[2:].min(),
         face=areas.min(),
         along_y=counts[:2].min(),
         along_z=counts[2:].min(),

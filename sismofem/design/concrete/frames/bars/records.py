@@ -3,8 +3,11 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from ....._types import Bools, Floats
 from .....materials.detailing import Detailing
+from ....basis.settings import bar_area
 
 Cages = Sequence[Sequence[Detailing]]  # by span and zone, in the span's own axes, about the middle of its web
 
@@ -31,12 +34,28 @@ class Hangers(NamedTuple):
     diameter: Floats
 
 
+class Diagonals(NamedTuple):
+    """(n, 2 ends): the bars that run each way at 45°, and cross on the face of the support."""
+
+    number: Floats
+    diameter: Floats
+
+    @classmethod
+    def none(cls, spans: int) -> "Diagonals":
+        return cls(np.zeros((spans, 2)), np.zeros((spans, 2)))
+
+    @property
+    def area(self) -> Floats:
+        return self.number * bar_area(self.diameter)
+
+
 class BeamBars(NamedTuple):
     cages: Cages  # of the start, the middle and the end
     cut_off: Floats  # (n, 1): where the extra top bars stop, from the faces
     anchors: Anchors
     laps: Laps
     hangers: Hangers
+    diagonals: Diagonals
 
 
 class ColumnBars(NamedTuple):
@@ -46,8 +65,10 @@ class ColumnBars(NamedTuple):
 
 
 class JointBars(NamedTuple):
-    """(joints, 1). The stirrups have the legs of the column under the joint."""
+    """(joints, 1). The stirrups have the legs of the column under the joint, and the ties."""
 
     hoop: Floats
     spacing: Floats
-    extra: Floats  # vertical bars on each face, like the column's own
+    ties: Floats  # more legs each way, round extra bars
+    extra: Floats  # vertical bars on each face, one in each gap at most
+    diameter: Floats  # of those

@@ -1,12 +1,12 @@
 """Sizes and bars as a schedule writes them, in mm."""
 
 from collections.abc import Iterable, Sequence
-from functools import reduce
+from functools import lru_cache, reduce
 
 from .....errors import Note
 from .....materials.detailing import Bar, Detailing
 from ..members.shapes import Shape
-from .figures import LAYERS
+from .bundles import Bundled
 
 
 def size_text(shape: Shape) -> str:
@@ -21,15 +21,21 @@ def bars_text(bars: Sequence[Bar]) -> str:
     return " + ".join(groups)
 
 
-def faces_text(cage: Detailing) -> tuple[str, str, str]:
-    """The top, bottom and side bars of a beam."""
-    heights = [z for _, z, _ in cage.bars]
-    above = max(max(heights) - LAYERS, 0)
-    below = min(min(heights) + LAYERS, 0)
-    top = [bar for bar in cage.bars if bar[1] > above]
-    bottom = [bar for bar in cage.bars if bar[1] < below]
-    sides = [bar for bar in cage.bars if below <= bar[1] <= above]
-    return bars_text(top), bars_text(bottom), bars_text(sides)
+def faces_text(cage: Detailing) -> tuple[str, ...]:
+    """The top, bottom and side bars of a beam. Three pairs of Ø20 are 3×2Ø20."""
+    return _faces_text(cage.bars)
+
+
+@lru_cache(maxsize=1024)
+def _faces_text(bars: Sequence[Bar]) -> tuple[str, ...]:
+    bundled = Bundled.of(bars)
+    on_top, on_bottom = bundled.faces
+    texts = []
+    for face in (on_top, on_bottom, ~on_top & ~on_bottom):
+        own = [bar for bar, is_there in zip(bars, face, strict=True) if is_there]
+        is_in_pairs = len({bar[2] for bar in own}) == 1 and bundled.is_paired[face].all()
+        texts.append(f"{len(own) // 2}×{bars_text(own[:2])}" if is_in_pairs else bars_text(own))
+    return tuple(texts)
 
 
 def hoops_text(cage: Detailing, shape: Shape, is_beam: bool = False) -> str:

@@ -22,9 +22,10 @@ from .sections import torsion_spacing
 _IS_MIDDLE = np.arange(3) == MIDDLE
 
 
-def _in_zones(at_ends: Any, in_middle: Any) -> Any:
-    """(n, 3 zones) from (n, 2 ends)."""
-    return np.insert(at_ends, MIDDLE, in_middle, axis=1)
+def _in_zones(at_ends: Any) -> Any:
+    """(n, 3 zones) from (n, 2 ends). The middle has nothing, and nor has an end whose column is missing."""
+    start, end = np.where(np.isfinite(at_ends), at_ends, np.zeros_like(at_ends)).T
+    return np.column_stack([start, np.zeros_like(start), end])
 
 
 def _unless_borrowed(rule: Rule, job: Job) -> Rule:
@@ -43,11 +44,11 @@ def size_limits(beams: Beams) -> Iterator[Limit]:
         yield Limit(ductile_beams.WIDTH_FOR_DEPTH, for_depth, b, beams.in_frame, mm(h=h))
     if not job.settings.ductile:
         return
-    at_column = _in_zones(beams.hinges & np.isfinite(beams.columns.width), False)
-    bc = np.nan_to_num(_in_zones(beams.columns.width, 0), posinf=0)
+    at_column = _in_zones(beams.hinges & np.isfinite(beams.columns.width))
+    bc = _in_zones(beams.columns.width)
     widest = ductile_beams.widest(bc, h)
     yield Limit(_unless_borrowed(ductile_beams.WIDTH, job), b, widest, at_column, mm(bc=bc, hw=h))
-    eccentricity = _in_zones(beams.columns.eccentricity, 0)
+    eccentricity = _in_zones(beams.columns.eccentricity)
     most = ductile_beams.largest_eccentricity(bc)
     yield Limit(_unless_borrowed(ductile_beams.ECCENTRICITY, job), eccentricity, most, at_column, mm(bc=bc))
     rule = _unless_borrowed(ductile_beams.DIRECT_SUPPORTS, job)
@@ -66,28 +67,41 @@ def zone_limits(beams: Beams) -> Iterator[Limit]:
     if follows_ncse_ductility(job):
         lengths.append((ncse.DUCTILE_BEAM_ZONE, ncse.END_ZONE_DEPTHS * h))
     for rule, length in lengths:
-        yield Limit(rule, np.minimum(length, half).round(6), zone.round(6), beams.in_frame, mm(h=h, half=half))
+        yield Limit(rule, np.minimum(length, half), zone, beams.in_frame, mm(h=h, half=half))
 
 
-def least_steel(beams: Beams, d: Any, placed: Any = 0.0) -> Iterator[Limit]:
+def least_steel(beams: Beams, d: Any, placed: Any) -> Iterator[Limit]:
     """On each face."""
-    job, grades, b, h = beams.job, beams.grades, beams.b[:, None], beams.h[:, None]
-    mean_width = b + beams.flange[:, None] / 4
-    modulus = beams.flange_factor[:, None] * b * h**2 / 6
-    least = least_tension_steel(mean_width, h, d, grades.fck, grades.fyk, job.profile, modulus)
-    flexural = materials.flexural_tensile_strength(grades.fck, h)
-    terms = cm(b=b, bt=mean_width, h=h, d=d) | {"W": 1e6 * modulus}
-    terms |= mpa(fctm=grades.fctm, fctm_fl=flexural, fyk=grades.fyk, fyd=grades.fyd())
-    yield Limit(en1992.LEAST[job.profile.least_steel_rule], least, placed, True, terms)
-
+    job, grades = beams.job, beams.grades
+    b, h = beams.b[:, None], beams.h[:, None]
+    yield _against_cracking(beams, d, placed)
     if job.settings.ductile:
         least = ductile_beams.least_steel_ratio(grades.fctm, grades.fyk) * b * d
         terms = cm(b=b, d=d) | mpa(fctm=grades.fctm, fyk=grades.fyk)
         yield Limit(ductile_beams.LEAST, least, placed, beams.ductile, terms)
-    if follows_ncse_ductility(job):
-        yield Limit(ncse.DUCTILE_BEAM_STEEL, ncse.BEAM_STEEL_RATIO * b * h, placed, beams.in_frame, cm(b=b, h=h))
-    elif job.ncse_acceleration >= ncse.STRONG:
-        yield Limit(ncse.BEAM_STEEL_BY_FACE, ncse.BEAM_STEEL_RATIO * b * h, placed, beams.in_frame, cm(b=b, h=h))
+
+    is_ductile = follows_ncse_ductility(job)
+    if is_ductile or job.ncse_acceleration >= ncse.STRONG:
+        rule = ncse.DUCTILE_BEAM_STEEL if is_ductile else ncse.BEAM_STEEL_BY_FACE
+        yield Limit(rule, ncse.BEAM_STEEL_RATIO * b * h, placed, beams.in_frame, cm(b=b, h=h))
+
+
+def _against_cracking(beams: Beams, d: Any, placed: Any) -> Limit:
+    profile, grades = beams.job.profile, beams.grades
+    b, h = beams.b[:, None], beams.h[:, None]
+    mean_width = b + beams.flange[:, None] / 4
+    modulus = beams.flange_factor[:, None] * b * h**2 / 6
+    return Limit(
+        rule=en1992.LEAST[profile.least_steel_rule],
+        demand=least_tension_steel(mean_width, h, d, grades.fck, grades.fyk, profile, modulus),
+        capacity=placed,
+        terms={
+            "W": 1e6 * modulus,
+            **cm(b=b, bt=mean_width, h=h, d=d),
+            **mpa(fctm=grades.fctm, fctm_fl=materials.flexural_tensile_strength(grades.fck, h)),
+            **mpa(fyk=grades.fyk, fyd=grades.fyd()),
+        },
+    )
 
 
 def through_shares(job: Job) -> Iterator[tuple[Rule, float]]:
@@ -142,10 +156,10 @@ def _hinge_limits(beams: Beams, cage: Figures) -> Iterator[Limit]:
     yield Limit(ductile_beams.MOST_AT_HINGE, more, most, beams.critical, terms)
 
     high = is_high(job)
-    at_column = _in_zones(beams.hinges & np.isfinite(beams.columns.depth), False)
-    interior = _in_zones(beams.continues, False)
-    hc = np.nan_to_num(_in_zones(beams.columns.depth, 0), posinf=0)
-    nu = _in_zones(beams.columns.nu, 0)
+    at_column = _in_zones(beams.hinges & np.isfinite(beams.columns.depth))
+    interior = _in_zones(beams.continues)
+    hc = _in_zones(beams.columns.depth)
+    nu = _in_zones(beams.columns.nu)
     largest = ductile_beams.largest_bar_in_joint(hc, nu, grades.fctm, fyd, high, interior * less / most)
     terms = {"νd": nu, "γRd": ductile_beams.overstrength(high)} | mm(hc=hc) | mpa(fctm=grades.fctm, fyd=fyd)
     yield Limit(ductile_beams.ANCHORED, cage.thickest, largest, at_column & ~interior, terms)
@@ -159,8 +173,8 @@ def placing_limits(beams: Beams, cage: Figures) -> Iterator[Limit]:
     """On where the bars lie, which only a whole cage can tell."""
     in_span = cage.bottom[:, [MIDDLE]]
     least = en1992.BOTTOM_STEEL_AT_SUPPORTS * in_span
-    yield Limit(en1992.BOTTOM_AT_SUPPORT, least, cage.bottom, _in_zones(beams.supported, False), cm2(As_span=in_span))
-    yield from _mesh_limits(beams, on_each_face=cage.side / beams.h[:, None], spacing=cage.side_pitch)
+    yield Limit(en1992.BOTTOM_AT_SUPPORT, least, cage.bottom, _in_zones(beams.supported), cm2(As_span=in_span))
+    yield from _mesh_limits(beams, on_each_face=cage.side / cage.side_pitch, spacing=cage.side_pitch)
     if beams.job.settings.ductile:
         yield Limit(ductile_beams.CLOSED_HOOPS, ductile_beams.HOOK_ANGLE, cage.hook, beams.critical)
 

@@ -1,4 +1,4 @@
-"""Whether a beam's bars can be placed: their cut-offs, their anchorages, their laps and its hangers."""
+"""Whether a beam's bars can be placed: their cut-offs, anchorages, laps, hangers and diagonals."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -11,9 +11,10 @@ from .....codes.en1992.anchorage import has_good_bond
 from .....codes.en1992.cover import clear_gap
 from .....codes.en1992.member_rules import OF_BEAMS
 from .....codes.en1998_1 import ductile_beams
+from .....codes.verdict.check import ROUND_OFF
 from ....basis.settings import bar_area
 from ..bars.figures import Figures
-from ..bars.records import Hangers, Laps
+from ..bars.records import Diagonals, Hangers, Laps
 from ..demands.beams import MIDDLE, Beams, is_high
 from ..demands.stations import ENDS, MY, VZ, N
 from .anchorage import BarEnds, Bond, lap_limits
@@ -32,7 +33,7 @@ def cut_off_limit(beams: Beams, cage: Figures, cut_off: Any) -> Limit:
     z = en1992.lever_arm(cage.top_depth.max(axis=1, keepdims=True))
     needed_to, lbd = beams.bar_reach[:, None], top_bond(beams, cage).anchorage
     needed = needed_to + en1992.shift(z, beams.flattest) + lbd
-    is_curtailed = (np.ptp(cage.top, axis=1, keepdims=True) > 1e-9) & (cut_off < beams.clear[:, None] - 1e-6)
+    is_curtailed = (np.ptp(cage.top, axis=1, keepdims=True) > ROUND_OFF) & (cut_off < beams.clear[:, None] - 1e-6)
     terms = {"cotθ": beams.flattest} | mm(z=z, needed_to=needed_to, lbd=lbd)
     return Limit(en1992.CUT_OFF, needed, cut_off, is_curtailed, terms)
 
@@ -47,7 +48,7 @@ def bar_ends(beams: Beams, cage: Figures) -> BarEnds:
         z=en1992.lever_arm(cage.depth),
         cot_theta=beams.flattest,
     )
-    lighter_face = np.maximum(np.minimum(cage.top, cage.bottom), 1e-9)
+    lighter_face = np.maximum(np.minimum(cage.top, cage.bottom), ROUND_OFF)
     yields = beams.hinges & beams.job.settings.ductile
     stress = np.where(yields, grades.fyd(), np.minimum(force / lighter_face, grades.fyd()))
 
@@ -72,7 +73,7 @@ def lap_room(beams: Beams) -> Floats:
 
 def beam_lap_limits(beams: Beams, cage: Figures, laps: Laps) -> Iterator[Limit]:
     middle = cage.take(np.s_[:, [MIDDLE]])
-    yield from lap_limits(OF_BEAMS, laps, top_bond(beams, middle), middle, lap_room(beams) + 1e-9)
+    yield from lap_limits(OF_BEAMS, laps, top_bond(beams, middle), middle, lap_room(beams))
     if beams.job.settings.ductile:
         side = np.minimum(beams.b, beams.h)[:, None]
         most = ductile_beams.spacing_at_laps(side)
@@ -116,3 +117,20 @@ def hanger_limits(beams: Beams, cage: Figures, hangers: Hangers) -> Iterator[Lim
         when=carried.force > 0,
         terms={"hangers": hangers.number, **mm(Ø=hangers.diameter, Øw=hoop, s=spacing, zone=zone)},
     )
+
+
+def diagonal_limits(beams: Beams, cage: Figures, diagonals: Diagonals) -> Iterator[Limit]:
+    """``cage`` is that of the two ends. Bars no thicker than the main ones can be anchored as those are."""
+    number, diameter = diagonals
+    are_there = number > 0
+    yield Limit(ductile_beams.DIAGONAL_SIZE, diameter, cage.thickest, are_there)
+
+    # A bar of each way lies beside one of the other.
+    across = 2 * number * diameter + (number - 1) * clear_gap(diameter)
+    within_stirrups = beams.b[:, None] - 2 * (cage.cover + cage.hoop)
+    yield Limit(ductile_beams.DIAGONALS_ACROSS, across, within_stirrups, are_there, {"bars": number} | mm(Ø=diameter))
+
+    z = beams.h[:, None] - 2 * cage.inset
+    in_support = beams.support_length - cage.cover - cage.hoop
+    room = np.minimum(in_support, beams.clear[:, None] / 2)
+    yield Limit(ductile_beams.DIAGONALS_ALONG, z / 2, room, are_there, mm(z=z))

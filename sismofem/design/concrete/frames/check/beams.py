@@ -10,17 +10,17 @@ from .....codes.ncse02_rules import frames as ncse
 from .....codes.verdict.ledger import Ledger, labels
 from .....errors import Note
 from ..bars.records import BeamBars
-from ..demands.beams import Beams
+from ..demands.beams import Beams, is_high
 from . import beam_detailing, beam_fit
 from .beam_strength import AT_ENDS, ZONES, CagedBeams
 from .limits import Recorder
-from .sections import fitting_limits, leave_large_bars_open, torsion_pitch
+from .sections import fitting_limits, speak_of_large_bars, torsion_pitch
 
 
 def check_beams(ledger: Ledger, beams: Beams, bars: BeamBars) -> CagedBeams:
     """The ledger has a member for each span."""
     recorder = Recorder(ledger, np.arange(len(beams)))
-    caged = CagedBeams(beams, bars.cages)
+    caged = CagedBeams(beams, bars.cages, bars.diagonals)
     caged.check(recorder)
     cage = caged.figures
     in_zones = (
@@ -40,7 +40,11 @@ def check_beams(ledger: Ledger, beams: Beams, bars: BeamBars) -> CagedBeams:
     )
     for limit in of_whole_span:
         recorder.each(limit)
-    for limit in beam_fit.bar_ends(beams, cage.take(AT_ENDS)).limits(OF_BEAMS, bars.anchors):
+    ends = cage.take(AT_ENDS)
+    at_ends = list(beam_fit.bar_ends(beams, ends).limits(OF_BEAMS, bars.anchors))
+    if is_high(beams.job):
+        at_ends += beam_fit.diagonal_limits(beams, ends, bars.diagonals)
+    for limit in at_ends:
         recorder.each(limit, where=ZONES[::2])
     _check_hangers(recorder, caged, bars)
     _speak_of_other_clauses(recorder, caged)
@@ -63,7 +67,7 @@ def _speak_of_other_clauses(recorder: Recorder, caged: CagedBeams) -> None:
     if beams.job.settings.ductile:
         ledger.followed(*ductile_beams.FOLLOWED)
     ledger.asked(*frame_analysis.NOT_USED_BY_BEAMS, ncse.BEAMS, ncse.DUCTILE_BEAMS)
-    leave_large_bars_open(recorder, OF_BEAMS, caged.figures)
+    speak_of_large_bars(recorder, OF_BEAMS, caged.figures)
 
     is_free = ~beams.in_floor & ~beams.embedded
     is_slender = is_free & ~is_laterally_stable(beams.clear, beams.b + beams.flange, beams.h)

@@ -11,6 +11,7 @@ from .....codes.en1992.member_rules import OF_COLUMNS
 from .....codes.en1998_1 import ductile_columns, local_ductility
 from .....codes.ncse02_rules import frames as ncse
 from .....codes.profile import SPAIN, Profile
+from .....codes.verdict.check import ROUND_OFF
 from ..bars.figures import Figures
 from ..demands.beams import is_high
 from ..demands.columns import Columns
@@ -28,7 +29,7 @@ def size_limits(columns: Columns) -> Iterator[Limit]:
         yield Limit(ductile_columns.SIDE_IN_DCH, ductile_columns.LEAST_SIDE_IN_DCH, side, upright)
     if job.settings.ductile:
         peaks = columns.loading.spread[job.forces.seismic].max(axis=(0, 2))
-        to_contraflexure = np.minimum(peaks[:, [MY, MZ]] / np.maximum(peaks[:, [VZ, VY]], 1e-9), columns.clear)
+        to_contraflexure = np.minimum(peaks[:, [MY, MZ]] / np.maximum(peaks[:, [VZ, VY]], ROUND_OFF), columns.clear)
         least = ductile_columns.least_side_when_swaying(to_contraflexure)
         sways = (columns.swaying & (columns.theta > ductile_columns.SWAY_SENSITIVE))[:, None]
         depths = np.column_stack([columns.h, columns.b])
@@ -39,7 +40,7 @@ def zone_limits(columns: Columns) -> Iterator[Limit]:
     """On the length of the end zones."""
     job, upright = columns.job, columns.upright[:, None]
     side = np.maximum(columns.b, columns.h)[:, None]
-    half, zone = columns.height[:, None] / 2, columns.end_zone[:, None] + 1e-9
+    half, zone = columns.height[:, None] / 2, columns.end_zone[:, None]
     yield Limit(en1992.END_ZONE, np.minimum(side, half), zone, terms=mm(side=side, half=half))
     if job.ncse_acceleration >= ncse.MODERATE:
         yield Limit(
@@ -102,7 +103,7 @@ class HeldBars(NamedTuple):
 
     @classmethod
     def on(cls, size: Any, legs: Any, bars: Any, inset: Any) -> "HeldBars":
-        held = np.minimum(np.floor(legs + 1e-9), bars)
+        held = np.minimum(np.floor(legs + ROUND_OFF), bars)
         gaps = np.maximum(held - 1, 1)
         between_bars = np.maximum(bars - 1, 1)
         pitch = (size - 2 * inset) / between_bars
@@ -127,7 +128,7 @@ def hoop_limits(columns: Columns, cage: Figures) -> Iterator[Limit]:
     along_y = HeldBars.on(columns.b[:, None], cage.legs_z, cage.along_y, cage.inset)
     along_z = HeldBars.on(columns.h[:, None], cage.legs_y, cage.along_z, cage.inset)
     widest = np.maximum(along_y.widest, along_z.widest)
-    most = np.maximum(2 * en1992.FROM_A_HELD_BAR, cage.pitch + 1e-9)
+    most = np.maximum(2 * en1992.FROM_A_HELD_BAR, cage.pitch)
     yield Limit(en1992.HELD_BARS, widest, most, has_corners, mm(pitch=cage.pitch))
     yield torsion_spacing(OF_COLUMNS, columns.nominal_web, cage, columns.twisted)
 

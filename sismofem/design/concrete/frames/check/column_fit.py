@@ -7,6 +7,7 @@ import numpy as np
 from .....codes.en1992 import columns as en1992
 from .....codes.en1992.member_rules import OF_COLUMNS
 from .....codes.en1998_1 import ductile_beams, ductile_columns
+from .....codes.verdict.check import ROUND_OFF
 from ..bars.figures import Figures
 from ..bars.records import Laps
 from ..demands.columns import Columns
@@ -35,10 +36,10 @@ def bar_heads(columns: Columns, cage: Figures) -> BarEnds:
 def column_lap_limits(columns: Columns, cage: Figures, laps: Laps) -> Iterator[Limit]:
     """``cage`` is (n, 1). A lap may reach into the end zones, where their stirrups also hold, EN 1998-1 5.6.3."""
     bond, is_lapped = Bond.at_yield(cage.thickest, columns.grades), laps.length > 0
-    yield from lap_limits(OF_COLUMNS, laps, bond, cage, room=columns.whole_height[:, None] + 1e-9)
+    yield from lap_limits(OF_COLUMNS, laps, bond, cage, room=columns.whole_height[:, None])
 
     usual, terms = usual_spacing(columns, cage)
-    is_thick = cage.thickest > en1992.THICKEST_BAR_WITH_PLAIN_LAP + 1e-9
+    is_thick = cage.thickest > en1992.THICKEST_BAR_WITH_PLAIN_LAP + ROUND_OFF
     yield Limit(en1992.SPACING_AT_LAPS, laps.spacing, en1992.CLOSER_HOOPS * usual, is_lapped & is_thick, terms)
     if columns.job.settings.ductile:
         side, is_ductile = columns.least_side, is_lapped & columns.ductile

@@ -39,7 +39,7 @@ class CagedColumns:
     def __init__(self, columns: Columns, cages: Cages) -> None:
         self.columns, self.cages = columns, cages
         self.sections = Sections(columns.shapes, columns.grades, cages, is_beam=False)
-        self.figures, self._resistances = self.sections.figures, self.sections.resistances
+        self.figures = self.sections.figures
         self._section = self.sections.index[:, :1]
         self._seismic = columns.job.forces.seismic[:, None, None]
 
@@ -50,7 +50,7 @@ class CagedColumns:
             loading=columns.loading,
             seismic=columns.job.forces.seismic,
             grades=columns.grades,
-            resistances=self._resistances,
+            resistances=self.sections.resistances,
             section=self._section,
             slender=self._slender_sections(),
             effective=columns.effective,
@@ -81,9 +81,10 @@ class CagedColumns:
     def weakest(self) -> Floats:
         """(n, 2 ends, 2 frames): the least seismic MRc along each frame of the joint, in either sense."""
         towards = self.columns.hierarchy.towards
-        My, Mz = np.moveaxis(np.array([towards, -towards]), -1, 0)
+        both_senses = np.array([towards, -towards])
+        My, Mz = both_senses[..., 0], both_senses[..., 1]
         axial = self.columns.axial_range[:, None, :, :, None]
-        moments = self._resistances.moment(self._section[..., None], True, axial, My, Mz)
+        moments = self.sections.resistances.moment(self._section[..., None], True, axial, My, Mz)
         is_fixed = ~self.columns.released.all(axis=2, keepdims=True)
         return is_fixed * moments.min(axis=(0, 1))
 
@@ -91,8 +92,8 @@ class CagedColumns:
     def strongest(self) -> Floats:
         """(n, 2 ends, about y and z): the largest seismic MRc."""
         low, high = self.columns.axial_range
-        about_y = self._resistances.strongest(self._section, low, high, My=1.0, Mz=0.0)
-        about_z = self._resistances.strongest(self._section, low, high, My=0.0, Mz=1.0)
+        about_y = self.sections.resistances.strongest(self._section, low, high, My=1.0, Mz=0.0)
+        about_z = self.sections.resistances.strongest(self._section, low, high, My=0.0, Mz=1.0)
         return np.stack([about_y, about_z], axis=-1)
 
     def at_joints(self, joint_sum: JointSum) -> AtJoints:
@@ -164,7 +165,7 @@ class CagedColumns:
         if columns.job.settings.ductile:
             recorder.worst(self._axial_ratio(), names)
             both_ends = np.broadcast_to(np.arange(len(ENDS)), (len(columns), len(ENDS)))
-            recorder.worst_in_zones(self._strong_columns(at_joints), labels([CAPACITY] * 2), both_ends, ENDS)
+            recorder.worst_in_zones(self._strong_columns(at_joints), labels([CAPACITY, CAPACITY]), both_ends, ENDS)
 
     def _axial_ratio(self) -> Limit:
         columns, high = self.columns, is_high(self.columns.job)

@@ -14,7 +14,7 @@ from . import column_detailing, column_fit
 from .column_strength import CagedColumns, JointSum
 from .compression import ENDS, ZONES
 from .limits import Limit, Recorder
-from .sections import fitting_limits, leave_large_bars_open, torsion_pitch
+from .sections import fitting_limits, speak_of_large_bars, torsion_pitch
 
 
 def check_columns(recorder: Recorder, columns: Columns, bars: ColumnBars, joint_sum: JointSum) -> CagedColumns:
@@ -54,6 +54,12 @@ def _speak_of_other_clauses(recorder: Recorder, caged: CagedColumns) -> None:
         ledger.followed(*ductile_columns.FOLLOWED)
         ledger.followed(*(clause for clause in beside_infills.FOLLOWED if clause.applies_to(columns.job.features)))
     ledger.asked(*frame_analysis.NOT_USED_BY_COLUMNS, ductile_columns.SECONDARY, ncse.COLUMNS)
-    leave_large_bars_open(recorder, OF_COLUMNS, caged.figures)
-    reason = Note("Show that the floors above survive the loss of what they stand on, or take them down to the ground.")
-    recorder.leave_open(en1992.SECOND_PATH, reason, columns.planted[:, None])
+    speak_of_large_bars(recorder, OF_COLUMNS, caged.figures)
+
+    if columns.second_path.any():
+        ledger.followed(en1992.SECOND_PATH)
+    reason = Note(
+        "Its load has no second path through concrete beams and columns alone. Frame it into other columns with "
+        "continuous beams above, or take it down to the ground."
+    )
+    recorder.leave_open(en1992.SECOND_PATH, reason, (columns.planted & ~columns.second_path)[:, None])

@@ -68,7 +68,8 @@ class Compressed:
         axial = self.design_forces.N
         extremes = np.array([axial.max(axis=0), axial.min(axis=0)])
         resisted = self.resistances.axial(self.section, self._situation, extremes)
-        terms = {"Ac": self.slender[0].area, "As": self.slender[0].steel}
+        about_y, _ = self.slender
+        terms = {"Ac": about_y.area, "As": about_y.steel}
         return Limit(OF_COLUMNS.axial, np.abs(extremes), resisted, terms=terms)
 
     @cached_property

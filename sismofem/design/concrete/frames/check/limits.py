@@ -63,16 +63,21 @@ class Worst:
 
     def __init__(self, limit: Limit, spans: int, zones: Ints | None = None, count: int = 1) -> None:
         use = np.where(limit.when, utilisation(limit.demand, limit.capacity), -1)
-        self._shape = np.broadcast_shapes(use.shape, (1, spans, 1), () if zones is None else zones.shape)
-        cases = self._shape[:-2]
-        use = np.broadcast_to(use, self._shape).reshape(-1, *self._shape[-2:])
-        by_place = use.max(axis=0)[:, None]
+        of_zones = () if zones is None else zones.shape
+        self._shape = np.broadcast_shapes(use.shape, (1, spans, 1), of_zones)
+        *cases, _, places = self._shape
+        use = np.broadcast_to(use, self._shape).reshape(-1, spans, places)
+
+        by_place = use.max(axis=0)[:, None]  # (spans, zones, places)
         if zones is not None:
-            by_place = np.where(zones[:, None] == np.arange(count)[:, None], by_place, -1)
-        span = np.arange(spans)[:, None]
+            is_in_zone = zones[:, None] == np.arange(count)[:, None]
+            by_place = np.where(is_in_zone, by_place, -1)
         self.place: Ints = by_place.argmax(axis=2)
         self.applies = by_place.max(axis=2) >= 0
-        case = np.unravel_index(use.argmax(axis=0)[span, self.place], cases)
+
+        span = np.arange(spans)[:, None]
+        worst_case = use[:, span, self.place].argmax(axis=0)
+        case = np.unravel_index(worst_case, cases)
         self.combination: Ints = case[-1]
         self._index = (*case, span, self.place)
 

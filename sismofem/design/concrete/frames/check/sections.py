@@ -1,6 +1,7 @@
 """The sections of many spans with their cages: what they resist, and the rules that any cage must meet."""
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,7 @@ from .....codes.en1992 import member_rules
 from .....codes.en1992.anchorage import LARGEST_ORDINARY_BAR
 from .....codes.en1992.cover import clear_gap
 from .....codes.en1992.member_rules import MemberRules
+from .....codes.verdict.check import ROUND_OFF
 from .....errors import Note
 from ...resistance import CrossSection, Resistances
 from ..bars.figures import Figures, figures_of
@@ -35,8 +37,12 @@ class Sections:
                     sections.append(CrossSection((shape.web,), cage.bars, grades.distinct[grade]))
                     figures.append(figures_of(shape, cage, is_beam))
         self.index: Ints = np.reshape(index, (len(cages), -1))
-        self.resistances = Resistances(sections)
         self.figures = Figures(*np.array(figures, dtype=float).T).take(self.index)
+        self._sections = sections
+
+    @cached_property
+    def resistances(self) -> Resistances:
+        return Resistances(self._sections)
 
 
 def fitting_limits(rules: MemberRules, cage: Figures, grades: Grades) -> Iterator[Limit]:
@@ -61,8 +67,13 @@ def torsion_pitch(rules: MemberRules, cage: Figures, twisted: Any) -> Limit:
     return Limit(rules.torsion_pitch, cage.pitch, member_rules.PITCH_IN_TORSION, twisted)
 
 
-def leave_large_bars_open(recorder: Recorder, rules: MemberRules, cage: Figures) -> None:
-    is_large = cage.thickest > LARGEST_ORDINARY_BAR + 1e-9
+def speak_of_large_bars(recorder: Recorder, rules: MemberRules, cage: Figures) -> None:
+    """Bundles are met by the figures of their notional bars. Bars that need surface reinforcement are left open."""
+    recorder.ledger.asked(rules.bundles)
+    if cage.bundled.any():
+        recorder.ledger.followed(rules.bundles)
+
+    is_large = cage.thickest > LARGEST_ORDINARY_BAR + ROUND_OFF
     is_large |= cage.cover > member_rules.THICKEST_PLAIN_COVER + 1e-6
     reason = Note("Design their surface reinforcement, or keep to Ø32 and to 70 mm of cover.")
     recorder.leave_open(rules.large_bars, reason, is_large)

@@ -3,6 +3,7 @@
 Arrays end in the four faces of a span: the tops of its three zones, and its bottom.
 """
 
+from collections.abc import Sequence
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -10,10 +11,12 @@ import numpy as np
 
 from ....._types import Floats, Ints
 from .....codes.en1992 import beams as en1992
+from .....codes.en1992.anchorage import LARGEST_ORDINARY_BAR
+from .....codes.en1992.bundles import equivalent_diameter
 from .....codes.en1992.cover import clear_gap
 from .....codes.en1992.member_rules import OF_BEAMS
 from .....codes.en1998_1 import ductile_beams
-from ....basis.settings import bar_area
+from ....basis.settings import Settings, bar_area
 from ..bars.figures import Figures
 from ..check import beam_detailing
 from ..check.beam_fit import bar_ends
@@ -27,6 +30,8 @@ _WIDEST_PITCH = 0.25
 _ONE_LAYER = 0.24  # m: a beam no deeper than this has no room for a second
 _LENGTHS = [0.4, 0.4, 0.4, 1.1]  # of the bars of each face, over the clear span
 _PLATES = 0.15  # what anchor plates at an end add to the cost of a span's bars
+_BUNDLING = 0.5  # and what bundling adds, so that it is a last resort
+_AT_ONCE = 20  # spans of a search, whose trials then stay in the cache
 _BALANCING_ROUNDS, _SPARE_BARS = 5, 6
 
 
@@ -41,6 +46,12 @@ def per_layer(b: Any, diameter: Any, inset: Any) -> Any:
     return np.maximum(np.floor((b - 2 * inset + gap) / (diameter + gap) + 1e-9), 2)
 
 
+def bundles_of(settings: Settings) -> dict[float, float]:
+    """The bar of each pair, by its Øn. Pairs go beyond the bars on sale, up to the size that needs surface bars."""
+    pairs = {float(equivalent_diameter(bar, bar)): bar for bar in settings.bars}
+    return {notional: bar for notional, bar in pairs.items() if settings.bars[-1] < notional <= LARGEST_ORDINARY_BAR}
+
+
 def fewest_legs(beams: Beams) -> Floats:
     """(n, 1)."""
     cover = beams.grades.cover
@@ -49,22 +60,33 @@ def fewest_legs(beams: Beams) -> Floats:
     return np.maximum(bays + 1, 2)
 
 
+def _pairs(diameters: Sequence[float], steps_apart: int) -> Floats:
+    """(options, 1, 4)."""
+    pairs = []
+    for (i, top), (j, bottom) in product(enumerate(diameters), repeat=2):
+        if abs(i - j) <= steps_apart:
+            pairs.append([top, top, top, bottom])
+    return np.array(pairs)[:, None]
+
+
 class Options:
     """Pairs of diameters for the top and the bottom, as arrays (options, n, 4), inside the thickest stirrups."""
 
-    def __init__(self, beams: Beams, steps_apart: int) -> None:
-        self.beams, settings = beams, beams.job.settings
-        sizes = list(enumerate(settings.bars))
-        pairs = [(top, bottom) for (i, top), (j, bottom) in product(sizes, sizes) if abs(i - j) <= steps_apart]
-        self.diameters = np.array(pairs)[:, None, [0, 0, 0, 1]]
+    def __init__(self, beams: Beams, diameters: Sequence[float], steps_apart: int) -> None:
+        self.beams = beams
+        self.diameters = _pairs(diameters, steps_apart)
         self.areas = bar_area(self.diameters)
         self.thickest = self.diameters.max(axis=-1, keepdims=True)
+        self.thinnest = self.diameters.min(axis=-1, keepdims=True)
         self.cover = beams.grades.cover_for(self.thickest)
-        self.inset = self.cover + settings.hoops[-1]
-        self.layer = per_layer(beams.b[:, None], self.diameters, self.inset)
-        self.most = np.where(beams.h[:, None] > _ONE_LAYER, 2 * self.layer, self.layer)
-        across = beams.b[:, None] - 2 * beams.nominal_web.inset
-        self.fewest = np.maximum(np.ceil(across / _WIDEST_PITCH) + 1, fewest_legs(beams)) + 0 * self.layer
+        self.inset = self.cover + beams.job.settings.hoops[-1]
+
+        b, h = beams.b[:, None], beams.h[:, None]
+        self.layer = per_layer(b, self.diameters, self.inset)
+        self.most = self.layer * np.where(h > _ONE_LAYER, 2, 1)
+        across = b - 2 * beams.nominal_web.inset
+        for_pitch = np.ceil(across / _WIDEST_PITCH) + 1
+        self.fewest = np.broadcast_to(np.maximum(for_pitch, fewest_legs(beams)), self.layer.shape)
 
     def depths(self, counts: Floats) -> Floats:
         in_second_layer = np.maximum(counts - self.layer, 0) / counts
@@ -81,19 +103,28 @@ class Options:
 
     def costs(self, counts: Floats, needed: Floats) -> Floats:
         """(..., options, n), with a penalty for what they miss."""
-        beams, settings = self.beams, self.beams.job.settings
-        steel, thinnest = counts * self.areas, self.diameters.min(axis=-1, keepdims=True)
-        lacking = np.maximum(needed / steel - 1, 0).sum(axis=-1)
-        room = np.minimum(beams.b, beams.h)[:, None] - 2 * (self.inset + self.thickest)
-        is_too_tight = (room < clear_gap(self.thickest))[..., 0]
-        penalty = self._misses(counts) + 100 * BINDING * lacking + 1000 * BINDING * is_too_tight
+        steel = counts * self.areas
+        is_bundle = self.diameters > self.beams.job.settings.bars[-1]
+        in_a_metre = steel * (1 + _BUNDLING * is_bundle) + LABOUR * counts
+        of_bars = in_a_metre @ _LENGTHS * self.beams.clear
 
-        # Thin bars need closer stirrups at the hinges.
-        spacing = ductile_beams.hoop_spacing(beams.h, np.inf, thinnest[..., 0], is_high(beams.job))
-        one_stirrup = 2 * (beams.b + beams.h) * bar_area(settings.hoops[0])
-        stirrups = beams.ductile[:, 0] * 2 * beams.hoop_reach / spacing * one_stirrup
-        bars = (steel + LABOUR * counts) @ _LENGTHS * beams.clear
-        return (bars + stirrups) * (1 + penalty)
+        lacking = np.maximum(needed / steel - 1, 0).sum(axis=-1)
+        penalty = self._misses(counts) + 100 * BINDING * lacking + 1000 * BINDING * self._is_too_tight()
+        return (of_bars + self._stirrups_at_hinges()) * (1 + penalty)
+
+    def _is_too_tight(self) -> Any:
+        """Two bars do not fit across its smaller side."""
+        side = np.minimum(self.beams.b, self.beams.h)[:, None]
+        gap = side - 2 * (self.inset + self.thickest)
+        return (gap < clear_gap(self.thickest))[..., 0]
+
+    def _stirrups_at_hinges(self) -> Floats:
+        """Their volume. Thin bars need closer ones."""
+        beams = self.beams
+        spacing = ductile_beams.hoop_spacing(beams.h, np.inf, self.thinnest[..., 0], is_high(beams.job))
+        perimeter = 2 * (beams.b + beams.h)
+        one_stirrup = perimeter * bar_area(beams.job.settings.hoops[0])
+        return beams.ductile[:, 0] * 2 * beams.hoop_reach / spacing * one_stirrup
 
     def _misses(self, counts: Floats) -> Floats:
         hoops, steel, depths = self.beams.job.settings.hoops, counts * self.areas, self.depths(counts)
@@ -101,7 +132,7 @@ class Options:
         cage = Figures(
             area=top + bottom,
             thickest=self.thickest,
-            pair=self.diameters.min(axis=-1, keepdims=True),
+            pair=self.thinnest,
             top=top,
             bottom=bottom,
             top_depth=depths[..., :BOTTOM],
@@ -123,7 +154,7 @@ class Options:
 
 def bars_by_line(beams: Beams, needed: Floats) -> Bars:
     """A line of spans takes the pair of diameters that meets the rules most cheaply."""
-    options = Options(beams, steps_apart=1)
+    options = Options(beams, beams.job.settings.bars, steps_apart=1)
     counts = options.fewest
     for _ in range(_BALANCING_ROUNDS):
         steel = np.maximum(counts * options.areas, options.at_their_depth(needed, counts))
@@ -178,20 +209,26 @@ def _opposite_hinges(beams: Beams, placed: Floats, depths: Floats) -> Floats:
 
 
 def bars_by_search(beams: Beams, needed: Floats) -> Bars:
-    """Each span alone tries every pair of diameters with some bars to spare, and runs its top bars through."""
-    options = Options(beams, steps_apart=len(beams.job.settings.bars))
+    """Each span alone tries any two diameters or bundles, with some bars to spare. Its top bars run through."""
     even = needed.copy()
     even[:, :BOTTOM] = needed[:, :BOTTOM].max(axis=1, keepdims=True)
-    fewest = np.maximum(np.ceil(even / options.areas - 1e-9), options.fewest)
-    rows = np.arange(len(beams))
-    best = Bars(np.zeros(needed.shape, dtype=np.intp), np.zeros(needed.shape))
-    lowest = np.full(len(beams), np.inf)
-    for top, bottom in product(range(_SPARE_BARS), repeat=2):
-        counts = options.placeable(fewest + np.array([top, top, top, bottom]))
-        costs = options.costs(counts, even)
-        option = costs.argmin(axis=0)
-        better = costs[option, rows] < lowest
-        lowest[better] = costs[option, rows][better]
-        best.counts[better] = counts[option, rows][better]
-        best.diameters[better] = options.diameters[option[better], 0]
-    return best
+    found = []
+    for first in range(0, len(beams), _AT_ONCE):
+        rows = np.arange(first, min(first + _AT_ONCE, len(beams)))
+        found.append(_cheapest(beams.take(rows), even[rows]))
+    return Bars(*map(np.concatenate, zip(*found, strict=True)))
+
+
+def _cheapest(beams: Beams, needed: Floats) -> Bars:
+    settings = beams.job.settings
+    diameters = (*settings.bars, *bundles_of(settings))
+    options = Options(beams, diameters, steps_apart=len(diameters))
+    fewest = np.maximum(np.ceil(needed / options.areas - 1e-9), options.fewest)
+    spares = np.array([[top, top, top, bottom] for top, bottom in product(range(_SPARE_BARS), repeat=2)])
+    counts = options.placeable(fewest + spares[:, None, None])
+
+    costs = options.costs(counts, needed)
+    best = costs.reshape(-1, len(beams)).argmin(axis=0)
+    spare, option = np.unravel_index(best, costs.shape[:2])
+    chosen = counts[spare, option, np.arange(len(beams))]
+    return Bars(chosen.astype(np.intp), options.diameters[option, 0])

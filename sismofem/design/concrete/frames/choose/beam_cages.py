@@ -20,9 +20,10 @@ from ..check.beam_detailing import hoop_limits
 from ..check.beam_strength import CagedBeams
 from ..check.limits import excess
 from ..demands.beams import MIDDLE, Beams
-from .beam_bars import LABOUR, Bars, bars_by_line, fewest_legs, per_layer
+from .beam_bars import LABOUR, Bars, bars_by_line, bundles_of, fewest_legs, per_layer
 from .beam_steel import in_zones, shared, steel_needed
-from .stirrups import SPACINGS, Needs, needs_of
+from .diagonals import with_diagonals
+from .stirrups import SPACINGS, Needs, cheapest, needs_of
 
 _WITH_SIDE_BARS = 1.0  # m of depth
 _MOST_PASSES = 8
@@ -52,7 +53,7 @@ def choose_cages(beams: Beams, given: Mapping[int, Detailing], choose: Chooser =
         needed = np.where(use > 1, placed * np.clip(use, 1.02, 1.25), needed)
 
     every = np.arange(len(beams))
-    stirrups = _choose_stirrups(CagedBeams(beams, _cages(beams, bars, thickest_stirrups, every)), bars)
+    stirrups = _choose_stirrups(with_diagonals(beams, _cages(beams, bars, thickest_stirrups, every), given), bars)
     cages = _cages(beams, bars, stirrups, every)
     return [[given[row]] * 3 if row in given else own for row, own in enumerate(cages)]
 
@@ -69,13 +70,14 @@ def _use_of_faces(caged: CagedBeams) -> Floats:
 
 def _side_bars(beams: Beams) -> Ints:
     """On each side, between the corners."""
-    b, h, thin = beams.b[:, None], beams.h[:, None], beams.job.settings.bars[0]
-    between_corners = h - 2 * (beams.grades.cover + beams.job.settings.hoops[0]) - thin
-    is_wanted = beams.twisted | (h >= _WITH_SIDE_BARS)
-    usual = is_wanted * (np.ceil(between_corners / PITCH_IN_TORSION) - 1)
-    for_pitch = np.ceil(between_corners / en1992.deep_beam_mesh_spacing(b)) - 1
-    for_area = np.ceil(en1992.deep_beam_mesh(b) * h / bar_area(thin)) - 2
-    return np.maximum(usual, beams.deep * np.maximum(for_pitch, for_area))[:, 0].astype(np.intp)
+    settings = beams.job.settings
+    b, h, thin = beams.b[:, None], beams.h[:, None], settings.bars[0]
+    between_corners = h - 2 * (beams.grades.cover + settings.hoops[0]) - thin
+    of_mesh = np.minimum(en1992.deep_beam_mesh_spacing(b), bar_area(thin) / en1992.deep_beam_mesh(b))
+    pitch = np.where(beams.deep, np.minimum(of_mesh, PITCH_IN_TORSION), PITCH_IN_TORSION)
+    is_wanted = beams.deep | beams.twisted | (h >= _WITH_SIDE_BARS)
+    count = is_wanted * (np.ceil(between_corners / pitch) - 1)
+    return count[:, 0].astype(np.intp)
 
 
 def _cages(beams: Beams, bars: Bars, stirrups: Floats, rows: Ints) -> list[list[Detailing]]:
@@ -92,7 +94,6 @@ def _cages(beams: Beams, bars: Bars, stirrups: Floats, rows: Ints) -> list[list[
     return cages
 
 
-@lru_cache(maxsize=16)
 @lru_cache(maxsize=16)
 def _layout(grade: Settings) -> Callable[..., Detailing]:
     """Equal cages of a grade are one object."""
@@ -111,10 +112,14 @@ def _cage(
     for (count, diameter), side in ((top, 1), (bottom, -1)):
         room = int(per_layer(b, diameter, cover + grade.hoops[-1]))
         in_outer_layer = min(count, room)
-        outer = half_depth - diameter / 2
-        inner = outer - diameter - float(clear_gap(diameter))
-        bars += _row(in_outer_layer, diameter, half_width, side * outer)
-        bars += _row(count - in_outer_layer, diameter, half_width, side * inner)
+        # A diameter that is not on sale stands for two bars, one over the other.
+        bar, stacked = (diameter, 1) if diameter in grade.bars else (bundles_of(grade)[diameter], 2)
+        level = half_depth - bar / 2
+        for number in (in_outer_layer, count - in_outer_layer):
+            for _ in range(stacked):
+                bars += _row(number, bar, half_width, side * level)
+                level -= bar
+            level -= float(clear_gap(diameter))
 
     thin = grade.bars[0]
     corner = half_depth - thin / 2
@@ -125,32 +130,55 @@ def _cage(
 
 def _row(count: int, diameter: float, half_width: float, z: float) -> list[Bar]:
     outermost = half_width - diameter / 2
-    return [(y, z, diameter) for y in np.linspace(-outermost, outermost, count)]
+    return [(y, z, diameter) for y in np.linspace(-outermost, outermost, count).tolist()]
 
 
 def _choose_stirrups(caged: CagedBeams, bars: Bars) -> Floats:
     """(n, 3 zones, 3): diameter, spacing and legs. A span has one diameter and one count of legs."""
-    beams, settings = caged.beams, caged.beams.job.settings
-    even = beams.evenly_hooped
-    needs = needs_of(caged.truss(_LET_OUT), caged.ncse_truss(), capacity_rows=int(settings.ductile))
-    needs = in_zones(needs, beams.hoop_zones)
-    needs = np.maximum(needs, needs[..., [MIDDLE]])
-    needs[:, even] = needs[:, even].max(axis=-1, keepdims=True)
-
-    layer = per_layer(beams.b[:, None], bars.diameters, caged.figures.cover[:, :1] + settings.hoops[-1])
+    beams = caged.beams
+    hoops = beams.job.settings.hoops
+    needs = _needs_by_zone(caged)
+    layer = per_layer(beams.b[:, None], bars.diameters, caged.figures.cover[:, :1] + hoops[-1])
     holdable = np.minimum(bars.counts, layer).min(axis=1, keepdims=True)
-    lengths = np.column_stack([beams.hoop_reach, beams.clear - 2 * beams.hoop_reach, beams.hoop_reach])
+    middle = beams.clear - 2 * beams.hoop_reach
+    lengths = np.column_stack([beams.hoop_reach, middle, beams.hoop_reach]) + 0.01
+
     options, costs = [], []
-    for hoop, more_legs in product(settings.hoops, range(3)):
+    for hoop, more_legs in product(hoops, range(3)):
         legs = np.minimum(fewest_legs(beams) + more_legs, holdable)
-        cage = caged.figures._replace(hoop=hoop, spacing=SPACINGS[:, None, None], legs_y=2.0, legs_z=legs)
-        penalty = excess([*hoop_limits(beams, cage, caged.relies_on_compression_bars), Needs(*needs).limit(cage)])
-        length = 2 * beams.b[:, None] + legs * beams.h[:, None]
-        cost = (bar_area(hoop) + LABOUR) * length / cage.spacing * (1 + 10 * penalty)
-        cost *= np.where(cage.spacing < _CRAMPED, 1.3, 1)
-        spacing = SPACINGS[cost.argmin(axis=0)]
-        spacing = np.minimum(spacing, spacing[:, [MIDDLE]])
-        spacing[even] = spacing[even].min(axis=1, keepdims=True)
+        cost = _cost_at_each_spacing(caged, needs, hoop, legs)
+        spacing = _closest_at_ends(beams, SPACINGS[cost.argmin(axis=0)])
         options.append(np.stack(np.broadcast_arrays(hoop, spacing, legs), axis=-1))
-        costs.append(np.sum(cost.min(axis=0) * (lengths + 0.01), axis=1))
-    return np.array(options)[np.round(costs, 12).argmin(axis=0), np.arange(len(beams))]
+        costs.append(np.sum(cost.min(axis=0) * lengths, axis=1))
+    return cheapest(options, costs)
+
+
+def _needs_by_zone(caged: CagedBeams) -> Needs:
+    """An end needs at least what the middle does."""
+    beams = caged.beams
+    capacity_rows = int(beams.job.settings.ductile)
+    at_stations = needs_of(caged.truss(_LET_OUT), caged.ncse_truss(), capacity_rows)
+    needs = in_zones(at_stations, beams.hoop_zones)
+    needs = np.maximum(needs, needs[..., [MIDDLE]])
+    even = beams.evenly_hooped
+    needs[:, even] = needs[:, even].max(axis=-1, keepdims=True)
+    return Needs(*needs)
+
+
+def _cost_at_each_spacing(caged: CagedBeams, needs: Needs, hoop: float, legs: Floats) -> Floats:
+    """(spacings, n, 3 zones), for a metre, with a penalty for what they miss."""
+    beams = caged.beams
+    cage = caged.figures._replace(hoop=hoop, spacing=SPACINGS[:, None, None], legs_y=2.0, legs_z=legs)
+    limits = hoop_limits(beams, cage, caged.relies_on_compression_bars)
+    penalty = excess([*limits, needs.limit(cage)])
+    length = 2 * beams.b[:, None] + legs * beams.h[:, None]
+    weight = (bar_area(hoop) + LABOUR) * length / cage.spacing
+    placing = np.where(cage.spacing < _CRAMPED, 1.3, 1)
+    return weight * (1 + 10 * penalty) * placing
+
+
+def _closest_at_ends(beams: Beams, spacing: Floats) -> Floats:
+    spacing = np.minimum(spacing, spacing[:, [MIDDLE]])
+    even = beams.evenly_hooped
+    spacing[even] = spacing[even].min(axis=1, keepdims=True)
+    return spacing

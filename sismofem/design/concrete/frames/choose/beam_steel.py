@@ -22,28 +22,46 @@ def in_zones(values: Floats, zones: Ints) -> Floats:
 
 def steel_needed(beams: Beams) -> Floats:
     """At the nominal depth."""
-    loading, web = beams.loading, beams.nominal_web
+    web = beams.nominal_web
+    d = web.h - web.inset
     seismic = beams.job.forces.seismic[:, None, None]
     fcd, fyd = beams.grades.fcd(seismic), beams.grades.fyd(seismic)
-    d = web.h - web.inset
-    axial = np.maximum(loading.high(N) + web.pull(loading.size(T), beams.flattest), 0)
-    sideways = np.maximum(loading.size(MZ) / (web.b - web.inset) - _FREE_SIDEWAYS * web.b * web.h * fcd, 0)
-    on_each_face = (axial + sideways) / 2
+    pull = _from_bending(beams, fcd) + _from_other_forces(beams, fcd) / 2
+    top, bottom = (pull / fyd).max(axis=1)
 
-    moments = np.maximum([loading.high(MY), -loading.low(MY)], 0)
+    arm_of_tie = en1992.deep_beam_lever_arm(beams.span, web.h, d)
+    tie = beams.deep * beams.span_moment / arm_of_tie / beams.grades.fyd()
+    bottom = np.maximum(bottom.max(axis=1, keepdims=True), tie)
+    needed = np.hstack([in_zones(top, beams.bar_zones), bottom])
+    for limit in least_steel(beams, d, placed=0.0):
+        needed = np.maximum(needed, limit.demand * limit.when)
+    return needed
+
+
+def _from_bending(beams: Beams, fcd: Floats) -> Floats:
+    """(top and bottom, combinations, n, stations): the force in the bars, in tension or in compression."""
+    web = beams.nominal_web
+    d = web.h - web.inset
+    hogging, sagging = beams.loading.high(MY), -beams.loading.low(MY)
+    moments = np.maximum([hogging, sagging], 0)
     unit = web.b * d**2 * fcd
     mu = np.minimum(moments / unit, _LARGEST_MU)
     omega = (1 - np.sqrt(1 - 2 * _BLOCK * mu)) / _BLOCK
-    couple = (moments - mu * unit) / (d - web.inset)
-    tension = omega * unit / d + couple
-    top, bottom = ((np.maximum(tension, couple[::-1]) + on_each_face) / fyd).max(axis=1)
 
-    tie = beams.span_moment / en1992.deep_beam_lever_arm(beams.span, web.h, d) / beams.grades.fyd()
-    bottom = np.maximum(bottom.max(axis=1, keepdims=True), beams.deep * tie)
-    needed = np.hstack([in_zones(top, beams.bar_zones), bottom])
-    for limit in least_steel(beams, d):
-        needed = np.maximum(needed, limit.demand * limit.when)
-    return needed
+    beyond_concrete = moments - mu * unit
+    couple = beyond_concrete / (d - web.inset)
+    tension = omega * unit / d + couple
+    compression = couple[::-1]
+    return np.maximum(tension, compression)
+
+
+def _from_other_forces(beams: Beams, fcd: Floats) -> Floats:
+    """The pull of N, T and Mz on both faces together."""
+    loading, web = beams.loading, beams.nominal_web
+    axial = loading.high(N) + web.pull(loading.size(T), beams.flattest)
+    sideways = loading.size(MZ) / (web.b - web.inset)
+    free = _FREE_SIDEWAYS * web.b * web.h * fcd
+    return np.maximum(axial, 0) + np.maximum(sideways - free, 0)
 
 
 def shared(beams: Beams, needed: Floats) -> Floats:

@@ -1,7 +1,7 @@
 """All the bars of beams: their cages, and then their cut-offs, anchorages, laps and hangers."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from functools import partial
 
 import numpy as np
@@ -12,13 +12,14 @@ from .....materials.detailing import Detailing
 from ..bars.figures import Figures
 from ..bars.records import BeamBars, Cages, Hangers, Laps
 from ..check import beam_fit
-from ..check.beam_strength import AT_ENDS, CagedBeams
+from ..check.beam_strength import AT_ENDS
 from ..check.beams import check_beams
 from ..check.limits import excess
 from ..demands.beams import MIDDLE, Beams, rounded_up
 from .anchors import choose_anchors
 from .beam_bars import bars_by_line, bars_by_search
 from .beam_cages import Chooser, choose_cages
+from .diagonals import with_diagonals
 from .stirrups import with_lap_stirrups
 
 # Bars are sold 12 m long. A line of spans up to the first length needs no lap. A longer one has laps this far apart.
@@ -27,7 +28,7 @@ _MOST_SEARCHED = 300
 
 
 def choose_beam_bars(beams: Beams, given: Mapping[int, Detailing], choose: Chooser = bars_by_line) -> BeamBars:
-    return _completed(beams, choose_cages(beams, given, choose))
+    return _completed(beams, choose_cages(beams, given, choose), given)
 
 
 def failing_beams(beams: Beams, bars: BeamBars) -> Bools:
@@ -36,7 +37,7 @@ def failing_beams(beams: Beams, bars: BeamBars) -> Bools:
     return ledger.failing
 
 
-def rescued(beams: Beams, bars: BeamBars, rows: Ints) -> BeamBars | None:
+def rescued(beams: Beams, bars: BeamBars, rows: Ints, given: Collection[int]) -> BeamBars | None:
     """With other cages for those of ``rows`` that any would mend, or None if there are no such."""
     rows = rows[:_MOST_SEARCHED]
     if not len(rows):
@@ -49,11 +50,12 @@ def rescued(beams: Beams, bars: BeamBars, rows: Ints) -> BeamBars | None:
     cages = list(bars.cages)
     for n in mended.tolist():
         cages[rows[n]] = found.cages[n]
-    return _completed(beams, cages)
+    return _completed(beams, cages, given)
 
 
-def _completed(beams: Beams, cages: Cages) -> BeamBars:
-    cage = CagedBeams(beams, cages).figures
+def _completed(beams: Beams, cages: Cages, given: Collection[int]) -> BeamBars:
+    caged = with_diagonals(beams, cages, given)
+    cage = caged.figures
     needed = beam_fit.cut_off_limit(beams, cage, cut_off=0.0).demand
     return BeamBars(
         cages=cages,
@@ -61,6 +63,7 @@ def _completed(beams: Beams, cages: Cages) -> BeamBars:
         anchors=choose_anchors(beam_fit.bar_ends(beams, cage.take(AT_ENDS))),
         laps=_laps(beams, cage),
         hangers=_hangers(beams, cage),
+        diagonals=caged.diagonals,
     )
 
 

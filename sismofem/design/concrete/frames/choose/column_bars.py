@@ -99,19 +99,34 @@ def _candidates(columns: Columns) -> tuple[Floats, Floats]:
     """Rows of ``Bars`` from the cheapest, and their costs: those that meet the limits on bars, or come nearest."""
     shape, grade = columns.shapes[0], columns.grades[0]
     layouts = np.array(list(_layouts(shape, grade)))
-    diameter, along_y, along_z, count, pitch = layouts.T[..., None, None]
-    area = count * bar_area(diameter)
-    face = area / 2 if shape.round else np.minimum(along_y, along_z) * bar_area(diameter)
-    figures = Figures(area=area, face=face, thinnest=diameter, along_y=along_y, along_z=along_z, pitch=pitch)
-    misses = excess(bar_limits(columns, figures)).min(axis=(1, 2))
+    misses = _misses_of_bars(columns, layouts)
+    layouts = layouts[misses <= misses.min()]
+    diameter, along_y, along_z, count, _ = layouts.T
+
     # Thin bars need closer stirrups, and many bars need more ties.
     one_set = (1 + 0.08 * count) * (shape.b + shape.h) * bar_area(grade.hoops[0])
-    cost = (area + LABOUR * count + one_set / np.minimum(10 * diameter, 0.2)).ravel()
-    kept = np.flatnonzero(misses <= misses.min())
+    spacing = np.minimum(10 * diameter, 0.2)
+    cost = count * bar_area(diameter) + LABOUR * count + one_set / spacing
+
     # Cages of one cost are told apart by the section's sides, and not by its axes, which depend on how it was typed.
-    on_short_side = (along_y if shape.b <= shape.h else along_z).ravel()
-    kept = kept[np.lexsort((on_short_side[kept], cost[kept].round(12)))]
-    return layouts[kept, :3], cost[kept]
+    on_short_side = along_y if shape.b <= shape.h else along_z
+    order = np.lexsort((on_short_side, cost.round(12)))
+    return layouts[order, :3], cost[order]
+
+
+def _misses_of_bars(columns: Columns, layouts: Floats) -> Floats:
+    """By layout, in the column that it suits best."""
+    diameter, along_y, along_z, count, pitch = layouts.T[..., None, None]
+    on_a_face = count / 2 if columns.shapes[0].round else np.minimum(along_y, along_z)
+    cage = Figures(
+        area=count * bar_area(diameter),
+        face=on_a_face * bar_area(diameter),
+        thinnest=diameter,
+        along_y=along_y,
+        along_z=along_z,
+        pitch=pitch,
+    )
+    return excess(bar_limits(columns, cage)).min(axis=(1, 2))
 
 
 class Trials:

@@ -22,7 +22,7 @@ from ..demands.beams import rounded_up
 from ..demands.columns import Columns
 from .anchors import choose_anchors
 from .column_bars import LABOUR, Bars, Stirrups, Trials, column_cage, thickest_stirrups
-from .stirrups import SPACINGS, Needs, needs_of, with_lap_stirrups
+from .stirrups import SPACINGS, Needs, cheapest, needs_of, with_lap_stirrups
 
 _MARGIN = 1.02  # on the beams' resistance, which is read from inside their failure surface
 _LET_OUT = 1.04  # Thinner stirrups than those first assumed let the bars out, which adds a little to their resistance.
@@ -99,26 +99,38 @@ def _with_stirrups(columns: Columns, cage: Figures, hoop: float, held_y: int, he
 
 def _choose_stirrups(caged: CagedColumns, joint_sum: JointSum) -> Floats:
     """(n, 2 zones, 4): rows of ``Stirrups``. The spans of one column have one diameter and the same legs."""
-    columns, settings = caged.columns, caged.columns.job.settings
-    b, h, meet = columns.b[:, None], columns.h[:, None], columns.in_end_zones[:, 1]
+    columns = caged.columns
+    settings = columns.job.settings
     truss = caged.truss(caged.at_joints(joint_sum), _LET_OUT)
     needs = Needs(*needs_of(truss, caged.ncse_truss(), capacity_rows=2 * settings.ductile))
     in_end_zones = 2 * columns.end_zone / columns.height
-    lengths = np.column_stack([in_end_zones + 0.2, 1.01 - in_end_zones])
+    lengths = np.column_stack([in_end_zones + 0.2, 1.01 - in_end_zones])  # The ends' go on through the joint.
+
     options, costs = [], []
     for hoop, held_y, held_z in product(settings.hoops, _HELD_EVERY, _HELD_EVERY):
         cage = _with_stirrups(columns, caged.figures, hoop, held_y, held_z)
-        penalty = excess([*hoop_limits(columns, cage), needs.limit(cage)])
-        weight = (bar_area(hoop) + LABOUR) * (cage.legs_y * b + cage.legs_z * h) / cage.spacing
-        cost = weight * (1 + 10 * penalty) * np.where(cage.spacing < _CRAMPED, 1.3, 1)
-        could_be_turned = (b == h) & (cage.legs_y != cage.legs_z)
-        cost *= np.where(could_be_turned, 2, 1)
-        at_ends, in_middle = SPACINGS[cost.argmin(axis=0)].T
-        at_ends = np.minimum(at_ends, in_middle)
-        spacing = np.column_stack([at_ends, np.where(meet, at_ends, in_middle)])
+        cost = _cost_at_each_spacing(columns, needs, cage)
+        spacing = _closest_at_ends(columns, SPACINGS[cost.argmin(axis=0)])
         options.append(np.stack(np.broadcast_arrays(hoop, spacing, cage.legs_y, cage.legs_z), axis=-1))
-        costs.append(np.bincount(columns.stack, np.sum(cost.min(axis=0) * lengths, axis=1))[columns.stack])
-    return np.array(options)[np.round(costs, 12).argmin(axis=0), np.arange(len(columns))]
+        by_span = np.sum(cost.min(axis=0) * lengths, axis=1)
+        costs.append(np.bincount(columns.stack, by_span)[columns.stack])
+    return cheapest(options, costs)
+
+
+def _cost_at_each_spacing(columns: Columns, needs: Needs, cage: Figures) -> Floats:
+    """(spacings, n, 2 zones), for a metre, with a penalty for what they miss."""
+    b, h = columns.b[:, None], columns.h[:, None]
+    penalty = excess([*hoop_limits(columns, cage), needs.limit(cage)])
+    length = cage.legs_y * b + cage.legs_z * h
+    weight = (bar_area(cage.hoop) + LABOUR) * length / cage.spacing
+    placing = np.where(cage.spacing < _CRAMPED, 1.3, 1)
+    could_be_turned = (b == h) & (cage.legs_y != cage.legs_z)
+    return weight * (1 + 10 * penalty) * placing * np.where(could_be_turned, 2, 1)
+
+
+def _closest_at_ends(columns: Columns, spacing: Floats) -> Floats:
+    at_ends = spacing.min(axis=1, keepdims=True)
+    return np.where(columns.in_end_zones, at_ends, spacing)
 
 
 def _laps(columns: Columns, cage: Figures) -> Laps:

@@ -47,3 +47,9 @@ def with_lap_stirrups(laps: Laps, limits: Callable[[Laps], Iterable[Limit]]) -> 
     misses = excess(limits(laps._replace(spacing=options))) + np.zeros(options.shape)
     spacing = np.take_along_axis(options, misses.argmin(axis=0)[None], axis=0)[0]
     return laps._replace(spacing=spacing)
+
+
+def cheapest(options: list[Floats], costs: list[Any]) -> Floats:
+    """For each span, the first option of the least cost. Round-off decides nothing."""
+    best = np.round(costs, 12).argmin(axis=0)
+    return np.array(options)[best, np.arange(len(best))]

@@ -12,6 +12,7 @@ from scipy import sparse
 from ....._types import Floats, Ints
 from .....codes.en1998_1.diaphragms import overstrength
 from .....fem.cautions import axially_locked
+from ..members.spans import Spans
 from .stations import N, StationForces, Stations
 
 _BESIDE = 0.3  # m: a node this near a line is on it
@@ -34,16 +35,22 @@ def with_hidden_axial_force(loading: StationForces, stations: Stations) -> Stati
 
 def _by_line(stations: Stations, locked: Ints) -> dict[tuple[float, ...], list[int]]:
     """The stations of each straight line of beams, by its floor, its direction and its place."""
-    beams = stations.spans
-    along = beams.axes[:, 0]
-    floor = beams.job.anatomy.layout.floor_of[beams.ends].max(axis=1)
-    offsets = np.cross(beams.points[:, 0] - beams.points[0, 0], along)
-    keys = np.column_stack([floor, np.round(along + _OFF_ROUND, 3), np.round(offsets + _OFF_ROUND, 2)])
-    key_of_row = [tuple(key) for key in keys.tolist()]
+    keys = _line_of_each(stations.spans)
+    rows = stations.row.tolist()
     lines: dict[tuple[float, ...], list[int]] = defaultdict(list)
-    for station, row in zip(locked.tolist(), stations.row[locked].tolist(), strict=True):
-        lines[key_of_row[row]].append(station)
+    for station in locked.tolist():
+        lines[keys[rows[station]]].append(station)
     return lines
+
+
+def _line_of_each(beams: Spans) -> list[tuple[float, ...]]:
+    floor = beams.job.anatomy.layout.floor_of[beams.ends].max(axis=1)
+    along = beams.axes[:, 0]
+    starts = beams.points[:, 0]
+    offsets = np.cross(starts - starts[0], along)
+    direction = np.round(along + _OFF_ROUND, 3)
+    place = np.round(offsets + _OFF_ROUND, 2)
+    return list(map(tuple, np.column_stack([floor, direction, place]).tolist()))
 
 
 def _gauge(stations: Stations, locked: Ints) -> sparse.csr_array:
@@ -68,20 +75,31 @@ def _gauge(stations: Stations, locked: Ints) -> sparse.csr_array:
 def _weights(stations: Stations, line: list[int], tied: Ints) -> tuple[Ints, Floats]:
     """The tied nodes on a line, and (stations, nodes, X and Y): the tension that a unit force on each gives."""
     beams = stations.spans
-    xyz = beams.job.anatomy.xyz
-    rows = stations.row[line]
-    origin, along = beams.points[rows[0], 0], beams.axes[rows[0], 0]
-    offsets = xyz[tied] - origin
-    aside = np.linalg.norm(offsets - np.outer(offsets @ along, along), axis=1)
-    nodes = tied[aside < _BESIDE - 1e-6]
-    of_nodes = (xyz[nodes] - origin) @ along
-    if len(nodes) < 2 or np.ptp(of_nodes) < 1e-6:
-        return nodes[:0], np.zeros(0)
+    first = stations.row[line[0]]
+    origin = beams.points[first, 0]
+    along = beams.axes[first, 0]
 
-    of_stations = (beams.points[rows, 0] - origin) @ along + stations.distances[line]
-    middles = xyz[beams.job.structure.frames.nodes[stations.frames[line]]].mean(axis=1)
-    # A station at the end of a piece is read just inside it.
-    inside = of_stations + 1e-3 * ((middles - origin) @ along - of_stations)
+    offsets = beams.job.anatomy.xyz[tied] - origin
+    distances = offsets @ along
+    aside = np.linalg.norm(offsets - np.outer(distances, along), axis=1)
+    is_on_it = aside < _BESIDE - 1e-6
+    of_nodes = distances[is_on_it]
+    if len(of_nodes) < 2 or np.ptp(of_nodes) < 1e-6:
+        return tied[:0], np.zeros(0)
+
+    of_stations, inside = _places(stations, line, origin, along)
     is_behind = of_nodes < inside[:, None]
     delivered = np.clip((of_stations - of_nodes.min()) / np.ptp(of_nodes), 0, 1)
-    return nodes, (is_behind - delivered[:, None])[..., None] * along[:2]
+    tension = is_behind - delivered[:, None]
+    return tied[is_on_it], tension[..., None] * along[:2]
+
+
+def _places(stations: Stations, line: list[int], origin: Floats, along: Floats) -> tuple[Floats, Floats]:
+    """Of stations along a line, and the same moved just inside their pieces, where one at an end is read."""
+    beams = stations.spans
+    starts = beams.points[stations.row[line], 0]
+    places = (starts - origin) @ along + stations.distances[line]
+    nodes = beams.job.structure.frames.nodes[stations.frames[line]]
+    middles = beams.job.anatomy.xyz[nodes].mean(axis=1)
+    to_middles = (middles - origin) @ along - places
+    return places, places + 1e-3 * to_middles

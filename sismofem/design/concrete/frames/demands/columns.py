@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -12,6 +13,8 @@ from ....._types import Bools, Floats, Ints
 from .....codes.en1992.beams import lever_arm
 from .....codes.en1998_1 import ductile_columns
 from .....codes.ncse02_rules import frames as ncse
+from .....fem.anatomy.member import Member
+from .....fem.structure import Structure
 from ....basis.job import Job
 from ..members.grades import Grades
 from ..members.joints import Joints
@@ -22,6 +25,7 @@ from ..members.web import Web, flattest_struts
 from .beams import NOMINAL_INSET, is_high, rounded_up, taken
 from .hierarchy import Hierarchy, hierarchy_at
 from .infills import Infills, infills_at, raise_for_missing_infills
+from .lost_supports import planted_columns
 from .stations import ENDS, N, StationForces, Stations, T
 from .storeys import Storeys
 
@@ -52,6 +56,7 @@ class Columns:
     swaying: Bools  # Its shear follows from hinges at its ends.
     released: Bools  # (n, 2 ends, 2): it has no moment there
     planted: Bools  # It carries a floor, and stands on a beam or a slab.
+    second_path: Bools  # The loss of what it stands on is among the combinations.
     head_depth: Floats  # of the joint in which its bars end; zero where they go on, or where there is none
     infills: Infills
     hierarchy: Hierarchy
@@ -176,18 +181,34 @@ def seismic_axial_range(loading: StationForces, seismic: Bools) -> Floats:
 
 def column_stations(spans: Spans) -> Stations:
     """The ends of every piece, and places between where a load acts across the column."""
-    frames, loads = spans.job.structure.frames, spans.job.structure.loads.members
-    along = frames.axes[loads.frame, 0]
-    across = np.zeros(len(along))
-    for values in (loads.first, loads.last):
-        across += np.abs(np.cross(values[:, :3], along)).sum(axis=1) + np.abs(values[:, 3:]).sum(axis=1)
-    loaded = set(loads.frame[across > 1e-6].tolist())
-    steps = np.linspace(0, 1, _INTERVALS + 1)
-    places = [steps[:0] if loaded.isdisjoint(span.frames) else steps * span.length for span in spans.spans]
+    loaded = _loaded_across(spans.job.structure)
+    places = []
+    for span in spans.spans:
+        count = 0 if loaded.isdisjoint(span.frames) else _INTERVALS + 1
+        places.append(np.arange(count) * span.length / _INTERVALS)
     return Stations(spans, places)
 
 
-def columns_of(joints: Joints, loading: StationForces, hogging: Floats, sagging: Floats, owner: Ints) -> Columns:
+def _loaded_across(structure: Structure) -> set[int]:
+    """The frames with a force across them, or a moment."""
+    loads = structure.loads.members
+    along = structure.frames.axes[loads.frame, 0]
+    across = np.zeros(len(along))
+    for values in (loads.first, loads.last):
+        forces, moments = np.hsplit(values, 2)
+        across += np.abs(np.cross(forces, along)).sum(axis=1)
+        across += np.abs(moments).sum(axis=1)
+    return set(loads.frame[across > 1e-6].tolist())
+
+
+def columns_of(
+    joints: Joints,
+    loading: StationForces,
+    hogging: Floats,
+    sagging: Floats,
+    owner: Ints,
+    with_second_path: Collection[Member],
+) -> Columns:
     """``hogging`` and ``sagging`` are the resistances at the ends of the beams, and ``owner`` each row's member."""
     spans = joints.columns
     job, meetings = spans.job, spans.meetings
@@ -205,8 +226,6 @@ def columns_of(joints: Joints, loading: StationForces, hogging: Floats, sagging:
     released[:, 1] |= free_heads(spans)[:, None]
     is_fixed_foot = ~spans.pinned[:, 0].all(axis=1) & spans.upright
     leaves_basement = storeys.retained[:, 0] & ~storeys.basement[:, 1]
-    on_a_floor = np.isin(foot, job.anatomy.framing.planted)
-    carries_floor = job.anatomy.layout.floor_of[[member.ends[1] for member in spans.members]] >= 0
     bars_end = spans.upright & ~meetings.column_over[head] & ~meetings.on_wall[head]
     # Between two beams whose depths overlap, a column is all joint, and has no room for hinges.
     within_joints = lengths.clear.min(axis=1) < _ALL_JOINT * spans.length
@@ -230,7 +249,8 @@ def columns_of(joints: Joints, loading: StationForces, hogging: Floats, sagging:
         low=storeys.low,
         swaying=spans.upright & ~spans.embedded & ~within_joints,
         released=released,
-        planted=spans.upright & on_a_floor & carries_floor,
+        planted=planted_columns(spans),
+        second_path=np.array([member in with_second_path for member in spans.members]),
         head_depth=joints.depths[:, 1] * bars_end,
         infills=infills,
         hierarchy=hierarchy_at(joints, storeys, loading, hogging, sagging),

@@ -66,13 +66,16 @@ def _is_pushed_by_the_others(beams: Spans, at: Ints, pushes: Floats) -> np.ndarr
 
 def _pushing_down(beams: Spans, at: Ints) -> sparse.csr_array:
     """From the end forces of all frames to the downward force of each of some nodes on its own span."""
-    frames, nodes = beams.job.structure.frames, beams.nodes
+    frames = beams.job.structure.frames
+    places = np.arange(12 * len(frames)).reshape(-1, 2, 6)  # by frame, end and force
     rows, columns, values = [], [], []
-    for number, (row, node) in enumerate(zip(nodes.row[at].tolist(), nodes.node[at].tolist(), strict=True)):
-        own = np.array(beams.spans[row].frames)
-        for piece, end in np.argwhere(frames.nodes[own] == node).tolist():
-            frame = own[piece]
+    for number, place in enumerate(at.tolist()):
+        span = beams.spans[beams.nodes.row[place]]
+        own = np.array(span.frames)
+        pieces, ends = np.nonzero(frames.nodes[own] == beams.nodes.node[place])
+        for frame, end in zip(own[pieces], ends, strict=True):
+            upwards = frames.axes[frame, :, 2]
             rows += [number] * 3
-            columns += [12 * frame + 6 * end + axis for axis in range(3)]
-            values += list(frames.axes[frame, :, 2] * (-1 if end else 1))
-    return sparse.csr_array((values, (rows, columns)), (len(at), 12 * len(frames)))
+            columns += list(places[frame, end, :3])
+            values += list(-upwards if end else upwards)
+    return sparse.csr_array((values, (rows, columns)), (len(at), places.size))

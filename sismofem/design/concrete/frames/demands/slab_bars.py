@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import shapely
 
-from ....._types import Floats, Ints
+from ....._types import Bools, Floats, Ints
 from .....codes.en1998_1.ductile_beams import FLANGE_REACH
 from .....fem.anatomy.outlines import deck_shape
 from ....basis.part import Part
@@ -14,19 +14,37 @@ from ...slabs.part import SlabPart
 from ..members.spans import Spans
 
 _USUAL_RATIO = 0.002  # about the least steel of a slab's two faces, for one whose bars are not designed
+_USUAL_THICKNESS = 0.15  # m, for a diaphragm that is given none
 _ACROSS = (np.arange(8) + 0.5) / 4 - 1  # where the flange is sampled, from one edge to the other
 _LEVEL = 0.01  # m
 
 
 def slab_bars(beams: Spans, done: Sequence[Part]) -> Floats:
-    """By beam, at its heavier end. NaN where no floor of known thickness is beside it."""
+    """By beam, at its heavier end. NaN where the model has no floor beside it."""
     if beams.job.slab_bars is not None:
         return np.full(len(beams), beams.job.slab_bars)
     found = np.full(len(beams), np.nan)
     for rows, thickness, steel in (*_in_decks(beams), *_in_meshed_slabs(beams, done)):
-        sample_width = 2 * FLANGE_REACH * thickness / len(_ACROSS)
-        found[rows] = np.nan_to_num(found[rows]) + sample_width * steel.sum(axis=2).max(axis=1, initial=0)
+        found[rows] = np.nan_to_num(found[rows]) + _over_flange(steel, thickness)
+    for rows, steel in _in_bare_diaphragms(beams, has_none=~(found > 0)):
+        found[rows] = _over_flange(steel, _USUAL_THICKNESS)
     return found
+
+
+def _over_flange(steel: Floats, thickness: float) -> Floats:
+    sample_width = 2 * FLANGE_REACH * thickness / len(_ACROSS)
+    return sample_width * steel.sum(axis=2).max(axis=1, initial=0)
+
+
+def _in_bare_diaphragms(beams: Spans, has_none: Bools) -> Iterator[tuple[Ints, Floats]]:
+    """Those of its beams that no floor of known thickness is beside, and the steel a metre at their flange points."""
+    anatomy = beams.job.anatomy
+    floor_of_ends = anatomy.layout.floor_of[beams.ends]
+    for diaphragm in anatomy.slabs.diaphragms.each if has_none.any() else ():
+        rows = np.flatnonzero(has_none & (floor_of_ends == diaphragm.floor).all(axis=1))
+        points = _flange_points(beams, rows, _USUAL_THICKNESS)
+        inside = shapely.contains_xy(diaphragm.shape, points[..., 0], points[..., 1])
+        yield rows, _USUAL_RATIO * _USUAL_THICKNESS * inside
 
 
 def _flange_points(beams: Spans, rows: Ints, thickness: float) -> Floats:

@@ -11,6 +11,7 @@ import numpy as np
 
 from ....._types import Bools, Floats, Ints
 from .....elements.frame.loads import MemberLoads
+from .....fem.anatomy.labels import marked
 from .....fem.anatomy.member import Span
 from .....fem.results.states import States
 from .....fem.structure import Structure
@@ -29,9 +30,9 @@ def _load_marks(structure: Structure) -> dict[int, list[float]]:
     """
     loads = structure.loads.members
     is_point = loads.start == loads.stop
-    marked = loads.where(is_point | _has_opposite_loads(structure, loads)[loads.frame])
+    peaking = loads.where(is_point | _has_opposite_loads(structure, loads)[loads.frame])
     marks: dict[int, list[float]] = defaultdict(list)
-    for frame, start, stop in zip(marked.frame.tolist(), marked.start.tolist(), marked.stop.tolist(), strict=True):
+    for frame, start, stop in zip(peaking.frame.tolist(), peaking.start.tolist(), peaking.stop.tolist(), strict=True):
         marks[frame] += [start - _BESIDE, stop + _BESIDE]
     return marks
 
@@ -89,31 +90,42 @@ class Stations:
         oriented = spans.job.anatomy.lines.oriented
         sign = np.where(oriented.flipped[self.frames], -1, 1)
         own_axes = spans.job.structure.frames.axes[self.frames]
-        self._turn = sign[:, None, None] * oriented.axes[self.frames] @ own_axes.mT
+        turn = sign[:, None, None] * oriented.axes[self.frames] @ own_axes.mT
+        self._turned = np.flatnonzero(np.abs(turn - np.eye(3)).max(axis=(1, 2)) > 1e-12)
+        self._turn = turn[self._turned]
 
-    def forces(self, states: States) -> Floats:
-        """(states, all stations, 6). ``slots`` arranges them by span."""
-        is_loaded = states.factors.any() or states.span_forces is not None or states.structure.frames.axial.any()
-        found = self._under_loads(states) if is_loaded else self._from_ends(states)
-        vectors = np.moveaxis(found, 0, 1).reshape(len(self.frames), -1, 3)
-        turned = vectors @ self._turn.mT
-        return np.moveaxis(turned.reshape(len(self.frames), -1, 6), 0, 1)
+    def forces(self, states: States, wanted: Bools | None = None) -> Floats:
+        """(states, all stations, 6). ``slots`` arranges them by span. Only the rows that are ``wanted`` are right."""
+        found = self._from_ends(states)
+        is_loaded = self._is_loaded(states)
+        if wanted is not None:
+            is_loaded &= wanted[self.row]
+        for rank in np.unique(self._ranks[is_loaded]):
+            chosen = np.flatnonzero(is_loaded & (self._ranks == rank))
+            frames = self.frames[chosen]
+            at_first_node = states.end_forces[:, frames, 0]
+            found[:, chosen] = states._spans(frames).forces(self._fractions[chosen], at_first_node)
+
+        turned = self._turned
+        vectors = found[:, turned].reshape(len(states), len(turned), 2, 3)
+        found[:, turned] = (vectors @ self._turn.mT).reshape(len(states), len(turned), 6)
+        return found
+
+    def _is_loaded(self, states: States) -> Bools:
+        """By station: something acts along its frame, so that its forces do not follow from the ends alone."""
+        structure = states.structure
+        if states.span_forces is not None or structure.frames.axial.any():
+            return np.ones(len(self.frames), dtype=bool)
+        loads = structure.loads.members
+        is_active = np.asarray(states.factors.any(axis=0))
+        return marked(len(structure.frames), loads.frame[is_active[loads.case]])[self.frames]
 
     def _from_ends(self, states: States) -> Floats:
-        """A mode loads only the ends, so its moments are straight lines."""
+        """Without loads along a frame, its moments are straight lines."""
         found = states.end_forces[:, self.frames, 0]
         x = self._fractions * states.structure.frames.length[self.frames]
         found[..., MY] += x * found[..., VZ]
         found[..., MZ] -= x * found[..., VY]
-        return found
-
-    def _under_loads(self, states: States) -> Floats:
-        found = np.empty((len(states.u), len(self.frames), 6))
-        for rank in range(self._ranks.max() + 1):
-            chosen = np.flatnonzero(self._ranks == rank)
-            frames = self.frames[chosen]
-            loaded = states._spans(frames)
-            found[:, chosen] = loaded.forces(self._fractions[chosen], states.end_forces[:, frames, 0])
         return found
 
     def bulges(self, signed: Floats) -> Floats:
@@ -122,11 +134,15 @@ class Stations:
         The tangents bound it, and a spread load reaches half of that bound. Point loads have stations of their own.
         """
         step = np.diff(self.x)[..., None]
+        rise = np.diff(signed[..., MOMENTS], axis=-2)
+        chord = rise / np.maximum(step, 1e-9)
         slopes = signed[..., [VZ, VY]] * [1, -1]
-        chord = np.diff(signed[..., MOMENTS], axis=-2) / np.maximum(step, 1e-9)
         before = slopes[..., :-1, :] - chord
         after = chord - slopes[..., 1:, :]
-        bulge = np.divide(before * after, before + after, out=np.zeros_like(chord), where=before * after > 0)
+
+        product = before * after
+        bulge = np.zeros_like(chord)
+        np.divide(product, before + after, out=bulge, where=product > 0)
         bulge *= step / 2
 
         edge = np.zeros_like(bulge[..., :1, :])

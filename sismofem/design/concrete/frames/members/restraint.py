@@ -36,27 +36,36 @@ def free_heads(columns: Spans) -> Bools:
 
 
 def column_lengths(joints: Joints, braced: Bools) -> Lengths:
-    """``braced`` is (columns, 2): walls hold its storey. The sway of an analysis with P-delta is in its forces."""
+    """``braced`` is (columns, 2): walls hold its storey."""
     columns = joints.columns
     free = np.array([span.buckling_lengths for span in columns.spans])
     clear = np.array([span.clear_lengths for span in columns.spans])
     k = _past_open_joints(joints, _flexibilities(joints, free), free)
-    foot, head = k[:, 0], k[:, 1]
 
     # A joint that sways with the storey leaves the clear length short, but the column buckles past it.
-    is_interrupted = free > columns.length[:, None] + 1e-3
-    past_joints = np.where(is_interrupted, free - columns.solid_faces.sum(axis=1, keepdims=True), clear)
-    swaying = np.maximum(sway_length(past_joints, foot, head), free)
-    # The links that tie a column to the wall in which it is cast do not make it captive.
-    clear = np.where(_cast_in_walls(columns)[:, None], past_joints, clear)
-
-    sway_is_known = columns.job.analysis._limits.p_delta & (np.maximum(foot, head) < _LOOSE)
-    is_held = (braced | sway_is_known) & ~free_heads(columns)[:, None]
-    # One that is free to turn at both ends can only lean on the rest of the building.
-    leans = (np.minimum(foot, head) > _UNHELD) | (~columns.upright | columns.embedded)[:, None]
-    effective = np.where(is_held | leans, free, swaying)
+    in_joints = columns.solid_faces.sum(axis=1, keepdims=True)
+    past_joints = np.where(_is_interrupted(columns, free), free - in_joints, clear)
+    swaying = np.maximum(sway_length(past_joints, k[:, 0], k[:, 1]), free)
+    effective = np.where(_keeps_free_length(columns, k, braced), free, swaying)
     as_cantilever = sway_length(free, LEAST_FLEXIBILITY, _FREE)
-    return Lengths(free, clear, np.where(columns.appendage[:, None], as_cantilever, effective))
+
+    # The links that tie a column to the wall in which it is cast do not make it captive.
+    is_cast_in = _cast_in_walls(columns)
+    return Lengths(
+        free=free,
+        clear=np.where(is_cast_in[:, None], past_joints, clear),
+        effective=np.where(columns.appendage[:, None], as_cantilever, effective),
+    )
+
+
+def _keeps_free_length(columns: Spans, k: Floats, braced: Bools) -> Bools:
+    """The sway of an analysis with P-delta is in its forces. What turns freely at both ends leans on the rest."""
+    is_restrained = k.max(axis=1) < _LOOSE
+    sway_is_known = columns.job.analysis._limits.p_delta & is_restrained
+    is_held = (braced | sway_is_known) & ~free_heads(columns)[:, None]
+    turns_freely = k.min(axis=1) > _UNHELD
+    is_no_column = ~columns.upright | columns.embedded
+    return is_held | turns_freely | is_no_column[:, None]
 
 
 def _cast_in_walls(columns: Spans) -> Bools:
@@ -75,18 +84,23 @@ def _rigidities(spans: Spans) -> Floats:
 def _flexibilities(joints: Joints, free: Floats) -> Floats:
     """(columns, 2 ends, 2): k, the stiffness of the columns of a joint over that of what holds them."""
     columns = joints.columns
-    of_slab = columns.E[:, None] * columns.meetings.slab[columns.ends] ** 3 / 12
+    thickness = columns.meetings.slab[columns.ends]
+    of_slab = columns.E[:, None] * thickness**3 / 12
     restraint = _from_beams(joints) + _from_ground(columns) + of_slab[..., None]
+    k = _of_columns(joints, free) / np.maximum(restraint, 1e-9)
+    return np.where(columns.pinned, _FREE, np.clip(k, LEAST_FLEXIBILITY, _FREE))
 
-    own = np.broadcast_to((_rigidities(columns) / free)[:, None], restraint.shape)
-    # The columns of a joint may be turned differently, so their stiffnesses are summed as tensors in plan.
+
+def _of_columns(joints: Joints, free: Floats) -> Floats:
+    """ΣEI/l. The columns of a joint may be turned differently, so their stiffnesses are summed as tensors in plan."""
+    columns = joints.columns
+    stiffness = _rigidities(columns) / free
+    own = np.stack([stiffness, stiffness], axis=1)
     sway = sway_directions(columns)[..., :2]
     tensors = np.einsum("cea,ceai,ceaj->ceij", own, sway, sway)
-    summed = joints.column_sum(tensors.reshape(-1, 2, 4)).reshape(tensors.shape)
-    together = np.maximum(np.einsum("ceij,ceai,ceaj->cea", summed, sway, sway), own)
-
-    k = np.clip(together / np.maximum(restraint, 1e-9), LEAST_FLEXIBILITY, _FREE)
-    return np.where(columns.pinned, _FREE, k)
+    summed = joints.column_sum(tensors.reshape(-1, 2, 4))
+    together = np.einsum("ceij,ceai,ceaj->cea", summed.reshape(tensors.shape), sway, sway)
+    return np.maximum(together, own)
 
 
 def _from_beams(joints: Joints) -> Floats:
@@ -103,31 +117,50 @@ def _from_beams(joints: Joints) -> Floats:
 
 def _from_ground(columns: Spans) -> Floats:
     """(columns, 2 ends, 2): the rotational stiffness of supports, springs and walls."""
-    springs, meetings = columns.job.structure.springs, columns.meetings
-    xyz = columns.job.anatomy.xyz
-    about = columns.axes[:, 1:]
-    fixed_share = np.einsum("cai,cei->cea", about**2, meetings.fixed[columns.ends, 3:])
+    meetings = columns.meetings
+    bending_axes = columns.axes[:, 1:]
+    fixed_rotations = meetings.fixed[columns.ends, 3:]
+    fixed_share = np.einsum("cai,cei->cea", bending_axes**2, fixed_rotations)
     is_clamped = fixed_share > 0.99
-    is_clamped[:, 0] |= meetings.on_wall[columns.ends[:, :1]]
+    feet = columns.ends[:, :1]
+    is_clamped[:, 0] |= meetings.on_wall[feet]
+    return np.where(is_clamped, np.inf, _from_springs(columns))
 
-    end, spring = matches(meetings.joint[springs.nodes[:, 0]], columns.joints.ravel())
-    arms = xyz[springs.nodes[spring, 0]] - xyz[columns.ends.ravel()[end]]
-    axes = about[end // 2]
-    turning = np.einsum("sai,si->sa", axes**2, springs.k[spring, 3:])
-    rise = np.cross(axes, arms[:, None])[..., 2]
+
+def _from_springs(columns: Spans) -> Floats:
+    """Rotational ones, and vertical ones by their arm from the column."""
+    springs = columns.job.structure.springs
+    xyz = columns.job.anatomy.xyz
+    sprung = springs.nodes[:, 0]
+    end, spring = matches(columns.meetings.joint[sprung], columns.joints.ravel())
+    bending_axes = columns.axes[end // 2, 1:]
+    turning = np.einsum("sai,si->sa", bending_axes**2, springs.k[spring, 3:])
+
+    arms = xyz[sprung[spring]] - xyz[columns.ends.ravel()[end]]
+    rise = np.cross(bending_axes, arms[:, None])[..., 2]
+    lifting = springs.k[spring, 2:3] * rise**2
+
     total = np.zeros((2 * len(columns), 2))
-    np.add.at(total, end, turning + springs.k[spring, 2:3] * rise**2)
-    return np.where(is_clamped, np.inf, total.reshape(-1, 2, 2))
+    np.add.at(total, end, turning + lifting)
+    return total.reshape(-1, 2, 2)
 
 
 def _past_open_joints(joints: Joints, k: Floats, free: Floats) -> Floats:
     """An end that nothing holds takes the restraint at the far end of the span that goes on from it."""
     columns = joints.columns
+    feet = joints.of_columns[::2]
     heads = np.where(columns.upright, joints.of_columns[1::2], -1)
-    lower, upper = matches(joints.of_columns[::2], heads)
-    is_interrupted = free > columns.length[:, None] + 1e-3
-    is_open = (k > _UNHELD) & is_interrupted[:, None] & ~columns.pinned
+    lower, upper = matches(feet, heads)
+    is_open = (k > _UNHELD) & _is_interrupted(columns, free)[:, None] & ~columns.pinned
+
+    at_foot, at_head = k[:, 0], k[:, 1]
+    open_head, open_foot = is_open[lower, 1], is_open[upper, 0]
     for _ in range(_MOST_PASSED):
-        k[lower, 1] = np.where(is_open[lower, 1], k[upper, 1], k[lower, 1])
-        k[upper, 0] = np.where(is_open[upper, 0], k[lower, 0], k[upper, 0])
+        at_head[lower] = np.where(open_head, at_head[upper], at_head[lower])
+        at_foot[upper] = np.where(open_foot, at_foot[lower], at_foot[upper])
     return k
+
+
+def _is_interrupted(columns: Spans, free: Floats) -> Bools:
+    """(columns, 2): it buckles past a joint at one of its ends."""
+    return free > columns.length[:, None] + 1e-3

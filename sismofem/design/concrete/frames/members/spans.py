@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
+from copy import copy
 from functools import cached_property
-from typing import NamedTuple
+from operator import attrgetter
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -43,6 +45,12 @@ def turn_of(job: Job, frame: int) -> Turn:
     return tuple(first), tuple(second)
 
 
+def _gathered(things: Sequence[Any], attribute: str, kind: type = float, shape: tuple[int, ...] = ()) -> Any:
+    """An attribute of each, as the rows of an array."""
+    values = list(map(attrgetter(attribute), things))
+    return np.array(values, dtype=kind).reshape(len(things), *shape)
+
+
 class Spans:
     """Beams, or columns. Arrays of two are for the first end and the last."""
 
@@ -53,28 +61,38 @@ class Spans:
         self.spans = spans = [row.span for row in rows]
         self.shapes = [row.shape for row in rows]
 
-        self.b: Floats = np.array([shape.b for shape in self.shapes])
-        self.h: Floats = np.array([shape.h for shape in self.shapes])
-        self.round: Bools = np.array([shape.round for shape in self.shapes], dtype=bool)
-        self.area: Floats = np.array([shape.area for shape in self.shapes])
-        self.length: Floats = np.array([span.length for span in spans])
-        self.E: Floats = np.array([span.material.E for span in spans])
-        self.embedded: Bools = np.array([span.embedded for span in spans], dtype=bool)
-        self.upright: Bools = np.array([member.role == COLUMN for member in self.members], dtype=bool)
-        self.appendage: Bools = np.array([member.role == APPENDAGE for member in self.members], dtype=bool)
+        self.b: Floats = _gathered(self.shapes, "b")
+        self.h: Floats = _gathered(self.shapes, "h")
+        self.round: Bools = _gathered(self.shapes, "round", bool)
+        self.area: Floats = _gathered(self.shapes, "area")
 
-        self.axes: Floats = np.reshape([span.axes for span in spans], (-1, 3, 3))
-        self.points: Floats = np.reshape([span.points for span in spans], (-1, 2, 3))
-        self.ends: Ints = np.reshape([span.ends for span in spans], (-1, 2)).astype(np.intp)
+        roles = _gathered(self.members, "role", object)
+        self.upright: Bools = roles == COLUMN
+        self.appendage: Bools = roles == APPENDAGE
+
+        self.length: Floats = _gathered(spans, "length")
+        self.E: Floats = _gathered(spans, "material.E")
+        self.embedded: Bools = _gathered(spans, "embedded", bool)
+        self.axes: Floats = _gathered(spans, "axes", shape=(3, 3))
+        self.points: Floats = _gathered(spans, "points", shape=(2, 3))
+        self.ends: Ints = _gathered(spans, "ends", np.intp, shape=(2,))
         self.joints: Ints = self.meetings.joint[self.ends]
-        self.pinned: Bools = np.reshape([span.pinned for span in spans], (-1, 2, 2)).astype(bool)
-        self.solid_faces: Floats = np.reshape([span.solid_faces for span in spans], (-1, 2))
-        faces = np.reshape([span.faces for span in spans], (-1, 2))
-        shrinking = _MOST_IN_JOINTS * self.length / np.maximum(faces.sum(axis=1), 1e-9)
-        self.faces: Floats = faces * np.minimum(shrinking, 1)[:, None]  # as the model has them
+        self.pinned: Bools = _gathered(spans, "pinned", bool, shape=(2, 2))
+        self.solid_faces: Floats = _gathered(spans, "solid_faces", shape=(2,))
+
+        faces = _gathered(spans, "faces", shape=(2,))
+        in_joints = np.maximum(faces.sum(axis=1), 1e-9)
+        shrinking = np.minimum(_MOST_IN_JOINTS * self.length / in_joints, 1)
+        self.faces: Floats = faces * shrinking[:, None]  # as the model has them
 
     def __len__(self) -> int:
         return len(self.spans)
+
+    def under(self, job: Job) -> Spans:
+        """The same spans, for a job that has more combinations."""
+        spans = copy(self)
+        spans.job = job
+        return spans
 
     @cached_property
     def grades(self) -> Grades:
@@ -141,12 +159,16 @@ class Spans:
 
     def _pieces_in_joints(self) -> dict[int, int]:
         """Each goes to the beam of its joint that is most like it."""
-        structure = self.job.structure
         pieces = np.flatnonzero(self.job.anatomy.frame_roles == IN_JOINT)
-        asked, ends = matches(self.joints.ravel(), self.meetings.joint[structure.frames.nodes[pieces, 0]])
-        likeness = []
-        for piece, row in zip(pieces[asked].tolist(), (ends // 2).tolist(), strict=True):
-            shape = shape_of(structure.data.frames[piece].section, turn_of(self.job, piece))
-            parallel = abs(self.axes[row, 0] @ structure.frames.axes[piece, 0])
-            likeness.append((round(parallel, 3), shape == self.shapes[row], -row, piece))
-        return {piece: -row for _, _, row, piece in sorted(likeness)}
+        first_nodes = self.job.structure.frames.nodes[pieces, 0]
+        asked, ends = matches(self.joints.ravel(), self.meetings.joint[first_nodes])
+        pairs = zip(pieces[asked].tolist(), (ends // 2).tolist(), strict=True)
+        best_last = sorted(pairs, key=lambda pair: self._likeness(*pair))
+        return dict(best_last)
+
+    def _likeness(self, piece: int, row: int) -> tuple[float, bool, int, int]:
+        """By direction, then by section. Of equals, the first row counts as more alike."""
+        structure = self.job.structure
+        parallel = abs(self.axes[row, 0] @ structure.frames.axes[piece, 0])
+        shape = shape_of(structure.data.frames[piece].section, turn_of(self.job, piece))
+        return round(parallel, 3), shape == self.shapes[row], -row, piece

@@ -1,6 +1,6 @@
 """Designed beams: their schedule, drawings and working."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -11,7 +11,6 @@ from .....codes.verdict.ledger import Ledger
 from .....errors import Note
 from .....materials.detailing import Detailing
 from ....basis.part import Drawing, Part
-from ....basis.quantities import Item
 from ..bars.axes import to_frame
 from ..bars.records import BeamBars
 from ..bars.texts import anchor_text, faces_text, hoops_text, joined, size_text
@@ -21,9 +20,9 @@ from ..demands.beams import END, MIDDLE, START
 from ..demands.stations import MY, MZ, VY, VZ, N, T
 from ..members.spans import Spans, turn_of
 from .drawings import hoop_lines
-from .quantities import beam_solids, beam_steel
+from .quantities import beam_items, beam_steel
 
-_SCHEDULE = [
+_BARS = [
     Column("Beam"),
     Column("Mark"),
     Column("Size", "mm"),
@@ -42,6 +41,9 @@ _SCHEDULE = [
     Column("Anchorage, end"),
     Column("Lap"),
     Column("Hangers"),
+]
+_DIAGONALS = [Column("Diagonals, start"), Column("Diagonals, end")]
+_OUTCOME = [
     Column("Steel", "kg", ".0f"),
     Column("Utilisation", "", ".2f"),
     Column("Met"),
@@ -58,16 +60,18 @@ _NOTES = [
         "bar in each bend. Laps are placed from the first face, and hangers from the first node."
     ),
 ]
+_ON_DIAGONALS = Note(
+    "Diagonal bars run both ways at 45°, and the schedule gives those of each way. They cross at mid-depth on the face "
+    "of the support, and then bend level and are anchored like the main bars."
+)
 
 
 class BeamPart(Part):
-    def __init__(self, spans: Spans, caged: CagedBeams, bars: BeamBars, ledger: Ledger) -> None:
+    def __init__(self, spans: Spans, caged: CagedBeams, bars: BeamBars, ledger: Ledger, slabs: Sequence[Part]) -> None:
         super().__init__(Note("Beams"), ledger)
         self._spans, self._caged, self._beams, self._bars = spans, caged, caged.beams, bars
         self._steel = beam_steel(spans, caged, bars)
-        concrete, formwork = beam_solids(spans, caged.beams)
-        amounts = zip(spans.storeys, concrete.tolist(), self._steel.tolist(), formwork.tolist(), strict=True)
-        self.items = [Item("beams", *each) for each in amounts]
+        self.items = beam_items(spans, caged.beams, self._steel, slabs)
 
     @cached_property
     def _marks(self) -> list[str]:
@@ -101,12 +105,24 @@ class BeamPart(Part):
     def _schedule(self, chosen: Iterable[int]) -> Table:
         use, failing = self.ledger.utilisation, self.ledger.failing
         ends_there = bar_ends(self._beams, self._caged.figures.take(AT_ENDS)).when
-        anchors, rows = self._bars.anchors, []
+        anchors = self._bars.anchors
+        has_diagonals = self._bars.diagonals.number.any()
+        rows = []
         for n in chosen:
-            of_ends = map(anchor_text, anchors.tail[n], anchors.plate[n], ends_there[n])
-            fitting = *of_ends, self._lap_text(n), self._hangers_text(n)
-            rows.append([*self._cage_cells(n), *fitting, self._steel[n], use[n], not failing[n]])
-        return Table("Beam schedule", _SCHEDULE, rows, _NOTES)
+            row = self._cage_cells(n)
+            row += map(anchor_text, anchors.tail[n], anchors.plate[n], ends_there[n])
+            row += [self._lap_text(n), self._hangers_text(n)]
+            if has_diagonals:
+                row += self._diagonals_texts(n)
+            rows.append([*row, self._steel[n], use[n], not failing[n]])
+        if has_diagonals:
+            return Table("Beam schedule", [*_BARS, *_DIAGONALS, *_OUTCOME], rows, [*_NOTES, _ON_DIAGONALS])
+        return Table("Beam schedule", [*_BARS, *_OUTCOME], rows, _NOTES)
+
+    def _diagonals_texts(self, n: int) -> Iterator[str | None]:
+        diagonals = self._bars.diagonals
+        for number, diameter in zip(diagonals.number[n], diagonals.diameter[n], strict=True):
+            yield f"{number:.0f}Ø{1e3 * diameter:.0f}" if number else None
 
     def _cage_cells(self, n: int) -> list[Any]:
         start, middle, end = self._bars.cages[n]

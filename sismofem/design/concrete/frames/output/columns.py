@@ -131,15 +131,22 @@ class ColumnPart(Part):
         ]
 
     def _fitting_cells(self, rows: list[int]) -> list[Any]:
-        laps, anchors, faces = self._bars.laps, self._bars.anchors, self._columns.faces
         top = rows[-1]
-        at_head = anchor_text(anchors.tail[top, 0], anchors.plate[top, 0], self._columns.head_depth[top] > 0)
-        lapped = max(rows, key=lambda row: laps.length[row, 0])
-        if not laps.length[lapped, 0]:
-            return [0.0, None, None, at_head]
-        below = self._spans.length[rows[: rows.index(lapped)]].sum()
-        start = below + faces[lapped, 0] - faces[rows[0], 0] + laps.start[lapped, 0]
-        return [laps.length[lapped, 0], start, round(1e3 * laps.spacing[lapped, 0]), at_head]
+        tail, plate = self._bars.anchors
+        ends_there = self._columns.head_depth[top] > 0
+        return [*self._lap_cells(rows), anchor_text(tail[top, 0], plate[top, 0], ends_there)]
+
+    def _lap_cells(self, rows: list[int]) -> list[Any]:
+        """The length of its longest lap, where that starts above the face at its foot, and the spacing along it."""
+        part = self._bars.laps.length[rows, 0].argmax()
+        row = rows[part]
+        start, length, spacing = (values[row, 0] for values in self._bars.laps)
+        if not length:
+            return [0.0, None, None]
+        parts_below = self._spans.length[rows[:part]].sum()
+        to_face = self._columns.faces[:, 0]
+        between_faces = parts_below + to_face[row] - to_face[rows[0]]
+        return [length, between_faces + start, round(1e3 * spacing)]
 
     def drawings(self, member: int | None = None) -> Iterator[Drawing]:
         rows = range(len(self._columns)) if member is None else self._rows[member]

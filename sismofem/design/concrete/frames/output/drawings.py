@@ -23,19 +23,25 @@ def hoop_length(shape: Shape, cage: Detailing) -> float:
 
 
 def hoop_lines(shape: Shape, cage: Detailing) -> Iterator[Line]:
-    y = shape.b / 2 - cage.cover - cage.hoop / 2
-    z = shape.h / 2 - cage.cover - cage.hoop / 2
+    to_axis = cage.cover + cage.hoop / 2
+    y = shape.b / 2 - to_axis
+    z = shape.h / 2 - to_axis
     if shape.round:
         angles = np.linspace(0, 2 * pi, 49)
-        yield (z * np.column_stack([np.cos(angles), np.sin(angles)])).tolist()
+        circle = z * np.column_stack([np.cos(angles), np.sin(angles)])
+        yield circle.tolist()
         return
-    bars = np.array(cage.bars)
+
+    bar_y, bar_z, diameters = np.array(cage.bars).T
     along_y, along_z = cage.legs
-    lines = [[(-y, -z), (y, -z), (y, z), (-y, z), (-y, -z)]]
-    lines += [[(at, -z), (at, z)] for at in _ties(bars[:, 0], bars[:, 2], y, along_z, cage.hoop)]
-    lines += [[(-y, at), (y, at)] for at in _ties(bars[:, 1], bars[:, 2], z, along_y, cage.hoop)]
+    outer = [(-y, -z), (y, -z), (y, z), (-y, z), (-y, -z)]
+    lines = [outer]
+    for at in _ties(bar_y, diameters, y, along_z, cage.hoop):
+        lines.append([(at, -z), (at, z)])
+    for at in _ties(bar_z, diameters, z, along_y, cage.hoop):
+        lines.append([(-y, at), (y, at)])
     for line in lines:
-        yield (np.array(line) + shape.centre).tolist()
+        yield np.add(line, shape.centre).tolist()
 
 
 def _ties(places: np.ndarray, diameters: np.ndarray, half: float, legs: float, hoop: float) -> Iterator[float]:

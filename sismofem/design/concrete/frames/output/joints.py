@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from ....._table import Column, Table
 from .....codes.verdict.ledger import Checked, Ledger
 from .....errors import Note
+from .....materials.detailing import Detailing
 from ....basis.part import Part
 from ....basis.quantities import Item
 from ....basis.settings import STEEL_DENSITY, bar_area
@@ -13,6 +14,7 @@ from ..bars.records import ColumnBars, JointBars
 from ..bars.texts import hoops_text
 from ..check.anchorage import Bond
 from ..check.joints import FrameJoints
+from ..members.shapes import Shape
 from ..members.spans import Spans
 from .drawings import hoop_length
 
@@ -34,20 +36,29 @@ class JointPart(Part):
     ) -> None:
         super().__init__(Note("Joints"), ledger)
         self._rows = []
-        diameters, depths = joints.cage.thinnest[:, 0], joints.depth.max(axis=1)
-        bar_lengths = depths + 2 * Bond.at_yield(joints.cage.thinnest, joints.grades).anchorage[:, 0]
-        for n, (row, entry) in enumerate(zip(joints.under.tolist(), ledger.members, strict=True)):
-            shape, usual = columns.shapes[row], of_columns.cages[row][0]
-            cage = usual.replace(hoop=bars.hoop[n, 0], spacing=bars.spacing[n, 0])
-            extra = 4 * int(bars.extra[n, 0])
-            extra_text = f"{extra}Ø{1e3 * diameters[n]:.0f}" if extra else None
+        depths = joints.depth.max(axis=1)
+        anchorage = Bond.at_yield(bars.diameter, joints.grades).anchorage[:, 0]
+        for n, entry in enumerate(ledger.members):
+            row = joints.under[n]
+            shape = columns.shapes[row]
+            usual = of_columns.cages[row][0]
+            hoop, spacing, ties, on_a_face, diameter = (values[n, 0] for values in bars)
+            cage = usual.replace(hoop=hoop, spacing=spacing, legs=[legs + ties for legs in usual.legs])
+            extra = 4 * int(on_a_face)
+            extra_text = f"{extra}Ø{1e3 * diameter:.0f}" if extra else None
             self._rows.append((entry.name, entry.storey, hoops_text(cage, shape), extra_text))
 
-            own, counted = (hoop_length(shape, each) * bar_area(each.hoop) / each.spacing for each in (cage, usual))
-            volume = (own - counted) * depths[n] + extra * bar_area(diameters[n]) * bar_lengths[n]
+            more_stirrups = _stirrups_in_a_metre(shape, cage) - _stirrups_in_a_metre(shape, usual)
+            of_bars = extra * bar_area(diameter) * (depths[n] + 2 * anchorage[n])
+            volume = more_stirrups * depths[n] + of_bars
             self.items.append(Item("columns", entry.storey, steel=STEEL_DENSITY * volume))
 
     def schedules(self) -> Iterable[Table]:
         columns = [Column("Joint"), Column("Storey"), Column("Hoops"), Column("Extra vertical bars")]
         note = Note("Extra bars are shared among the four faces, and are anchored above and below the joint.")
         return [Table("Joint schedule", columns, self._rows, [note])]
+
+
+def _stirrups_in_a_metre(shape: Shape, cage: Detailing) -> float:
+    """Their volume."""
+    return hoop_length(shape, cage) * bar_area(cage.hoop) / cage.spacing

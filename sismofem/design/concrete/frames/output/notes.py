@@ -5,13 +5,9 @@ from collections.abc import Iterator
 from .....errors import Note
 from ....basis.job import Job
 from ....basis.part import Omission
-from ..demands.beams import is_high
 
 
-def omissions(job: Job, has_beams: bool, has_unknown_floors: bool) -> Iterator[Omission]:
-    if has_beams and is_high(job):
-        reason = Note("None are offered: a beam whose reversing shear would need them fails, and is given a size.")
-        yield Omission(Note("Diagonal bars in beams"), reason, blocks=False)
+def omissions(job: Job, has_unknown_floors: bool) -> Iterator[Omission]:
     if job.settings.ductile and has_unknown_floors:
         reason = Note("Those beside a beam add to what the columns must outdo; give their area as slab_bars=.")
         yield Omission(Note("Bars of the floors"), reason, blocks=False)
@@ -52,5 +48,6 @@ def _slab_note(job: Job) -> Note:
         return Note("The slab adds {area:.1f} cm² to each beam's hogging resistance.", area=1e4 * job.slab_bars)
     return Note(
         "A floor's bars within four thicknesses of a beam add to its hogging resistance: those designed for a "
-        "meshed slab, or else 0.2 % of a known thickness. Give slab_bars= if there are more."
+        "meshed slab, or else 0.2 % of its thickness, taken as 150 mm if it has none. Give slab_bars= if there "
+        "are more."
     )

@@ -1,14 +1,18 @@
 """Concrete, steel and formwork, from the solids and from the bars that were checked.
 
-Slabs count their whole outline. A column counts from floor to floor, less the slab at its head. A beam counts between
-the columns, walls and girders that carry it, less the slab along it, so that it fills the voids of a ribbed one.
+A column counts from floor to floor, less the slab at its head. A beam counts its whole section between the columns,
+walls and girders that carry it. Slabs count their whole outline, so what they have within a beam is taken from them.
 """
+
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 import shapely
 
 from ....._types import Floats
 from .....fem.anatomy.labels import largest, matches
+from ....basis.part import Part
+from ....basis.quantities import Item
 from ....basis.settings import STEEL_DENSITY, bar_area
 from ..bars.records import Anchors, BeamBars, ColumnBars, Laps
 from ..check import beam_fit
@@ -24,64 +28,105 @@ from .drawings import hoop_length
 _FLOOR_ZONE = 0.6  # m about a column's head, in which a slab is looked for
 
 
-def beam_solids(spans: Spans, beams: Beams) -> tuple[Floats, Floats]:
-    """The concrete and the formwork of each span."""
+def beam_items(spans: Spans, beams: Beams, steel: Floats, slabs: Sequence[Part]) -> list[Item]:
+    concrete, in_slab, formwork = _beam_solids(spans, beams)
+    with_slabs = {item.storey for part in slabs for item in part.items if item.kind == "slabs" and item.concrete}
+    items = []
+    for row, storey in enumerate(spans.storeys):
+        # A raft, or a slab that is counted in another storey, keeps its concrete.
+        from_slab = in_slab[row] if storey in with_slabs else 0.0
+        items.append(Item("beams", storey, concrete[row] - in_slab[row] + from_slab, steel[row], formwork[row]))
+        if from_slab:
+            items.append(Item("slabs", storey, concrete=-from_slab))
+    return items
+
+
+def _beam_solids(spans: Spans, beams: Beams) -> tuple[Floats, Floats, Floats]:
+    """The concrete of each span, the part of it that a slab also counts, and its formwork."""
     slabs, width = spans.job.anatomy.slabs, beams.b + beams.flange
     plans = _beam_plans(spans, beams)
     areas = shapely.area(plans)
     slope = np.linalg.norm(spans.axes[:, 0, :2], axis=1)
     length = areas / (width * slope)
+    concrete = spans.area * length
+
     levels = spans.points[..., 2].mean(axis=1)
     in_slab = np.array([slabs.concrete_within(*each) for each in zip(plans, levels, beams.h, strict=True)])
-    concrete = np.maximum(spans.area * length - in_slab, 0)
     below_slab = beams.h - in_slab / np.maximum(areas, 1e-9)
     is_flat = beams.h <= spans.meetings.slab[spans.ends].min(axis=1) + 1e-6
-    return concrete, np.where(is_flat, 0, (width + 2 * below_slab) * length)
+    formwork = np.where(is_flat, 0, (width + 2 * below_slab) * length)
+    return concrete, np.minimum(in_slab, concrete), formwork
 
 
 def _beam_plans(spans: Spans, beams: Beams) -> np.ndarray:
     """Between the faces of its columns, less any walls and any girders that carry it."""
-    ends = spans.points[:, :1, :2] + beams.faces[..., None] * spans.axes[:, None, 0, :2]
-    across = spans.in_plan[:, None, [1, 0]] * [-1, 1] * (beams.b + beams.flange)[:, None, None] / 2
-    plans = shapely.polygons(np.concatenate([ends + across, (ends - across)[:, ::-1]], axis=1))
-    whole = plans.copy()
-
+    whole = _between_faces(spans, beams)
+    plans = whole.copy()
     nodes = spans.nodes
     on_wall = np.unique(nodes.row[spans.meetings.on_wall[nodes.node]])
     asked, footprints = walls_beside(spans, plans[on_wall], on_wall)
     for row, footprint in zip(on_wall[asked], footprints, strict=True):
         plans[row] = plans[row].difference(footprint)
-
-    girders, places = np.nonzero(beams.carried.force > 0)
-    joints = beams.carried.joint[girders, places]
-    carrying = set(zip(girders.tolist(), joints.tolist(), strict=True))
-    asked, at = matches(nodes.joint, joints)
-    for girder, joint, row in zip(girders[asked], joints[asked], nodes.row[at], strict=True):
-        if (row, joint) not in carrying:
-            plans[row] = plans[row].difference(whole[girder])
+    for row, girder in _on_girders(spans, beams):
+        plans[row] = plans[row].difference(whole[girder])
     return plans
 
 
-def beam_steel(spans: Spans, caged: CagedBeams, bars: BeamBars) -> Floats:
-    beams, cage = caged.beams, caged.figures
-    ends = cage.take(AT_ENDS)
-    through = cage.area[:, [MIDDLE]]
-    anchorage = beam_fit.top_bond(beams, cage).anchorage
+def _between_faces(spans: Spans, beams: Beams) -> np.ndarray:
+    first_node = spans.points[:, :1, :2]
+    along = spans.axes[:, None, 0, :2]
+    ends = first_node + beams.faces[..., None] * along
 
+    sideways = spans.in_plan[:, [1, 0]] * [-1, 1]
+    half_width = (beams.b + beams.flange) / 2
+    aside = sideways * half_width[:, None]
+    left = ends + aside[:, None]
+    right = ends - aside[:, None]
+    return shapely.polygons(np.concatenate([left, right[:, ::-1]], axis=1))
+
+
+def _on_girders(spans: Spans, beams: Beams) -> Iterator[tuple[int, int]]:
+    """The rows of each beam and of a girder that carries it."""
+    girders, places = np.nonzero(beams.carried.force > 0)
+    joints = beams.carried.joint[girders, places]
+    carrying = set(zip(girders.tolist(), joints.tolist(), strict=True))
+    asked, at = matches(spans.nodes.joint, joints)
+    for number, row in zip(asked, spans.nodes.row[at], strict=True):
+        if (row, joints[number]) not in carrying:
+            yield row, girders[number]
+
+
+def beam_steel(spans: Spans, caged: CagedBeams, bars: BeamBars) -> Floats:
+    return STEEL_DENSITY * (_volume_of_bars(spans, caged, bars) + _volume_of_stirrups(spans, caged, bars))
+
+
+def _volume_of_bars(spans: Spans, caged: CagedBeams, bars: BeamBars) -> Floats:
+    beams = caged.beams
+    ends = caged.figures.take(AT_ENDS)
+    through = caged.figures.area[:, [MIDDLE]]
+    anchorage = beam_fit.top_bond(beams, caged.figures).anchorage
     in_span = through * (beams.clear[:, None] + bars.laps.length)
+
     over_supports = (ends.area - through) * bars.cut_off
     in_supports = ends.area * _beyond_faces(spans, caged, bars.anchors, anchorage)
     in_next_spans = _without_partner(beams, ends.top, ends.bottom) * anchorage
-    of_bars = in_span[:, 0] + np.sum(over_supports + in_supports + in_next_spans, axis=1)
+    slanting = np.sqrt(2) * (beams.h[:, None] - 2 * ends.inset)
+    diagonals = 2 * bars.diagonals.area * (slanting + 2 * anchorage)
+    at_ends = over_supports + in_supports + in_next_spans + diagonals
+    return in_span[:, 0] + at_ends.sum(axis=1)
 
+
+def _volume_of_stirrups(spans: Spans, caged: CagedBeams, bars: BeamBars) -> Floats:
+    beams, cage = caged.beams, caged.figures
     middle = beams.clear - 2 * beams.hoop_reach
     zones = np.column_stack([beams.hoop_reach, middle, beams.hoop_reach])
     sets = np.ceil(zones / cage.spacing - 1e-6).sum(axis=1) + 1
     sets += _more_along_lap(bars.laps.length, bars.laps.spacing, cage.spacing[:, [MIDDLE]])
-    hangers = np.sum(bars.hangers.number * bar_area(bars.hangers.diameter), axis=1)
+
+    hangers = bars.hangers.number * bar_area(bars.hangers.diameter)
+    area = sets * cage.leg[:, 0] + hangers.sum(axis=1)
     one_set = [hoop_length(shape, own[0]) for shape, own in zip(spans.shapes, bars.cages, strict=True)]
-    of_stirrups = one_set * (sets * cage.leg[:, 0] + hangers)
-    return STEEL_DENSITY * (of_bars + of_stirrups)
+    return area * one_set
 
 
 def _beyond_faces(spans: Spans, caged: CagedBeams, anchors: Anchors, anchorage: Floats) -> Floats:
