@@ -23,6 +23,7 @@ from sismofem.design.concrete.frames.check.column_strength import AtJoints, Cage
 from sismofem.design.concrete.frames.check.columns import check_columns
 from sismofem.design.concrete.frames.check.joints import FrameJoints, check_joints
 from sismofem.design.concrete.frames.check.limits import BINDING, Limit, Recorder, Worst, excess
+from sismofem.design.concrete.frames.check.sliding import Sliding
 from sismofem.design.concrete.frames.check.truss import Truss
 from sismofem.design.concrete.frames.members.joints import Joints
 from sismofem.design.concrete.frames.members.web import Web
@@ -30,6 +31,7 @@ from sismofem.design.concrete.frames.members.web import Web
 from .records import (
     FCD,
     FCD_E,
+    FCTD,
     FCTD_E,
     FYD,
     FYD_E,
@@ -485,6 +487,21 @@ def test_a_beam_frames_into_the_faces_that_are_within_sixty_degrees_of_it():
     assert joint(depth=0.25).hjw[0] == approx([0.4, 0.15])
     assert joint(third=X).beam_steel[0, 1] == 0
     assert joint(third=-Y).interior.tolist() == [[True, False]]
+
+
+def test_sliding_at_its_construction_joints():
+    forces = along_column(
+        G={"N": [-1200, 0, 0], "VZ": 50}, E={"N": [-600, 0, -60]}, peak={"N": 100, "VY": 30, "VZ": 40}
+    )
+    sliding = Sliding(column(loading=forces), at_hinges=200.0)
+    assert sliding.demand[:, 0] == approx(np.array([[50, 50], [50, 50 + 0.7 * 40], [25, 25], [200, 200]]))
+    capacity = sliding.capacity(20e-4)[:, 0]
+    assert capacity[0, 1] == approx(0.4 * FCTD * 0.24 + 0.7 * 20e-4 * FYD)
+    assert capacity[1] == approx([0.2 * FCTD_E * 0.24 + 0.7 * (500 + 1000), 0.7 * 1000])
+    assert capacity[3, 0] == approx(0.2 * FCTD_E * 0.24 + 0.7 * (600 + 1000))
+    assert sliding.capacity(0.01)[1, 0, 1] == approx(0.264 * FCD_E * 0.24 + 0.7 * 40)
+    assert Sliding(column(loading=forces)).demand[3].max() == 0
+    assert not Sliding(column(loading=forces, upright=False), 200.0).demand.any()
 
 
 def test_the_penalty_of_a_miss():
