@@ -2,11 +2,13 @@
 
 import inspect
 import re
+import textwrap
 from dataclasses import dataclass, field
 from typing import Any
 
 _SECTION = re.compile(r"^(Args|Attributes|Returns):$", re.MULTILINE)
 _ENTRY = re.compile(r"^    (\*{0,2}\w+(?:, \w+)*): ", re.MULTILINE)
+_LINE = 80  # The width of a block of code on the site.
 
 
 @dataclass
@@ -48,7 +50,10 @@ def parameters_of(thing: Any) -> list[inspect.Parameter]:
 def call_of(name: str, thing: Any) -> str:
     """How it is called, with its defaults and without its annotations."""
     plain = [each.replace(annotation=each.empty) for each in parameters_of(thing)]
-    return f"{name}{inspect.Signature(plain)}"
+    call = f"{name}{inspect.Signature(plain)}".replace("'", '"')
+    # A line does not break within a default that is a tuple.
+    call = re.sub(r"=\(.*?\)", lambda default: default[0].replace(" ", "\0"), call)
+    return textwrap.fill(call, _LINE, subsequent_indent="    ", break_on_hyphens=False).replace("\0", " ")
 
 
 def markdown(docstring: Docstring) -> list[str]:

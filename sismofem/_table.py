@@ -82,7 +82,14 @@ def _wrapped(head: list[Sequence[str]], body: list[list[str]], room: int) -> lis
 
 
 class Table:
-    """Titled rows of numbers and text. ``table["Period"]`` is a column; a cell of None is blank."""
+    """A table of numbers and text, as the results give them. ``table["Period"]`` is one column, as a list.
+
+    Attributes:
+        title: Its heading.
+        columns: Each has a ``name`` and a ``unit``.
+        rows: The cells, as a tuple for each row. A cell of None is blank.
+        notes: The sentences under it.
+    """
 
     def __init__(
         self, title: str, columns: Iterable[Column], rows: Iterable[Iterable[Any]], notes: Iterable[str] = ()
@@ -133,7 +140,7 @@ class Table:
         return f"<table>{caption}<thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>{notes}"
 
     def to_dataframe(self) -> Any:
-        """The table as a pandas DataFrame, with units in the column names."""
+        """Return the table as a pandas DataFrame, with the units in the names of the columns. It needs pandas."""
         try:
             import pandas
         except ImportError:
@@ -141,7 +148,12 @@ class Table:
         return pandas.DataFrame(list(self.rows), columns=[column.heading for column in self.columns])
 
     def save(self, path: FilePath, language: Language = "en") -> None:
-        """Write a .csv or .xlsx file, in English or, with ``language="es"``, in Spanish."""
+        """Write the table to a file.
+
+        Args:
+            path: A .xlsx or .csv file.
+            language: "en" for English, or "es" for Spanish.
+        """
         save_tables([self], path, language=language)
 
 
@@ -180,7 +192,7 @@ class Tabulated:
     warnings: Any = Ranked()
 
     def tables(self) -> list[Table]:
-        """The results as tables, for printing and export."""
+        """Return its contents as a list of ``Table``, for printing and export."""
         raise NotImplementedError
 
     def _summary(self) -> list[Table]:
@@ -198,7 +210,12 @@ class Tabulated:
         return "".join([*(table._repr_html_() for table in self._summary()), *notes])
 
     def save(self, path: FilePath, language: Language = "en") -> None:
-        """Write the tables and any warnings to a .xlsx or .csv file, in "en" or "es"."""
+        """Write its tables, and any warnings, to a file.
+
+        Args:
+            path: A .xlsx or .csv file.
+            language: That of the tables, "en" or "es".
+        """
         if Path(path).suffix.lower() in (".vtu", ".pvd"):
             raise InputError(
                 f"A {type(self).__name__} has no mesh of its own to show in ParaView; save it as .xlsx or .csv, "

@@ -16,22 +16,26 @@ from ._notes.spelling import PACKAGE, for_the_user, printable
 
 
 class SismofemError(Exception):
-    """Base of every error that sismofem raises on purpose."""
+    """The base of every error that sismofem raises on purpose."""
 
     def __str__(self) -> str:
         return for_the_user(Exception.__str__(self), sys.stderr)
 
 
 class InputError(SismofemError, ValueError):
-    """An argument or a model that cannot be right."""
+    """An argument or a model cannot be right. It is also a ``ValueError``."""
 
 
 class FileError(SismofemError):
-    """A file that cannot be read or written."""
+    """A file cannot be read or written."""
 
 
 class MechanismError(SismofemError):
-    """The structure can move without resistance; ``nodes`` are the ones that move most."""
+    """The structure can move without resistance.
+
+    Attributes:
+        nodes: The ids of the nodes that move most.
+    """
 
     def __init__(self, message: str, nodes: Iterable[int] = ()) -> None:
         super().__init__(message)
@@ -39,7 +43,11 @@ class MechanismError(SismofemError):
 
 
 class ConvergenceError(SismofemError):
-    """Equilibrium was not found; ``partial`` holds the results up to that point, if any."""
+    """No equilibrium was found.
+
+    Attributes:
+        partial: The results up to that point, such as a ``History`` or a ``Pushover``, or None.
+    """
 
     def __init__(self, message: str, partial: Any = None) -> None:
         super().__init__(message)
@@ -47,7 +55,7 @@ class ConvergenceError(SismofemError):
 
 
 class SismofemWarning(UserWarning):
-    """A result that needs the engineer's attention."""
+    """A result needs the engineer's attention. The same text is kept in the result's ``warnings``."""
 
     def __str__(self) -> str:
         return printable(printable(super().__str__()), sys.stderr)

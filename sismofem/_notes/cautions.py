@@ -14,9 +14,12 @@ _FEWEST_COUNTED = 3  # Fewer warnings of a kind than this are each given in full
 
 
 class Caution(Note):
-    """A warning, whose text is its ``note`` and then its ``meaning``. ``parts`` are the notes merged into it.
+    """One of a result's ``warnings``. It is a string, made of its ``note`` and then its ``meaning``.
 
-    Its template and fields are those of the note, so that a report can head a group of them with their meaning.
+    Attributes:
+        note: What was found. A report heads each group of notes with their common meaning.
+        meaning: The sentence that says what it means for the result.
+        parts: The warnings with the same cause that were merged into it.
     """
 
     note: Note

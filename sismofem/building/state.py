@@ -51,23 +51,36 @@ class BuildingState(ShowsModel, Tabulated):
 
     @property
     def model(self) -> Model:
-        """The generated model. Ids, and the lookups below, hold until the building is next changed."""
+        """The generated ``Model``.
+
+        Its ids hold until the building is next changed. Add to it by hand only once the building is finished.
+        """
         return self._layout.model
 
     def note(self, text: str) -> None:
-        """Add an assumption to the report."""
+        """Add an assumption to the report.
+
+        Args:
+            text: The sentence to print.
+        """
         self._edit().notes.append(text)
 
     def copy(self) -> Self:
-        """An independent building, to make a variant of."""
+        """Return an independent ``Building`` with the same parts, to make a variant of."""
         other = copy(self)
         other._parts = Parts(**{name: copy(value) for name, value in vars(other._edit()).items()})
         return other
 
     def node_at(self, place: Place, level: int) -> int:
-        """The joint at the top of storey ``level``, on its highest floor there; 0 is the ground.
+        """Find the node of a joint.
 
-        A place within a column gives that column's joint, and the lowest level gives its foot, wherever that is.
+        Args:
+            place: Its place. A place within a column gives that column's joint.
+            level: The storey at whose top it lies, on the highest floor there. 0 is the ground, and the lowest level
+                gives a column's foot, wherever that is.
+
+        Returns:
+            The node's id.
         """
         layout, grid = self._layout, self._layout.grid
         point, level = grid.point(place), choice("level", level, grid.z)
@@ -82,7 +95,15 @@ class BuildingState(ShowsModel, Tabulated):
         return node
 
     def column_at(self, place: Place, storey: int) -> int:
-        """The frame of the column at or over a place; its lowest piece, where a floor, wall or infill cuts it."""
+        """Find the frame of a column.
+
+        Args:
+            place: A place at the column, or within its section.
+            storey: The number of its storey.
+
+        Returns:
+            Its frame id. Where a floor, a wall or an infill cuts the column, it is that of the lowest piece.
+        """
         layout = self._layout
         point = layout.grid.point(place)
         found = layout.column_near(point, storey)
@@ -91,7 +112,15 @@ class BuildingState(ShowsModel, Tabulated):
         return next(frames[0] for column, frames in layout.columns if column[:4] == found[:4])
 
     def beams_at(self, line: Any, storey: int) -> list[int]:
-        """The frames along a line such as "A1-B1", in order, at the top of a storey. At a step, the upper ones."""
+        """Find the frames of the beams along a line. At a step in the floor, they are the upper ones.
+
+        Args:
+            line: A path, such as "A1-B1".
+            storey: The number of the storey at whose top they lie.
+
+        Returns:
+            Their frame ids, in order along the line.
+        """
         layout = self._layout
         floors = [f for f in layout.floors_of(choice("storey", storey, layout.grid.numbers)) if not f.mezzanine]
         frames = []
@@ -107,8 +136,14 @@ class BuildingState(ShowsModel, Tabulated):
         return list(dict.fromkeys(frames))
 
     def tables(self) -> list[Table]:
+        """Count the parts of the building's model, as a list of one ``Table``."""
         return self.model.tables()
 
     def save(self, path: str | os.PathLike[str], language: Language = "en") -> None:
-        """Write the model as JSON; or by suffix, its tables (.xlsx, .csv) or its mesh for ParaView (.vtu)."""
+        """Write the building's model to a file. ``Model.load`` reads the JSON back.
+
+        Args:
+            path: A .json file for the model, a .xlsx or .csv file for its tables, or a .vtu file for ParaView.
+            language: That of the tables, "en" or "es".
+        """
         self.model.save(path, language)

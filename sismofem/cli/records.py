@@ -13,12 +13,12 @@ from ..errors import InputError
 from .console import prepare, show, wrote
 from .targets import jobs
 
-Units = Annotated[str | None, Option(help="g, m/s2 or cm/s2, if the file does not say.")]
+Units = Annotated[str | None, Option(help="The record's units, if the file does not say: g, m/s2 or cm/s2.")]
 Step = Annotated[float | None, Option(help="The time step in s, if the file does not say.")]
-Channel = Annotated[str | None, Option(help="Of a file that has several: a number from 1, or a name such as NS.")]
-Damping = Annotated[float, Option(help="As a fraction of critical.")]
+Channel = Annotated[str | None, Option(help="The channel to read: a number from 1, or a name such as NS.")]
+Damping = Annotated[float, Option(help="The damping, as a fraction of critical.")]
 Out = Annotated[Path | None, Option(help="Folder for the table and the chart.")]
-Language = Annotated[str, Option("--language", "--lang", help="Of the table and the chart: en or es.")]
+Language = Annotated[str, Option("--language", "--lang", help="The language of the files: en or es.")]
 _PRINTED = "0 0.05 0.1 0.15 0.2 0.3 0.4 0.5 0.75 1 1.5 2 3 4"
 
 
@@ -44,7 +44,7 @@ def spectra(
     dt: Step = None,
     channel: Channel = None,
     damping: Damping = 0.05,
-    periods: Annotated[str, Option(help="Those to print, in s; the files hold a fine grid.")] = _PRINTED,
+    periods: Annotated[str, Option(help="The periods to print, in s; the files hold a fine grid.")] = _PRINTED,
     out: Out = None,
     language: Language = "en",
 ) -> None:
@@ -61,13 +61,13 @@ def spectra(
 def dampers(
     records: Annotated[list[Path], Argument(help="One accelerogram, or a suite.")],
     model: Annotated[str | None, Option(help="A script, saved model or example to take the storeys from.")] = None,
-    direction: Annotated[str, Option(help="Of the sway of --model: x or y.")] = "x",
+    direction: Annotated[str, Option(help="The direction of the sway of --model: x or y.")] = "x",
     masses: Annotated[str | None, Option(help="Without --model: floor masses in t, bottom first: 74,74,60.")] = None,
     heights: Annotated[str | None, Option(help="Storey heights in m: one for all, or one each.")] = None,
     stiffness: Annotated[str | None, Option(help="Storey stiffnesses in kN/m.")] = None,
-    yield_drift: Annotated[str | None, Option(help="Of the frame's storeys, in m (default: elastic).")] = None,
+    yield_drift: Annotated[str | None, Option(help="Storey yield drifts in m (default: elastic).")] = None,
     drift_ratio: Annotated[float, Option(help="The target, as a fraction of the storey height.")] = 0.005,
-    stiffness_ratio: Annotated[float, Option(help="Of each damper to its storey.")] = 5,
+    stiffness_ratio: Annotated[float, Option(help="The stiffness of each damper over that of its storey.")] = 5,
     suite: Annotated[str, Option(help="How a suite's peaks combine: mean or worst.")] = "mean",
     pga: Annotated[float | None, Option(help="Scale each record to this peak, in m/s2.")] = None,
     damping: Damping = 0.05,

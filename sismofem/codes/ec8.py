@@ -27,10 +27,20 @@ _NATIONAL_RANGES = {"S": (0.5, 3.0), "TB": (0.01, 1.0), "TC": (0.05, 3.0), "TD":
 
 @dataclass(frozen=True, repr=False)
 class EC8(Spectrum):
-    """The design spectrum in m/s² for a behaviour factor ``q``, or without one the elastic spectrum.
+    """A site of EN 1998-1, with its design spectrum or its elastic one.
 
-    ``agR`` is in g, and ``importance`` is the factor γI. ``S``, ``TB``, ``TC`` and ``TD`` replace the values that
-    tables 3.2 and 3.3 recommend for the horizontal spectrum.
+    Call it with a period in s, or an array of them, to get the pseudo-acceleration in m/s².
+
+    Args:
+        agR: The reference ground acceleration on rock, in g.
+        ground: The ground type, from "A" to "E".
+        type: The type of spectrum, 1 or 2.
+        q: The behaviour factor. None gives the elastic spectrum.
+        importance: The importance factor γI.
+        damping: The fraction of critical damping of the elastic spectrum. It cannot be changed together with ``q``.
+        component: "horizontal" or "vertical".
+        S, TB, TC, TD: A national annex's soil factor, and its corner periods in s, for the horizontal spectrum. None
+            takes what tables 3.2 and 3.3 recommend.
     """
 
     agR: float
@@ -67,13 +77,13 @@ class EC8(Spectrum):
 
     @property
     def ag(self) -> float:
-        """The design ground acceleration on rock of this component, m/s²."""
+        """The design ground acceleration of this component on rock, in m/s²."""
         share = 1.0 if self.component == "horizontal" else {1: 0.90, 2: 0.45}[self.type]  # table 3.4
         return share * self.importance * self.agR * g
 
     @property
     def shape(self) -> tuple[float, float, float, float]:
-        """S, TB, TC and TD."""
+        """The soil factor and the corner periods that are used: (S, TB, TC, TD), with the periods in s."""
         return self._horizontal_shape if self.component == "horizontal" else _VERTICAL
 
     @property
@@ -83,11 +93,12 @@ class EC8(Spectrum):
 
     @property
     def elastic(self) -> EC8:
+        """The same site without a behaviour factor."""
         return replace(self, q=None)
 
     @property
     def vertical(self) -> EC8:
-        """The vertical component, with q limited to 1.5."""
+        """The spectrum of the vertical component, with q limited to 1.5."""
         return replace(self, component="vertical", q=None if self.q is None else min(self.q, 1.5))
 
     def _ordinates(self, periods: Floats) -> Floats:

@@ -26,7 +26,19 @@ _UNSTATED = _Unstated(1.0)
 
 @dataclass(frozen=True, repr=False)
 class NCSE02(Spectrum):
-    """The design spectrum in m/s², already divided by the ductility ``mu``. ``ab`` is in g."""
+    """A site of the Spanish code NCSE-02, with its design spectrum.
+
+    Call it with a period in s, or an array of them, to get the pseudo-acceleration in m/s², already reduced by μ.
+
+    Args:
+        ab: The basic ground acceleration, in g.
+        K: The contribution coefficient, from 1 to 1.5.
+        C: The soil coefficient, from 1 to 2. If it is left out, the site is taken as rock, with a warning.
+        rho: The importance coefficient ρ.
+        mu: The ductility μ, from 1 to 4.
+        damping: The fraction of critical damping.
+        component: "horizontal" or "vertical".
+    """
 
     ab: float
     K: float = 1.0
@@ -52,7 +64,12 @@ class NCSE02(Spectrum):
 
     @staticmethod
     def soil_coefficient(layers: Iterable[tuple[float, str]]) -> float:
-        """C from (thickness, ground type "I" to "IV") from the surface down, over the top 30 m."""
+        """Work out the soil coefficient C from the layers of the top 30 m.
+
+        Args:
+            layers: The (thickness in m, ground type) of each, from the surface down. The types are "I", "II", "III" and
+                "IV".
+        """
         left, total = 30.0, 0.0
         for thickness, ground in layers:
             counted = min(positive("A soil layer's thickness", thickness), left)
@@ -63,26 +80,28 @@ class NCSE02(Spectrum):
 
     @property
     def S(self) -> float:
-        """The soil amplification."""
+        """The soil amplification factor."""
         x, rock = self.rho * self.ab, self.C / 1.25
         return 1.0 if x >= 0.4 else rock + 3.33 * max(x - 0.1, 0) * (1 - rock)
 
     @property
     def ac(self) -> float:
-        """The design ground acceleration, m/s²."""
+        """The design ground acceleration, in m/s²."""
         return self.S * self.rho * self.ab * g
 
     @property
     def TA(self) -> float:
+        """The period at which the plateau begins, in s."""
         return self.K * self.C / 10
 
     @property
     def TB(self) -> float:
+        """The period at which the plateau ends, in s. With C above 1.8 it goes on past this."""
         return self.K * self.C / 2.5
 
     @property
     def beta(self) -> float:
-        """The response coefficient ν/μ."""
+        """The response coefficient β = ν/μ, where ν allows for the damping."""
         return (0.05 / self.damping) ** 0.4 / self.mu
 
     @property
@@ -92,11 +111,17 @@ class NCSE02(Spectrum):
 
     @property
     def vertical(self) -> NCSE02:
-        """70 % of the horizontal ordinates, with μ = 1: the ductility is that of the sway (3.7.3.1)."""
+        """The vertical spectrum: 70 % of the horizontal one, with μ = 1, as ductility is the sway's (3.7.3.1)."""
         return replace(self, component="vertical", mu=1.0)
 
     def without_rising_branch(self, periods: Floats) -> Floats:
-        """α of 2.3 from the plateau on: 2.5, and then 2.5·TB/T. With C above 1.8 the plateau never ends (2.4)."""
+        """Find α of article 2.3 from the plateau on: 2.5, and then 2.5·TB/T.
+
+        With C above 1.8 the plateau never ends (2.4).
+
+        Args:
+            periods: An array of periods, in s.
+        """
         decay = np.ones_like(periods) if self.C > 1.8 else self.TB / np.maximum(periods, self.TB)
         return 2.5 * decay
 

@@ -39,9 +39,14 @@ class Spectrum(Tabulated):
         title: str | None = None,
         language: Language = "en",
     ) -> Any:
-        """Chart the spectrum up to the period ``longest``, with any ``modes`` from ``modal`` marked on it.
+        """Chart the spectrum.
 
-        ``path`` saves a .png, .svg or .pdf file and is returned; ``show=False`` returns the Matplotlib figure.
+        Args:
+            modes: ``Modes`` to mark on it. None marks nothing.
+            longest: The period at which the chart ends, in s. With None it is chosen for you.
+            path: A .png, .svg or .pdf file to write.
+            show: False returns the Matplotlib figure and shows nothing.
+            title, language: The heading, and the language of the labels, "en" or "es".
         """
         from .. import viz
 
@@ -51,7 +56,14 @@ class Spectrum(Tabulated):
 
 
 class TableSpectrum(Spectrum):
-    """Straight lines between points (s, m/s²). A period outside the table is an error."""
+    """A spectrum given by points, with straight lines between them.
+
+    Call it with a period in s, or an array of them. A period outside the table is an error.
+
+    Args:
+        periods: Rising periods, in s. Begin at zero, which the missing mass needs.
+        accelerations: The pseudo-acceleration at each, in m/s².
+    """
 
     def __init__(self, periods: Any, accelerations: Any) -> None:
         self.periods = vector("TableSpectrum: periods", periods)

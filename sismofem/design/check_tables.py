@@ -15,7 +15,12 @@ SOURCES = Note(
 
 
 class Failure(NamedTuple):
-    """A member's worst check of a rule that it fails, and what would mend the member."""
+    """A rule that a member fails.
+
+    Attributes:
+        check: The member's worst ``Check`` of that rule.
+        advice: What would mend the member, or None.
+    """
 
     check: Check
     advice: Note | None

@@ -52,15 +52,32 @@ def design(
     prices: Prices | None = None,
     floor_area: float | None = None,
 ) -> Design:
-    """Reinforce the concrete of a ``seismic_analysis`` to EN 1992-1-1, with the rules of its ductility and its site.
+    """Choose and check the reinforcement of a building to EN 1992-1-1, with the rules of its ductility and its site.
 
-    ``fck``, ``fyk``, ``cover`` and ``exposure`` override those of every material; where neither says, they are C30,
-    B500, and the cover that class XC1 and the bars need. ``profile`` is "Spain" or "EN", by default the analysis's.
-    ``ductility`` is "DCL", "DCM" or "DCH", by default the lowest that earns the analysis's q or μ. ``bars`` and
-    ``hoops`` are the diameters on sale, and ``cover`` is clear, to the hoops. ``seismic_factors`` are γc and γs in an
-    earthquake. ``given`` has cages, by group or frame, that are checked as they are. ``slab_bars`` is the area of the
-    slab's bars that yield with each beam. ``floor_area`` replaces the model's own in the cost of a m².
-    ``foundations`` is a ``sf.foundations.Ground``.
+    Args:
+        analysis: The result of ``seismic_analysis``.
+        fck: The strength of all the concrete, in kPa, up to C50. None means each material's own, or else C30.
+        fyk: The yield strength of all the bars, in kPa. None means each material's own, or else B500.
+        ductility: "DCL", "DCM" or "DCH". None means the lowest class that earns the analysis's q or μ.
+        cover: The clear cover to the stirrups, in m. None means each material's own, or else what the exposure and the
+            bars need, and at least 30 mm.
+        exposure: The exposure class of all the concrete, such as "XC3". None means each material's own, or else XC1.
+        profile: The national choices, "Spain" or "EN". None means the analysis's.
+        bars: The diameters on sale for longitudinal bars, in m.
+        hoops: The diameters on sale for stirrups, in m.
+        steel_class: The ductility class of the bars, "B" or "C". Class B raises the curvature ductility that is needed
+            by half.
+        seismic_factors: The partial factors (γc, γs) in an earthquake. The Lorca guide has (1.3, 1.0).
+        given: Cages of your own, as {group name or frame id: ``Detailing``}. They are checked as they are, one for a
+            whole span, with the strengths of its material. The design chooses the rest.
+        slab_bars: The area of the floor's bars that yield with each beam, in m². None takes those designed for a meshed
+            slab, or else 0.2 % of a rigid floor's thickness, which counts as 150 mm if it has none.
+        foundations: The ``Ground`` on which to design the foundations. None leaves them outside the scope.
+        prices: The ``Prices``. None means those of the Lorca guide.
+        floor_area: What the cost is divided by, in m². None means the area of the model's floors.
+
+    Returns:
+        A ``Design``.
     """
     structure = instance("design: analysis", analysis, SeismicAnalysis).structure
     name = class_for(analysis) if ductility is None else ductility

@@ -35,7 +35,24 @@ _FCM_OVER_FCK, _FYM_OVER_FYK = 8 * MPa, 1.15
 
 
 class Design(Tabulated):
-    """``failures`` says what no bars can mend, and ``not_designed`` what is left to the engineer."""
+    """The bars of a building, with their checks, schedules and cost. ``sf.concrete.design`` returns it.
+
+    Attributes:
+        passed: Whether every clause on the strength, stability and ductility of the concrete is met, with none open.
+            The limit on drift counts only in ``analysis.passed``.
+        verdict: The ``Verdict``, clause by clause.
+        failures: Each ``Failure`` that no bars can mend, with advice.
+        not_designed: An ``Omission`` for each thing that is left to the engineer.
+        utilisation: (frames,): demand over capacity in the member's worst check of strength, or in any that it fails.
+            It is NaN where a frame is not designed.
+        quantities: The ``Quantities``, with the cost.
+        coverage: Each ``Topic``, and whether the analysis or the design checks it.
+        ductility: The class that was used: "DCL", "DCM" or "DCH".
+        profile: The national choices, whose ``name`` is "Spain" or "EN".
+        assumptions: The sentences on the method that the report prints.
+        analysis: The ``SeismicAnalysis`` that it was designed for.
+        model: A copy of the ``Model`` that was analysed.
+    """
 
     def __init__(self, job: Job, parts: list[Part], not_designed: list[Omission], quantities: Quantities) -> None:
         self.analysis, self.structure, self.settings = job.analysis, job.structure, job.settings
@@ -127,9 +144,16 @@ class Design(Tabulated):
         return self._by_frame[frame]
 
     def detailing(self, frame: int, at: float = 0.0, mean: bool = False) -> Detailing:
-        """The bars and hoops at a fraction ``at`` of a frame's length, in its own axes.
+        """Find the bars and stirrups at one section of a frame, in its own axes.
 
-        Its strengths are the fck and fyk to specify; with ``mean``, those to expect: fck + 8 MPa and 1.15·fyk.
+        Args:
+            frame: The frame's id.
+            at: The section, as a fraction of the length from node i.
+            mean: False gives the cage the fck and fyk to specify. True gives it those to expect: fck + 8 MPa and
+                1.15·fyk.
+
+        Returns:
+            A ``Detailing``, without the extra stirrups of laps and hangers.
         """
         frame = identifier("frame", frame, len(self.structure.frames))
         at = between("detailing: at, a fraction of the length,", at, 0, 1)
@@ -141,13 +165,27 @@ class Design(Tabulated):
         raise InputError(f"{self.structure.name_of('frame', frame)} has no cage of its own; see the schedules.")
 
     def checks(self, member: int | str | None = None) -> list[Check]:
-        """Every check, or those of one member, given by its name or by one of its frames."""
+        """List the checks that were made.
+
+        Args:
+            member: A member's name, such as "B1, storey 1", or the id of one of its frames. None means every member.
+
+        Returns:
+            A list of ``Check``.
+        """
         if member is None:
             return [check for part in self._parts for check in part.ledger.checks()]
         return [check for part, n in self._members(member) for check in part.ledger.checks(n)]
 
     def working(self, member: int | str) -> list[Table]:
-        """The sizes, forces, bars and checks of one member, given by its name or by one of its frames."""
+        """Set out the sizes, forces, bars and checks of one member.
+
+        Args:
+            member: Its name, or the id of one of its frames.
+
+        Returns:
+            A list of ``Table``.
+        """
         found = self._members(member)
         title = Note("Checks of {name}", name=found[0][0].ledger.members[found[0][1]].name)
         checks = check_table(title, self.checks(member))
@@ -176,6 +214,7 @@ class Design(Tabulated):
         return [table for part in self._parts for table in part.schedules()]
 
     def schedules(self) -> list[Table]:
+        """Return the schedules of the bars, as a list of ``Table``."""
         return list(self._schedules)
 
     def _overview(self) -> Table:
@@ -215,7 +254,7 @@ class Design(Tabulated):
         return screen(above, self.warnings, [*left, *overview.notes[1:], self.verdict])
 
     def tables(self) -> list[Table]:
-        """The verdict, schedules, quantities and worst checks. ``save_checks`` writes every check."""
+        """Return the verdict, the schedules, the quantities and the worst checks, as a list of ``Table``."""
         assumed = Table("Assumptions", [Column("Assumption")], ([note] for note in (*self.assumptions, SOURCES)))
         tables = [
             failure_table(self.failures),
@@ -227,7 +266,12 @@ class Design(Tabulated):
         return [self._overview(), *filter(len, tables), *governing_tables(self._parts), assumed]
 
     def save_checks(self, path: FilePath, language: Language = "en") -> None:
-        """Write every check to a .xlsx or .csv file."""
+        """Write every check to a file. ``save`` writes only the worst.
+
+        Args:
+            path: A .xlsx or .csv file.
+            language: That of the tables, "en" or "es".
+        """
         parts = (part for part in self._parts if len(part.ledger))
         save_tables(
             (check_table(part.title, part.ledger.checks(), [SOURCES]) for part in parts), path, self.warnings, language
@@ -245,11 +289,17 @@ class Design(Tabulated):
         title: str | None = None,
         language: Language = "en",
     ) -> Any:
-        """Draw the plan of a ``storey`` coloured by "utilisation", or the "sections" of one ``member`` or of all.
+        """Draw a plan or the sections of the design.
 
-        "layout" is the plan of a storey's slab bars, or of the "foundations" or the "raft".
-
-        ``path`` saves a .png, .svg or .pdf file and is returned; ``show=False`` returns the Matplotlib figure.
+        Args:
+            kind: "utilisation" for a plan coloured by it, "sections" for the cages, or "layout" for a plan of a slab's
+                bars or of the foundations.
+            storey: The number or the name of a plan's storey. A layout also takes "foundations" and "raft". With None,
+                the utilisation is that of the lowest storey above ground, and the layout is the first one.
+            member: The name or a frame of the member whose sections are drawn. None draws those of all.
+            path: A .png, .svg or .pdf file to write.
+            show: False returns the Matplotlib figure and shows nothing.
+            title, language: The heading, and the language of the labels, "en" or "es".
         """
         from .. import viz
 

@@ -48,7 +48,15 @@ def _costs(designs: Mapping[str, Design]) -> Table:
 
 
 class Comparison(Tabulated):
-    """``analyses``, ``checks`` and ``designs`` by variant, the ``table`` that compares them, and their ``costs``."""
+    """Several variants of a building, side by side.
+
+    Attributes:
+        table: The ``Table`` of their periods, shears and drifts.
+        costs: The ``Table`` of their quantities and costs, or None if none was designed.
+        analyses: Each one's ``SeismicAnalysis``, by name.
+        checks: Each one's ``ColumnChecks``, if reinforcement was given.
+        designs: Each one's ``Design``, if it was designed.
+    """
 
     def __init__(
         self,
@@ -91,7 +99,10 @@ class Comparison(Tabulated):
     ) -> Any:
         """Chart the periods, column shears and drifts of the variants side by side.
 
-        ``path`` saves a .png, .svg or .pdf file and is returned; ``show=False`` returns the Matplotlib figure.
+        Args:
+            path: A .png, .svg or .pdf file to write.
+            show: False returns the Matplotlib figure and shows nothing.
+            title, language: The heading, and the language of the labels, "en" or "es".
         """
         from .. import viz
 
@@ -109,10 +120,18 @@ def compare_variants(
     design: bool | Mapping[str, Any] = False,
     **options: Any,
 ) -> Comparison:
-    """Run ``seismic_analysis``, with ``options``, on each building or model; with ``reinforcement``, check columns.
+    """Analyse several variants of a building, and set their results side by side.
 
-    ``design`` also designs and prices each: give True, or the options of ``concrete.design``. A variant that needs its
-    own site or materials is given as its analysis or its design.
+    Args:
+        variants: A dict of buildings or models, by name. One that needs its own site or materials is given as its
+            ``SeismicAnalysis`` or its ``Design``.
+        site: The site on which they are analysed. It may be None if all are analysed already.
+        reinforcement: Bars to check in the columns, as for ``check_columns``. None checks none.
+        design: True also designs and prices each. So does a dict of the arguments of ``sf.concrete.design``.
+        **options: Any other arguments of ``seismic_analysis``.
+
+    Returns:
+        A ``Comparison``.
     """
     if not isinstance(variants, Mapping) or not variants:
         raise InputError('compare_variants needs buildings by name, as in {"bare": a, "infilled": b}.')

@@ -154,6 +154,13 @@ class Retained(NamedTuple):
 
 
 class Group(NamedTuple):
+    """A named set of the parts of a model.
+
+    Attributes:
+        kind: What it is, such as "wall", or "" if that was not said.
+        nodes, frames, shells, links: The ids of its parts.
+    """
+
     kind: str = ""
     nodes: Ids = ()
     frames: Ids = ()

@@ -18,14 +18,27 @@ _MOST_BARS = 2000
 
 @dataclass(frozen=True)
 class Detailing:
-    """``bars`` are (y, z, diameter) from the section's centroid. Strengths are mean values, in kPa.
+    """The cage of a concrete section: its bars, its stirrups and their strengths.
 
-    ``cover`` is clear, to the hoops, which are ``hoop`` thick and ``spacing`` apart. ``legs`` counts their legs
-    parallel to y and to z, and may be fractional. In a wall the hoops are its horizontal bars, and ``boundary``
-    describes confined ends: (length, hoop diameter, spacing, legs across the wall).
+    ``Detailing.rectangle``, ``circle`` and ``wall`` place the bars for you. For an existing building, give mean
+    strengths.
 
-    Old detailing: ``smooth`` bars, a ``lap`` of this length that starts at the member's end, ``open_hoops`` without
-    135° hooks, and ``brittle`` cold-worked steel. ``fu`` is the bars' tensile strength, where it is known.
+    Args:
+        fc: The strength of the concrete, in kPa.
+        fy: The yield strength of the bars, in kPa.
+        bars: The (y, z, diameter) of each longitudinal bar, in m from the section's centroid.
+        cover: The clear cover to the stirrups, in m.
+        hoop: The diameter of the stirrups, in m. In a wall these are its horizontal bars.
+        spacing: The distance between the stirrups, in m.
+        legs: The number of their legs parallel to y and to z. It may be fractional.
+        fy_hoop: The yield strength of the stirrups, in kPa. None means ``fy``.
+        fu: The tensile strength of the bars, in kPa. None means fy + 240 MPa, which is high for B500.
+        smooth: Whether the bars are plain ones, with hooks.
+        lap: The length of a lap at a column's foot, or at both ends of a beam, in m.
+        open_hoops: Whether the stirrups lack 135° hooks.
+        brittle: Whether the bars are of cold-worked steel.
+        boundary: A wall's confined boundary elements: (length, hoop diameter, spacing, legs across the wall), with the
+            sizes in m. None means that it has none.
     """
 
     fc: float
@@ -76,10 +89,15 @@ class Detailing:
         hoop: float,
         **others: Any,
     ) -> Detailing:
-        """A cage for ``Section.rectangle(b, h)``, with the other arguments of ``Detailing`` by name.
+        """Make the cage of a ``Section.rectangle(b, h)``.
 
-        ``top`` (+z) and ``bottom`` are (count, diameter) with the corner bars, and alike unless both are given.
-        ``sides`` is the same for each side face, between the corners.
+        Args:
+            b, h: The width and the depth of the section, in m.
+            top: The (count, diameter in m) of the bars on the +z face, with those at the corners.
+            bottom: The same on the opposite face. None repeats ``top``.
+            sides: The same on each side face, between the corners. None means no such bars.
+            cover, hoop: The clear cover to the stirrups, and their diameter, in m.
+            **others: The other arguments of ``Detailing``, of which ``fc``, ``fy`` and ``spacing`` are needed.
         """
         b, h = positive("Detailing.rectangle: b", b), positive("Detailing.rectangle: h", h)
         inset = non_negative("Detailing: cover", cover) + non_negative("Detailing: hoop", hoop)
@@ -96,7 +114,14 @@ class Detailing:
 
     @classmethod
     def circle(cls, d: float, *, bars: Sequence[float], cover: float, hoop: float, **others: Any) -> Detailing:
-        """A ring of ``bars`` = (count, diameter) for ``Section.circle(d)``. A round hoop counts as two legs."""
+        """Make the cage of a ``Section.circle(d)``. A round hoop counts as two legs.
+
+        Args:
+            d: The diameter of the section, in m.
+            bars: The (count, diameter in m) of the ring of bars.
+            cover, hoop: The clear cover to the hoops, and their diameter, in m.
+            **others: The other arguments of ``Detailing``, of which ``fc``, ``fy`` and ``spacing`` are needed.
+        """
         number, diameter = _row("bars", bars)
         inset = non_negative("Detailing: cover", cover) + non_negative("Detailing: hoop", hoop)
         radius = _room(positive("Detailing.circle: d", d), inset, diameter)
@@ -116,9 +141,16 @@ class Detailing:
         hoop: float,
         **others: Any,
     ) -> Detailing:
-        """Two curtains for ``Section.rectangle(thickness, length)``. ``hoop`` and ``spacing`` are the horizontal bars.
+        """Make the two curtains of bars of a ``Section.rectangle(thickness, length)``.
 
-        ``web`` is (diameter, spacing) of the vertical bars, and ``ends`` (pairs, diameter, spacing) at each end.
+        Args:
+            thickness, length: The sizes of the wall in plan, in m.
+            web: The (diameter, spacing) of the vertical bars, in m.
+            ends: The (number of pairs, diameter, spacing) of the vertical bars at each end, with the sizes in m. None
+                continues those of the web.
+            cover, hoop: The clear cover to the horizontal bars, and their diameter, in m.
+            **others: The other arguments of ``Detailing``, of which ``fc``, ``fy`` and the ``spacing`` of the
+                horizontal bars are needed.
         """
         diameter, apart = (positive("Detailing.wall: web", n) for n in _sized("web", web, "diameter, spacing"))
         pairs, thick, close = (1, diameter, apart) if ends is None else _sized("ends", ends, "pairs, diameter, spacing")
@@ -135,17 +167,21 @@ class Detailing:
         return cls(bars=bars, cover=cover, hoop=hoop, **others)
 
     def replace(self, **changes: Any) -> Detailing:
-        """A copy with some fields changed, such as ``cage.replace(lap=0.4)`` for the foot of a column."""
+        """Return a copy with some values changed, such as ``cage.replace(lap=0.4)`` for the foot of a column.
+
+        Args:
+            **changes: Any arguments of ``Detailing``.
+        """
         return replace(self, **changes)
 
     @property
     def steel_area(self) -> float:
-        """Of all the longitudinal bars, m²."""
+        """The area of all the longitudinal bars, in m²."""
         return sum(pi * bar[2] ** 2 / 4 for bar in self.bars)
 
     @property
     def hoop_areas(self) -> tuple[float, float]:
-        """Of the legs parallel to y and to z, in m² for each metre of the member."""
+        """The areas of the stirrups' legs parallel to y and to z, in m² for each metre of the member."""
         leg = pi * self.hoop**2 / 4 / self.spacing
         return self.legs[0] * leg, self.legs[1] * leg
 

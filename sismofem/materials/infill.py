@@ -28,8 +28,14 @@ PANEL = PanelConstants()
 
 @dataclass(frozen=True)
 class Leaf:
-    """One leaf of masonry: its ``thickness``, the strengths ``fb`` of the units and ``fm`` of the mortar in kPa,
-    and the constant ``K`` of EN 1996."""
+    """One leaf of the masonry of an ``Infill``.
+
+    Args:
+        thickness: In m.
+        fb: The compressive strength of the bricks or blocks, in kPa.
+        fm: The compressive strength of the mortar, in kPa.
+        K: The constant of EN 1996 in fk = K·fb^0.7·fm^0.3.
+    """
 
     thickness: float
     fb: float
@@ -44,10 +50,12 @@ class Leaf:
 
     @property
     def fk(self) -> float:
+        """The characteristic compressive strength of the masonry, in kPa."""
         return compressive_strength(self.K, self.fb, self.fm)
 
     @property
     def E(self) -> float:
+        """The modulus of the masonry, 850·fk, in kPa."""
         return 850 * self.fk
 
     @property
@@ -57,19 +65,33 @@ class Leaf:
 
 
 class Strut(NamedTuple):
-    """Along the diagonal of the clear panel. Lengths are those of each leaf."""
+    """The strut of an infill, along the diagonal of its clear panel.
+
+    Attributes:
+        k: Its axial stiffness, in kN/m.
+        strength: Its axial strength, in kN.
+        angle: Its slope, in radians.
+        column_contact, beam_contact: The lengths over which each leaf bears on the column and on the beam, in m.
+        width: The strut's width in each leaf, in m.
+    """
 
     k: float
     strength: float
-    angle: float  # radians
+    angle: float
     column_contact: tuple[float, ...]
     beam_contact: tuple[float, ...]
     width: tuple[float, ...]
 
     def law(self, span: float, rise: float) -> MasonryStrut:
-        """For a link whose ends are ``span`` apart and differ by ``rise`` in height, in m.
+        """Make the law of a link that stands for this strut.
 
         Whatever its slope, the link has the panel's stiffness and strength in sway, and crushes at the same drift.
+
+        Args:
+            span, rise: The horizontal and the vertical distance between the ends of the link, in m.
+
+        Returns:
+            A ``MasonryStrut``.
         """
         link_cosine = positive("law: span", span) / hypot(span, positive("law: rise", rise))
         ratio = cos(self.angle) / link_cosine
@@ -88,10 +110,14 @@ class Strut(NamedTuple):
 
 @dataclass(frozen=True)
 class Infill:
-    """Leaves of masonry, with a share ``opening`` of the panel's area open, and perhaps ``isolated`` from the frame.
+    """A panel of masonry in a frame, for ``Building.infill``.
 
-    The panel slides or cracks at ``shear_strength``, in kPa, unless its strut crushes sooner. By default that stress
-    is each leaf's own, which follows from its fk.
+    Args:
+        leaves: One ``Leaf``, or a list of them.
+        opening: The share of the panel's area that is open, up to 0.6.
+        isolated: Whether it is isolated from the frame, which leaves 21 % of its stiffness.
+        shear_strength: The stress at which it slides or cracks, in kPa, unless its strut crushes sooner. None means
+            each leaf's own, which follows from its fk.
     """
 
     leaves: Sequence[Leaf]
@@ -109,7 +135,15 @@ class Infill:
             positive("Infill: shear_strength", self.shear_strength)
 
     def strut(self, height: float, length: float, column_EI: float = inf, beam_EI: float = inf) -> Strut:
-        """For a clear panel between members of these rigidities in its plane."""
+        """Find the diagonal strut that stands for a panel.
+
+        Args:
+            height, length: The clear sizes of the panel, in m.
+            column_EI, beam_EI: The bending stiffness of the members round it, in its plane, in kN·m².
+
+        Returns:
+            A ``Strut``.
+        """
         h, L = positive("strut: height", height), positive("strut: length", length)
         columns, beams = (EI if inf == EI else positive("strut: EI", EI) for EI in (column_EI, beam_EI))
         angle, diagonal = atan2(h, L), hypot(h, L)

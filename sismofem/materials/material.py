@@ -14,11 +14,18 @@ _TIMBER_DENSITY = (0.2, 0.9)
 
 @dataclass(frozen=True)
 class Material:
-    """Young's modulus ``E`` in kPa, Poisson's ratio ``nu``, and ``density`` in t/m³.
+    """An elastic material, with the grade that a design needs if it is concrete.
 
-    ``kind`` is "concrete", "steel", "timber", "masonry" or "other"; without it, concrete is told by its modulus.
-    A concrete may state its strength ``fck`` and that of its bars ``fyk``, in kPa, its ``exposure`` class, such as
-    "XC3", and the clear ``cover`` to its outermost bars, in m.
+    Args:
+        E: Young's modulus, in kPa.
+        nu: Poisson's ratio.
+        density: In t/m³. It gives the members their mass and their self-weight.
+        kind: "concrete", "steel", "timber", "masonry" or "other". With None, it is told by the modulus.
+        fck: The concrete's characteristic strength, in kPa. With None, a design takes C30.
+        fyk: The characteristic yield strength of its bars, in kPa. With None, a design takes B500.
+        exposure: Its exposure class, such as "XC3". With None, a design takes XC1.
+        cover: The clear cover to the outermost bars, in m. With None, a design takes what the exposure and the bars
+            need.
     """
 
     E: float
@@ -54,19 +61,22 @@ class Material:
 
     @property
     def G(self) -> float:
-        """Shear modulus, kPa."""
+        """The shear modulus, in kPa."""
         return self.E / (2 * (1 + self.nu))
 
     @property
     def is_steel(self) -> bool:
-        """As stated, or else by its modulus."""
+        """Whether it is steel, as its ``kind`` says, or else by its modulus."""
         if self.kind is not None:
             return self.kind == "steel"
         return _STEEL_E[0] <= self.E <= _STEEL_E[1]
 
     @property
     def is_concrete(self) -> bool:
-        """As stated; or else by its modulus, which steel and stiff stand-ins are far above, and by its density."""
+        """Whether it is concrete, as its ``kind`` or its ``fck`` says, or else by its modulus and its density.
+
+        Steel and stiff stand-ins have a far higher modulus, and timber has a lower density.
+        """
         if self.kind is not None:
             return self.kind == "concrete"
         if self.fck is not None:

@@ -26,10 +26,15 @@ class Rigidities(NamedTuple):
 
 
 class Ribs(NamedTuple):
-    """Ribs ``width`` wide at ``spacing`` between centres, under a ``topping``; all in metres.
+    """The ribs of a waffle slab, or the joists of a one-way floor.
 
-    They run two ``ways`` in a waffle slab and one in a ribbed slab. ``blocks`` is the density, t/m³, of infill blocks
-    left between them, holes included; blocks add weight and no stiffness.
+    Args:
+        width: That of a rib, in m.
+        spacing: The distance between the centres of the ribs, in m.
+        topping: The thickness of the concrete over them, in m.
+        ways: 2 for a waffle slab, or 1 for joists, which run along the slab's ``span``.
+        blocks: The density of the infill blocks that stay between the ribs, holes included, in t/m³. They add weight
+            and no stiffness.
     """
 
     width: float
@@ -39,6 +44,12 @@ class Ribs(NamedTuple):
     blocks: float = 0.0
 
     def checked(self, owner: str, depth: float) -> Ribs:
+        """Return these ribs with their sizes checked against a slab, or raise an ``InputError``.
+
+        Args:
+            owner: What the error calls the slab.
+            depth: The slab's whole depth, in m.
+        """
         width, spacing, topping = (positive(f"{owner}: the ribs' {n}", getattr(self, n)) for n in self._fields[:3])
         if width >= spacing:
             raise InputError(
@@ -53,11 +64,20 @@ class Ribs(NamedTuple):
         return Ribs(width, spacing, topping, ways, non_negative(f"{owner}: the density of the blocks", self.blocks))
 
     def voids(self, depth: float) -> float:
-        """The share of the slab's volume that lies between the ribs."""
+        """Find the share of a slab's volume that lies between the ribs.
+
+        Args:
+            depth: The slab's whole depth, in m.
+        """
         return (1 - self.topping / depth) * (1 - self.width / self.spacing) ** self.ways
 
     def density(self, depth: float, concrete: float) -> float:
-        """The mean over the whole depth, blocks included."""
+        """Find a slab's mean density over its whole depth, blocks included, in t/m³.
+
+        Args:
+            depth: The slab's whole depth, in m.
+            concrete: The density of its concrete, in t/m³.
+        """
         return concrete + self.voids(depth) * (self.blocks - concrete)
 
 

@@ -16,10 +16,20 @@ Ring = tuple[tuple[float, float], ...]
 
 @dataclass(frozen=True)
 class Section:
-    """Properties about the centroid: ``Iy`` = ∫z² dA, ``Iz`` = ∫y² dA and ``Iyz`` = ∫yz dA.
+    """The cross-section of a frame, by its properties about the centroid.
 
-    Without shear areas there is no shear deformation. ``outline`` and ``holes`` are (y, z) rings measured
-    from the centroid, used for pictures and concrete checks.
+    Its methods, such as ``Section.rectangle``, work these out from a shape. The y and z axes are those of the frame,
+    whose z points up in a beam.
+
+    Args:
+        A: The area, in m².
+        Iy: The second moment ∫z² dA, in m⁴, which resists deflection along z.
+        Iz: The second moment ∫y² dA, in m⁴, which resists deflection along y.
+        J: The torsion constant, in m⁴.
+        Asy, Asz: The shear areas along y and z, in m². None means no shear deformation that way.
+        Iyz: The product of inertia ∫yz dA, in m⁴.
+        outline: The corners (y, z) from the centroid, in m. Pictures and concrete checks use them.
+        holes: The corners of each hole, in the same way.
     """
 
     A: float
@@ -42,7 +52,12 @@ class Section:
 
     @classmethod
     def rectangle(cls, b: float, h: float) -> Section:
-        """Width ``b`` along y and depth ``h`` along z."""
+        """Make a solid rectangular section.
+
+        Args:
+            b: The width along y, in m.
+            h: The depth along z, in m.
+        """
         b, h = positive("Section.rectangle: b", b), positive("Section.rectangle: h", h)
         short, long = sorted((b, h))
         odd = np.arange(1, 200, 2.0)
@@ -54,7 +69,11 @@ class Section:
 
     @classmethod
     def circle(cls, d: float) -> Section:
-        """A solid circle of diameter ``d``."""
+        """Make a solid round section.
+
+        Args:
+            d: The diameter, in m.
+        """
         r = positive("Section.circle: d", d) / 2
         area, inertia = pi * r**2, pi * r**4 / 4
         outline = tuple((r * cos(pi * n / 24), r * sin(pi * n / 24)) for n in range(48))
@@ -62,7 +81,12 @@ class Section:
 
     @classmethod
     def polygon(cls, outline: Iterable[Sequence[float]], holes: Iterable[Iterable[Sequence[float]]] = ()) -> Section:
-        """Any shape, from its (y, z) corners in order. The member's axis passes through the centroid."""
+        """Make a section of any shape. The member's axis passes through its centroid.
+
+        Args:
+            outline: The corners (y, z) in order, in m, from any origin.
+            holes: The corners of each hole, from the same origin.
+        """
         from .warping import properties  # Its libraries are slow to import.
 
         rings = [_ring(outline), *map(_ring, holes)]
@@ -72,33 +96,62 @@ class Section:
 
     @classmethod
     def channel(cls, b: float, h: float, t: float) -> Section:
-        """A C of thickness ``t``: a web ``h`` deep along z, and flanges ``b`` wide towards +y."""
+        """Make a C-shaped section.
+
+        Args:
+            b: The width of the flanges, which point towards +y, in m.
+            h: The depth of the web along z, in m.
+            t: The thickness of all three, in m.
+        """
         b, h, t = _thin("channel", b, h, t, 2)
         return cls.polygon([(0, 0), (b, 0), (b, t), (t, t), (t, h - t), (b, h - t), (b, h), (0, h)])
 
     @classmethod
     def angle(cls, b: float, h: float, t: float) -> Section:
-        """An L of thickness ``t``, with legs ``b`` towards +y and ``h`` towards +z."""
+        """Make an L-shaped section.
+
+        Args:
+            b, h: The lengths of the legs towards +y and towards +z, in m.
+            t: Their thickness, in m.
+        """
         b, h, t = _thin("angle", b, h, t, 1)
         return cls.polygon([(0, 0), (b, 0), (b, t), (t, t), (t, h), (0, h)])
 
     @classmethod
     def tee(cls, b: float, h: float, t: float) -> Section:
-        """A T of thickness ``t`` and depth ``h``, with its flange, ``b`` wide, on the +z side."""
+        """Make a T-shaped section, with its flange on the +z side.
+
+        Args:
+            b: The width of the flange, in m.
+            h: The whole depth, in m.
+            t: The thickness of the flange and of the web, in m.
+        """
         b, h, t = _thin("tee", b, h, t, 1)
         half = [(t / 2, 0), (t / 2, h - t), (b / 2, h - t), (b / 2, h)]
         return cls.polygon([*half, *((-y, z) for y, z in reversed(half))])
 
     @classmethod
     def cross(cls, b: float, h: float, t: float) -> Section:
-        """A cross of thickness ``t``, ``b`` along y and ``h`` along z."""
+        """Make a cross-shaped section.
+
+        Args:
+            b, h: The whole sizes along y and along z, in m.
+            t: The thickness of the arms, in m.
+        """
         b, h, t = (size / 2 for size in _thin("cross", b, h, t, 1))
         half = [(t, -h), (t, -t), (b, -t), (b, t), (t, t), (t, h)]
         return cls.polygon([*half, *((-y, -z) for y, z in half)])
 
     @classmethod
     def i_shape(cls, b: float, h: float, tw: float, tf: float, r: float = 0.0) -> Section:
-        """An I of depth ``h``: flanges ``b`` wide and ``tf`` thick, a web ``tw`` thick, fillets of radius ``r``."""
+        """Make an I-shaped section, with its web along z.
+
+        Args:
+            b: The width of the flanges, in m.
+            h: The whole depth, in m.
+            tw, tf: The thicknesses of the web and of the flanges, in m.
+            r: The radius of the fillets, in m.
+        """
         b, h, tw, tf = _sizes("i_shape", b=b, h=h, tw=tw, tf=tf)
         r = non_negative("Section.i_shape: r", r)
         if tw + 2 * r >= b or 2 * (tf + r) >= h:
@@ -108,7 +161,13 @@ class Section:
 
     @classmethod
     def tube(cls, b: float, h: float, t: float, r: float = 0.0) -> Section:
-        """A rectangular hollow section, ``b`` by ``h`` outside: walls ``t`` thick, outer corners of radius ``r``."""
+        """Make a rectangular hollow section.
+
+        Args:
+            b, h: The outer sizes along y and along z, in m.
+            t: The thickness of the walls, in m.
+            r: The radius of the outer corners, in m.
+        """
         b, h, t = _sizes("tube", b=b, h=h, t=t)
         r = non_negative("Section.tube: r", r)
         if 2 * max(t, r) >= min(b, h):
@@ -121,7 +180,12 @@ class Section:
 
     @classmethod
     def pipe(cls, d: float, t: float) -> Section:
-        """A round hollow section of outer diameter ``d`` and wall thickness ``t``."""
+        """Make a round hollow section.
+
+        Args:
+            d: The outer diameter, in m.
+            t: The thickness of the wall, in m.
+        """
         d, t = _sizes("pipe", d=d, t=t)
         if 2 * t >= d:
             raise InputError(f"Section.pipe: a wall of {t:g} fills a diameter of {d:g}; give both in metres.")
@@ -132,14 +196,19 @@ class Section:
 
     @classmethod
     def rolled(cls, name: str) -> Section:
-        """A rolled steel section, such as "IPE 300", "HEB 200" or "UPN 160", with its web along z."""
+        """Look up a rolled steel section, with its web along z. It needs ``pip install "sismofem[steel]"``.
+
+        Args:
+            name: Such as "IPE 300" or "HEB 200". The series are IPE, IPN, HEA, HEB, HEM, HD, HP, UPN, UPE, UB, UC and
+                L.
+        """
         from .rolled import rolled_outline
 
         return cls.polygon(rolled_outline(instance("Section.rolled: name", name, str)))
 
     @property
     def principal_angle(self) -> float:
-        """Degrees from y towards z to the axis of greatest inertia."""
+        """The angle from y towards z to the axis of greatest inertia, in degrees."""
         return degrees(atan2(-2 * self.Iyz, self.Iy - self.Iz) / 2)
 
 

@@ -34,11 +34,22 @@ def artificial_records(
     damping: float | None = None,
     periods: tuple[float, float] = (0.05, 4.0),
 ) -> list[Record]:
-    """Independent records whose spectra at ``damping`` follow an elastic ``spectrum`` over the range ``periods``.
+    """Make independent records whose spectra follow an elastic spectrum.
 
-    Each has at least the spectrum's zero-period acceleration, stays above 90 % of it over that range, and ends at
-    rest where it began. Half of ``duration`` is stationary. A record depends on ``seed`` and its place, not on ``n``.
-    ``damping`` defaults to the spectrum's own, or 5 %.
+    Each has at least the spectrum's acceleration at period zero, stays above 90 % of it over the range matched, and
+    ends at rest where it began.
+
+    Args:
+        spectrum: A site without μ or q, such as ``site.elastic``, or any function from a period in s to m/s².
+        n: The number of records.
+        seed: That of the random phases. A record depends on it and on its place in the list, but not on ``n``.
+        duration: In s. Half of it is stationary.
+        dt: The time step, in s.
+        damping: The fraction of critical at which they match. None means the spectrum's own, or 5 %.
+        periods: The (shortest, longest) period of the range matched, in s.
+
+    Returns:
+        A list of ``Record``.
     """
     n, damping = count("n", n), None if damping is None else between("damping", damping, 0.01, 0.3)
     damping, doubts = common_damping(spectrum, damping)

@@ -23,7 +23,16 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, init=False, repr=False, eq=False)
 class Record(Tabulated):
-    """Ground acceleration in m/s², sampled every ``dt`` seconds from t = 0 and linear between samples. Immutable."""
+    """One component of ground acceleration, which is linear between its samples. It cannot be changed.
+
+    Its arguments are also its attributes, and ``len(record)`` is the number of samples.
+
+    Args:
+        acceleration: The samples from t = 0, in m/s².
+        dt: The time between them, in s.
+        name: Its name in tables and charts.
+        warnings: Any doubts about it, which the histories that use it repeat.
+    """
 
     acceleration: Floats
     dt: float
@@ -46,34 +55,34 @@ class Record(Tabulated):
 
     @property
     def time(self) -> Floats:
-        """Time of each sample, s."""
+        """The time of each sample, in s."""
         return np.arange(len(self)) * self.dt
 
     @property
     def duration(self) -> float:
-        """Time of the last sample, s."""
+        """The time of the last sample, in s."""
         return (len(self) - 1) * self.dt
 
     @property
     def pga(self) -> float:
-        """Peak ground acceleration, m/s²."""
+        """The peak ground acceleration, in m/s²."""
         return float(np.abs(self.acceleration).max())
 
     @property
     def velocity(self) -> Floats:
-        """Ground velocity from rest, m/s, with no baseline correction."""
+        """The ground velocity from rest, in m/s, with no baseline correction."""
         a = self.acceleration
         return _running_sum((a[:-1] + a[1:]) * self.dt / 2)
 
     @property
     def displacement(self) -> Floats:
-        """Ground displacement from rest, m, with no baseline correction."""
+        """The ground displacement from rest, in m, with no baseline correction."""
         a = self.acceleration
         return _running_sum(self.velocity[:-1] * self.dt + (2 * a[:-1] + a[1:]) * self.dt**2 / 6)
 
     @property
     def arias_intensity(self) -> float:
-        """π/(2g) times the integral of the squared acceleration, m/s."""
+        """The Arias intensity, π/(2g) times the integral of the squared acceleration, in m/s."""
         return float(self._arias()[-1])
 
     def _arias(self) -> Floats:
@@ -81,7 +90,11 @@ class Record(Tabulated):
         return np.pi / (2 * g) * _running_sum((squared[:-1] + squared[1:]) * self.dt / 2)
 
     def significant_duration(self, start: float = 0.05, end: float = 0.95) -> float:
-        """Seconds between two fractions of the Arias intensity."""
+        """Return the time between two fractions of the Arias intensity, in s.
+
+        Args:
+            start, end: The two fractions.
+        """
         start, end = between("start", start, 0, 1), between("end", end, 0, 1)
         if start >= end:
             raise InputError(f"start ({start:g}) is not below end ({end:g}); give fractions such as 0.05 and 0.95.")
@@ -96,11 +109,19 @@ class Record(Tabulated):
         return float(last - first) * self.dt
 
     def scaled(self, factor: float) -> Record:
-        """A copy multiplied by ``factor``."""
+        """Return a copy that is multiplied by a factor.
+
+        Args:
+            factor: The factor on every sample.
+        """
         return Record(finite("factor", factor) * self.acceleration, self.dt, self.name, self.warnings)
 
     def scaled_to_pga(self, pga: float) -> Record:
-        """A copy whose peak acceleration is ``pga``, in m/s²."""
+        """Return a copy that is scaled to a peak acceleration.
+
+        Args:
+            pga: That peak, in m/s².
+        """
         if not self.pga:
             raise InputError("The record is zero throughout, so it cannot be scaled; check its source.")
         return self.scaled(positive("pga", pga) / self.pga)
@@ -108,17 +129,28 @@ class Record(Tabulated):
     def scaled_to_spectrum(
         self, spectrum: Callable[[float], float], periods: ArrayLike, damping: float | None = None, fit: str = "mean"
     ) -> Record:
-        """A copy scaled to an elastic spectrum at one period, over a range (shortest, longest) or at listed periods.
+        """Return a copy that is scaled to an elastic spectrum.
 
-        ``fit="mean"`` makes the geometric mean of the ratios 1; ``"envelope"`` leaves the record nowhere below.
-        ``damping`` defaults to the spectrum's own, or 5 %.
+        Args:
+            spectrum: A site without μ or q, or any function from a period in s to m/s².
+            periods: One period, a range (shortest, longest), or a longer list, in s.
+            damping: The fraction of critical. None means the spectrum's own, or 5 %.
+            fit: "mean" makes the geometric mean of the ratios 1, and "envelope" leaves the record nowhere below.
         """
         ratio, doubts = common_damping(spectrum, damping)
         factor = scale_factor(lambda T: self.spectra(T, ratio).pseudo_acceleration, spectrum, periods, fit)
         return Record(factor * self.acceleration, self.dt, self.name, (*self.warnings, *doubts))
 
     def spectra(self, periods: ArrayLike | None = None, damping: float = 0.05) -> RecordSpectra[Record]:
-        """Exact response and input-energy spectra; by default from 0 to 5 s."""
+        """Find the exact response spectra and the spectrum of input energy.
+
+        Args:
+            periods: In s. None means from 0 to 5 s.
+            damping: The fraction of critical.
+
+        Returns:
+            A ``RecordSpectra``.
+        """
         from .spectra import record_spectra  # Loads numba, which reading a record does not need.
 
         return record_spectra(self, periods, damping)
@@ -136,7 +168,7 @@ class Record(Tabulated):
         return [Table(f"Record {self.name}".strip(), [m[0] for m in measures], [[m[1] for m in measures]])]
 
     def tables(self) -> list[Table]:
-        """The intensity measures, and the samples."""
+        """Return the intensity measures and the samples, as a list of ``Table``."""
         columns = [Column("Time", "s"), Column("Acceleration", "m/s²")]
         return [*self._summary(), Table("Samples", columns, np.column_stack([self.time, self.acceleration]).tolist())]
 
@@ -153,10 +185,16 @@ class Record(Tabulated):
         title: str | None = None,
         language: Language = "en",
     ) -> Any:
-        """Chart the ground "motion", or its "spectrum" at ``periods`` and ``damping`` beside any ``target``.
+        """Chart the record.
 
-        ``damping`` defaults to the target's own, or 5 %.
-        ``path`` saves a .png, .svg or .pdf file and is returned; ``show=False`` returns the Matplotlib figure.
+        Args:
+            kind: "motion" for the acceleration, velocity and displacement of the ground, or "spectrum".
+            target: A spectrum to draw beside the record's.
+            periods: Those of the spectrum, in s. None means from 0 to 5 s.
+            damping: The fraction of critical. None means the target's own, or 5 %.
+            path: A .png, .svg or .pdf file to write.
+            show: False returns the Matplotlib figure and shows nothing.
+            title, language: The heading, and the language of the labels, "en" or "es".
         """
         from .. import viz
 

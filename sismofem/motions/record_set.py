@@ -23,7 +23,18 @@ _FEWEST, _FEWEST_NCSE02 = 3, 5  # the latter by its article 3.6.1
 
 @dataclass(frozen=True, repr=False, eq=False)
 class RecordSetCheck(Tabulated):
-    """``spectra`` (records, periods) and ``target`` are pseudo-accelerations at the ratio ``damping``, in m/s²."""
+    """The result of ``check_record_set``. Spectra are pseudo-accelerations, in m/s².
+
+    Attributes:
+        passed: Whether the set meets all three rules.
+        factor: The smallest factor on all the records that meets the two rules on amplitude.
+        lowest_ratio: The least ratio of the mean spectrum to the target.
+        periods: Those that were checked, in s.
+        spectra: (records, periods).
+        mean, target: The mean of those, and the target, at each period.
+        mean_pga, target_pga: The mean peak of the records, and what it must reach, in m/s².
+        damping: The fraction of critical of the spectra.
+    """
 
     periods: Floats
     spectra: Floats
@@ -86,7 +97,10 @@ class RecordSetCheck(Tabulated):
     ) -> Any:
         """Chart the records' spectra and their mean against the target.
 
-        ``path`` saves a .png, .svg or .pdf file and is returned; ``show=False`` returns the Matplotlib figure.
+        Args:
+            path: A .png, .svg or .pdf file to write.
+            show: False returns the Matplotlib figure and shows nothing.
+            title, language: The heading, and the language of the labels, "en" or "es".
         """
         from .. import viz
 
@@ -98,10 +112,19 @@ class RecordSetCheck(Tabulated):
 def check_record_set(
     records: Iterable[Record], spectrum: Callable[[float], float], period: float, pga: float | None = None
 ) -> RecordSetCheck:
-    """Check a set against an elastic ``spectrum`` from 0.2 to 2 times the fundamental ``period``.
+    """Check a set of records against an elastic spectrum, by EN 1998-1 3.2.3.1.2(4).
 
-    The records' spectra take its damping, or 5 %. An ``NCSE02`` site needs five records, and any other three.
-    ``pga`` is ag·S, in m/s²; by default, the spectrum at zero period.
+    An ``NCSE02`` site needs five records, and any other three. Their mean peak must reach ``pga``, and their mean
+    spectrum must be nowhere below 90 % of the target from 0.2 to 2 times ``period``.
+
+    Args:
+        records: A list of ``Record``.
+        spectrum: The target. The records' spectra take its damping, or 5 %.
+        period: The building's fundamental period, in s.
+        pga: ag·S, in m/s². None means the spectrum at period zero.
+
+    Returns:
+        A ``RecordSetCheck``.
     """
     given = list(records) if isinstance(records, Iterable) else [records]
     suite = [instance(f"records[{k}]", record, Record) for k, record in enumerate(given)]

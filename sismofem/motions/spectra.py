@@ -36,17 +36,28 @@ R = TypeVar("R", bound=Sampled)
 
 @dataclass(frozen=True, repr=False, eq=False)
 class RecordSpectra(Tabulated, Generic[R]):
-    """Peaks of linear oscillators, one per period. Called with any period, it gives the exact pseudo-acceleration."""
+    """The peaks of linear oscillators under a record, with a value for each period.
+
+    Call it with any period to get the exact pseudo-acceleration, so ``response_spectrum`` takes it as a spectrum.
+
+    Attributes:
+        periods: In s.
+        damping: The fraction of critical.
+        displacement, velocity: The peaks relative to the ground, in m and m/s.
+        acceleration: The absolute peak, in m/s².
+        pseudo_velocity, pseudo_acceleration: ω·Sd and ω²·Sd, in m/s and m/s².
+        energy_velocity: VE = √(2E/M) in m/s, where E is the relative input energy at the end of the record.
+    """
 
     record: R
     periods: Floats
     damping: float
-    displacement: Floats  # relative, m
-    velocity: Floats  # relative, m/s
-    acceleration: Floats  # absolute, m/s²
+    displacement: Floats
+    velocity: Floats
+    acceleration: Floats
     pseudo_velocity: Floats
     pseudo_acceleration: Floats
-    energy_velocity: Floats  # VE = √(2E/M), with E the relative input energy at the end of the record
+    energy_velocity: Floats
 
     @property
     def name(self) -> str:
@@ -80,9 +91,13 @@ class RecordSpectra(Tabulated, Generic[R]):
         title: str | None = None,
         language: Language = "en",
     ) -> Any:
-        """Chart the spectra against period, with any ``target`` spectrum beside them.
+        """Chart the spectra against the period.
 
-        ``path`` saves a .png, .svg or .pdf file and is returned; ``show=False`` returns the Matplotlib figure.
+        Args:
+            target: A spectrum to draw beside them.
+            path: A .png, .svg or .pdf file to write.
+            show: False returns the Matplotlib figure and shows nothing.
+            title, language: The heading, and the language of the labels, "en" or "es".
         """
         from .. import viz
 

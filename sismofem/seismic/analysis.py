@@ -79,14 +79,37 @@ def seismic_analysis(
     profile: str | None = None,
     angle: float | None = None,
 ) -> SeismicAnalysis:
-    """Modes, seismic forces, storey results, checks, combinations and envelopes of a building or model on a site.
+    """Run a code's seismic analysis: the modes, the forces, the storey checks and the load combinations.
 
-    ``torsion`` is "torques", "masses", "gamma" or None; ``directions`` combine by "100/30" or "srss". ``actions``
-    gives the kind of each load case beyond "G" and "Q", and ``wind`` is a ``Wind`` or {"x": [kN a storey]}. The drift
-    check is ``nu`` × drift ≤ ``drift_limit`` × height. A spectrum of your own needs its ``ductility``, μ or q.
-    ``property_line`` is the points (x, y) of a boundary that the floors must not sway across.
-    ``profile`` is "Spain" or "EN", for the national choices; an NCSE-02 site has Spain's by default.
-    The directions "x" and "y" are the building's own axes, or are turned by ``angle`` degrees from X and Y.
+    Args:
+        building: A ``Building``, a ``Model``, or anything that has a model.
+        site: An ``NCSE02`` or ``EC8`` site, a ``TableSpectrum``, or any function from a period in s to m/s².
+        torsion: How accidental torsion is added: "torques" on the storeys, "masses" that are shifted, or NCSE-02's
+            factor "gamma". None leaves it out.
+        rule: How the modes combine: "cqc", "srss", "abs", or "ncse02" for that code's groups of close modes.
+        directions: How the directions combine: "100/30" or "srss".
+        vertical: Whether the vertical earthquake acts too.
+        p_delta: Whether second-order effects are included.
+        actions: The kind of each load case, as {case: kind}. "G" is permanent and "Q" is residential unless you say
+            otherwise. The kinds are "permanent", "residential", "office", "assembly", "shop", "storage", "traffic",
+            "roof", "snow", "high snow" (above 1000 m), "wind", "ignore", or (ψ0, ψ1, ψ2). A case with no kind is left
+            out, and prevents a pass.
+        wind: A ``Wind``, or the force in kN on each storey above ground, as in {"x": [20, 25]}. It acts in both senses.
+            None means no wind.
+        drift_limit: The largest ν·drift, as a fraction of the height. EN 1998-1 has 0.005 for brittle infills, 0.0075
+            for ductile ones, and 0.010 for isolated ones.
+        nu: The factor ν on the drift in that check.
+        ductility: The μ or q by which a spectrum of your own was divided, or 1 if it is elastic. Leave it as None for a
+            code's site, which has its own.
+        most_modes: The most modes that are found for each building of the model.
+        property_line: The points (x, y), in m, of a boundary that the floors must not sway across, nor the foundations
+            cross. None leaves that unchecked.
+        profile: The national choices, "Spain" or "EN". None means Spain's on an NCSE-02 site, and the recommended ones
+            elsewhere.
+        angle: The turn of the directions "x" and "y" from X and Y, in degrees. None means the building's own axes.
+
+    Returns:
+        A ``SeismicAnalysis``.
     """
     choice("kind of torsion", torsion, TORSION)
     drift_limit = between("drift_limit, a fraction of the height,", drift_limit, 1e-4, 0.04)

@@ -15,6 +15,14 @@ from ..errors import Note
 
 
 class Topic(NamedTuple):
+    """A subject that a result checks or leaves out.
+
+    Attributes:
+        name: The subject.
+        checked: Whether it was checked.
+        remark: What was done, or what is left to you.
+    """
+
     name: Note
     checked: bool
     remark: Note

@@ -44,33 +44,64 @@ _WORST_SHOWN = 6
 
 @dataclass(eq=False, repr=False)
 class SeismicAnalysis(Tabulated):
-    """``spectrum``, ``earthquake``, ``storeys``, ``floors`` and ``base_shear`` are by direction, "x" and "y".
+    """The result of ``seismic_analysis``.
 
-    Those are the rows of ``axes``, turned by ``angle`` degrees from the model's X and Y.
-    ``spectrum`` is the bare spectrum result. ``earthquake`` adds accidental torsion and multiplies displacements
-    by μ or q; ``seismic`` is its directions combined. ``storeys`` has a row a level, and ``floors`` a row a floor.
+    What is by direction is a dict with the keys "x" and "y". Those are the rows of ``axes``, and not always the model's
+    X and Y. Displacements of nodes, reactions and section cuts keep the model's axes.
+
+    Attributes:
+        passed: Whether every clause on the analysis is met, with none open. It says nothing of the strength of members.
+        verdict: The ``Verdict``, clause by clause.
+        checks: Each ``StoreyCheck``, such as those of drift, θ and separation.
+        regularity: A ``StoreyCheck`` for each criterion of regularity.
+        coverage: Each ``Topic``, and whether it was checked.
+        periods: By direction, the period of the sway, in s.
+        base_shear: By direction, all that reaches the ground, through soil and upper supports too, in kN.
+        floors: By direction, the ``SeismicFloors``, with a row for each floor.
+        storeys: By direction, the ``StoreyResults``, with a row for each level.
+        setbacks: (floors, 2): the distance that each floor needs from a property line, along "x" and "y", in m.
+        centres_of_mass, centres_of_stiffness: (storeys, 2), in m.
+        modes: The ``Modes``.
+        spectrum: By direction, the bare ``SpectrumResult``, without accidental torsion, and without μ or q in its
+            displacements.
+        earthquake: By direction, a ``Response`` with accidental torsion, whose displacements are multiplied by μ or q.
+        seismic: The ``Response`` to those directions combined.
+        combinations: Each ``Combination``, by its name.
+        wall_forces: The ``WallForces``, or None if there are no walls.
+        wall_shears: By wall, (storeys, 2): its shear along "x" and "y" under the bare spectrum of that direction, in
+            kN.
+        foundation_loads: The ``FoundationLoads``.
+        systems: The ``StructuralSystem`` of each concrete building of the model, by (its number from 0, direction).
+        ductility: The μ or q by which the forces were reduced.
+        ductility_limit: The ``DuctilityLimit`` that the structural system earns.
+        angle: The turn from the model's X to the direction "x", anticlockwise, in degrees.
+        axes: (2, 2): the directions "x" and "y", as rows.
+        site: The site that was given.
+        profile: The national choices, whose ``name`` is "Spain" or "EN".
+        assumptions: The sentences on the method that the report prints.
+        audit: The ``Audit`` of the balance of forces and the count of modes.
     """
 
     structure: Structure
-    site: Any  # a code's spectrum, or any function of the period
+    site: Any
     modes: Modes
     spectrum: dict[str, SpectrumResult]
     earthquake: dict[str, Response]
     seismic: Response
     combinations: dict[str, Combination]
     floors: dict[str, SeismicFloors]
-    setbacks: Floats  # (floors, 2): the distance needed from a property line, along "x" and "y"
+    setbacks: Floats
     checks: list[StoreyCheck]
     regularity: list[StoreyCheck]
     coverage: list[Topic]
     audit: Audit
     assumptions: tuple[Note, ...]
-    ductility: float  # the μ or q by which the forces were reduced
+    ductility: float
     _limits: Limits
     _rigidity: Rigidity  # by floor
-    profile: Profile  # the national choices
+    profile: Profile
     _findings: list[Finding]  # what the results built on this one inherit
-    ductility_limit: DuctilityLimit  # the largest μ or q of each class
+    ductility_limit: DuctilityLimit
     _given: Given
     warnings: tuple[Note, ...] = field(default_factory=tuple)
     property_line: Floats | None = None  # its points, which foundations must not cross either
@@ -164,7 +195,14 @@ class SeismicAnalysis(Tabulated):
         return [table for part in parts for table in (part.tables() if every else part._summary())]
 
     def envelope(self, situation: str = "ultimate") -> Envelope:
-        """Of the "persistent", "seismic" or "service" combinations; "ultimate" is the first two together."""
+        """Find the extremes over the load combinations.
+
+        Args:
+            situation: "persistent", "seismic", "service", or "ultimate" for the first two together.
+
+        Returns:
+            An ``Envelope``.
+        """
         choice("situation", situation, ("ultimate", "persistent", "seismic", "service"))
         wanted = ("persistent", "seismic") if situation == "ultimate" else (situation,)
         return Envelope(c for c in self.combinations.values() if c.situation in wanted)
@@ -244,9 +282,13 @@ class SeismicAnalysis(Tabulated):
         title: str | None = None,
         language: Language = "en",
     ) -> Any:
-        """Chart the results of the "storeys" against their limits, or the modes on the "spectrum".
+        """Chart the results.
 
-        ``path`` saves a .png, .svg or .pdf file and is returned; ``show=False`` returns the Matplotlib figure.
+        Args:
+            kind: "storeys" for the storey results against their limits, or "spectrum" for the modes on the spectrum.
+            path: A .png, .svg or .pdf file to write.
+            show: False returns the Matplotlib figure and shows nothing.
+            title, language: The heading, and the language of the labels, "en" or "es".
         """
         from .. import viz
 

@@ -43,10 +43,18 @@ def static(
     p_delta: Loading | bool | None = None,
     linear: bool = False,
 ) -> StaticResults:
-    """Solve load cases and combinations: all of the model's, those named, or {name: {case: factor}}.
+    """Solve load cases and combinations.
 
-    ``p_delta`` names the loads whose axial forces give the geometric stiffness; True uses each case's own.
-    Nonlinear links and concrete members follow their laws, each case from rest, unless ``linear``.
+    Args:
+        model: A ``Model``, or anything that has one, such as a ``Building``.
+        cases: One name, several, or combinations of your own as {name: {case: factor}}. None means all of the model's.
+        p_delta: The loads whose axial forces give the geometric stiffness: a case, a combination or {case: factor}.
+            True uses each case's own, and None is first order.
+        linear: True gives links and concrete members their linear stiffness. Otherwise they follow their laws, each
+            case from rest, and the results cannot be added together.
+
+    Returns:
+        A dict with a ``StaticResult`` for each name.
     """
     structure = freeze(model)
     if cases is None:

@@ -16,14 +16,22 @@ from ..errors import InputError, Note, warn
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Fragility(Tabulated):
-    """Called with an intensity in m/s², it gives the probability of reaching the drift ratio ``limit``."""
+    """A lognormal fragility curve. Call it with an intensity in m/s² to get the probability of reaching its limit.
+
+    Attributes:
+        limit: The drift ratio.
+        median: The intensity at which half of the records reach it, in m/s².
+        dispersion: The standard deviation of the logarithm, from record to record only.
+        measure, intensities: Those of the ``IDA``.
+        fractions: The share of the records that have reached the limit by each intensity.
+    """
 
     measure: str
     limit: float
     median: float
-    dispersion: float  # the standard deviation of the logarithm
+    dispersion: float
     intensities: Floats
-    fractions: Floats  # of the records that have reached the limit by each intensity
+    fractions: Floats
     warnings: tuple[Note, ...]
 
     def __call__(self, intensity: ArrayLike) -> Any:
@@ -42,7 +50,10 @@ class Fragility(Tabulated):
     ) -> Any:
         """Chart the curve through the observed fractions.
 
-        ``path`` saves a .png, .svg or .pdf file and is returned; ``show=False`` returns the Matplotlib figure.
+        Args:
+            path: A .png, .svg or .pdf file to write.
+            show: False returns the Matplotlib figure and shows nothing.
+            title, language: The heading, and the language of the labels, "en" or "es".
         """
         from .. import viz
 

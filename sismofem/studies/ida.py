@@ -27,19 +27,37 @@ _MINOR, _APART = 0.25, 1.5  # a second sway gets a note past this share of the f
 
 @dataclass(frozen=True, eq=False, repr=False)
 class IDA(Tabulated):
-    """``drift_ratio`` (records, intensities) is the largest of any column: inf for a collapse, NaN for a failed run."""
+    """The curves of an incremental dynamic analysis.
+
+    Attributes:
+        names: Those of the records.
+        measure: "PGA", or "Sa" with its period.
+        period: That period in s, or None for the PGA.
+        intensities: In m/s².
+        drift_ratio: (records, intensities): the largest of any column or wall. It is ``inf`` for a collapse, and NaN
+            for a run that failed.
+        errors: The message of each run that failed, by its name.
+        reused: The number of runs that were taken from the checkpoint.
+    """
 
     names: tuple[str, ...]
-    measure: str  # "PGA", or "Sa" with its period
+    measure: str
     period: float | None
-    intensities: Floats  # m/s²
+    intensities: Floats
     drift_ratio: Floats
     errors: dict[str, str]
     reused: int
     warnings: tuple[Note, ...]
 
     def fragility(self, drift_ratio: float) -> Fragility:
-        """The lognormal probability of reaching a drift ratio, against intensity."""
+        """Fit the lognormal probability of reaching a drift ratio, against the intensity.
+
+        Args:
+            drift_ratio: The limit, as a fraction of the height. At least two records must reach it.
+
+        Returns:
+            A ``Fragility``.
+        """
         return fit_fragility(self.measure, self.intensities, self.drift_ratio, drift_ratio)
 
     def tables(self) -> list[Table]:
@@ -60,9 +78,12 @@ class IDA(Tabulated):
     def plot(
         self, *, path: FilePath | None = None, show: bool = True, title: str | None = None, language: Language = "en"
     ) -> Any:
-        """Chart each record's intensity against drift ratio.
+        """Chart each record's intensity against its drift ratio.
 
-        ``path`` saves a .png, .svg or .pdf file and is returned; ``show=False`` returns the Matplotlib figure.
+        Args:
+            path: A .png, .svg or .pdf file to write.
+            show: False returns the Matplotlib figure and shows nothing.
+            title, language: The heading, and the language of the labels, "en" or "es".
         """
         from .. import viz
 
@@ -87,10 +108,24 @@ def ida(
     progress: bool = True,
     **options: Any,
 ) -> IDA:
-    """Run ``time_history``, with ``options``, under every record scaled to each of ``intensities``, in m/s².
+    """Run an incremental dynamic analysis: a time history of every record at each of a ladder of intensities.
 
-    ``measure`` is "pga" or "sa": the pseudo-acceleration at ``sa_damping`` and ``period``, by default the sway's.
-    A run collapses if it loses equilibrium or passes the drift ratio ``collapse``. See ``record_suite`` for the rest.
+    Args:
+        model: A ``Model``, or anything that has one, such as a ``Building``.
+        records, direction: As for ``record_suite``.
+        intensities: Rising values of the measure, in m/s². For two horizontal components it is their geometric mean.
+        measure: "sa" for the pseudo-acceleration, or "pga" for the peak ground acceleration.
+        period: That of "sa", in s. None means the period of the sway along the shaking.
+        sa_damping: The fraction of critical damping of "sa".
+        collapse: The drift ratio past which a run counts as a collapse, as does one that loses equilibrium.
+        executor: A ``concurrent.futures`` executor or a Dask client. None uses a thread for each core.
+        checkpoint: A folder that keeps each finished run, so that it is not repeated.
+        progress: Whether the runs are counted on standard error.
+        **options: Any arguments of ``time_history``. A model collapses only through what it holds, so give ``gravity``
+            and ``p_delta=True``, or laws that soften.
+
+    Returns:
+        An ``IDA``.
     """
     structure, named, options = freeze(model), motions(records, direction), checked_options(options)
     levels, collapse = vector("ida: intensities", intensities), positive("ida: collapse", collapse)

@@ -61,10 +61,23 @@ def run_notes(names: Iterable[str], outcomes: Outcomes) -> tuple[Note, ...]:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Suite(Tabulated):
-    """Arrays have a row for each record, NaN if its run failed: a mean over the rest would be too low.
+    """The result of ``record_suite``. Pairs are along X and Y.
 
-    Storey arrays are (records, storeys, 2): along X and Y, at the centre of mass of the governing floor.
-    ``worst_drift_ratios`` is (records, floors, 2): of the worst column or wall of each of the ``floors``.
+    Each array has a row for each record. It is NaN if that run failed, since a mean over the rest would be too low. A
+    row by storey is at the centre of mass of the floor that governs the level.
+
+    Attributes:
+        names, storeys, floors: The names of the records, of the levels, and of the floors.
+        heights: Those of the storeys, in m.
+        peak_drifts, residual_drifts: (records, storeys, 2), in m.
+        drift_ratios: (records, storeys, 2): the peak drift over the floor's own height. It is zero on isolators.
+        peak_floor_accelerations: (records, storeys, 2), absolute, in m/s².
+        peak_base_shear: (records, 2), in kN.
+        floor_drift_ratios: (records, floors, 2): at the centre of mass of every floor.
+        worst_drift_ratios: (records, floors, 2): of the worst column or wall.
+        values: What ``extract`` returned for each record.
+        errors: The message of each run that failed, by its name.
+        reused: The number of runs that were taken from the checkpoint.
     """
 
     names: tuple[str, ...]
@@ -73,14 +86,14 @@ class Suite(Tabulated):
     peak_drifts: Floats
     residual_drifts: Floats
     peak_floor_accelerations: Floats
-    peak_base_shear: Floats  # (records, 2)
-    values: list[Any]  # what ``extract`` returned
+    peak_base_shear: Floats
+    values: list[Any]
     errors: dict[str, str]
     reused: int
     warnings: tuple[Note, ...]
-    drift_ratios: Floats  # each floor's drift over its own height; zero on isolators
+    drift_ratios: Floats
     floors: tuple[str, ...]
-    floor_drift_ratios: Floats  # (records, floors, 2), at the centres of mass
+    floor_drift_ratios: Floats
     worst_drift_ratios: Floats
 
     def tables(self) -> list[Table]:
@@ -108,9 +121,21 @@ def record_suite(
     progress: bool = True,
     **options: Any,
 ) -> Suite:
-    """Run ``time_history``, with ``options``, under each record along ``direction`` or each {"x": ..., "y": ...}.
+    """Run a time history under each of many records, and keep the peaks of the storeys.
 
-    Storey peaks are kept, and whatever ``extract`` takes from each history. See ``sweep`` for the other arguments.
+    Args:
+        model: A ``Model``, or anything that has one, such as a ``Building``.
+        records: A list, or a dict by name. Each entry is a ``Record``, or a set of components such as {"x": east, "y":
+            north}.
+        direction: That along which a lone record acts.
+        extract: A function that takes anything else you need from each ``History``, since whole histories are not kept.
+        executor: A ``concurrent.futures`` executor or a Dask client. None uses a thread for each core.
+        checkpoint: A folder that keeps each finished run, so that it is not repeated.
+        progress: Whether the runs are counted on standard error.
+        **options: Any arguments of ``time_history``, such as ``damping``, ``gravity`` and ``p_delta``.
+
+    Returns:
+        A ``Suite``.
     """
     structure, named, options = freeze(model), motions(records, direction), checked_options(options)
     floors, names = structure.floors, tuple(named)

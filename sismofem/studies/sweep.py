@@ -18,7 +18,14 @@ from .runs import Folder, run_all
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Sweep(Tabulated):
-    """``values[i]`` is what the function returned for ``cases[i]``, or None if it raised ``errors[i]``."""
+    """The result of ``sweep``.
+
+    Attributes:
+        cases: The parameters of each run, as a list of dicts.
+        values: What the function returned for each, or None if it raised an error.
+        errors: The message of each run that failed, by its position.
+        reused: The number of runs that were taken from the checkpoint.
+    """
 
     cases: list[dict[str, Any]]
     shape: tuple[int, ...]
@@ -28,7 +35,11 @@ class Sweep(Tabulated):
     warnings: tuple[Note, ...]
 
     def array(self, name: str | None = None) -> Floats:
-        """The values, or their entry ``name``, with an axis for each parameter; NaN where a run failed."""
+        """Arrange the values in an array, with an axis for each parameter, and NaN where a run failed.
+
+        Args:
+            name: The entry to take from each value, if the function returns a dict. None takes the values themselves.
+        """
         done = {i: value for i, value in enumerate(self.values) if i not in self.errors}
         if name is not None:
             done = {i: _entries(value)[choice("result", name, _entries(value))] for i, value in done.items()}
@@ -61,9 +72,18 @@ def sweep(
     checkpoint: Folder | None = None,
     progress: bool = True,
 ) -> Sweep:
-    """Call ``function`` with every combination of {name: values}, or with each of a list of {name: value}.
+    """Call a function of your own over many values of its parameters, in parallel.
 
-    The calls run on a thread for each core, or on ``executor``. Those found in the ``checkpoint`` folder are skipped.
+    Args:
+        function: It takes the parameters as keywords. Runs share their objects, so it should change only a copy of a
+            model.
+        parameters: {name: values} for every combination, or a list of {name: value} for just those.
+        executor: A ``concurrent.futures`` executor or a Dask client. None uses a thread for each core.
+        checkpoint: A folder that keeps each finished run, so that it is not repeated.
+        progress: Whether the runs are counted on standard error.
+
+    Returns:
+        A ``Sweep``.
     """
     if not callable(function):
         raise InputError(f"sweep: function is a {type(function).__name__}; pass the function itself, uncalled.")

@@ -41,12 +41,23 @@ def example_a(
     floors: str = "rigid",
     walls: str = "bars",
 ) -> Example:
-    """Alternative I, "core", or II, "walls". The defaults are the guide's figures, untuned.
+    """Build Example A of the Lorca guide, a block of five storeys. The defaults are the guide's figures, untuned.
 
-    The guide leaves open ``E``, ``beam_width``, and the share of the gross stiffness in beams and columns,
-    ``frame_stiffness``, and in the shear of walls, ``wall_shear``. ``floors`` is "rigid" or "braced". ``walls`` is
-    "bars" on their axes as in the guide, "frames" with rigid arms, or "shells", which are cracked in shear too.
-    Without a ``wall_shear``, "bars" have no shear deformation, as in the guide, and "frames" their gross one.
+    The guide leaves open ``E``, ``beam_width``, ``frame_stiffness`` and ``wall_shear``.
+
+    Args:
+        alternative: "core" for the guide's alternative I, or "walls" for its alternative II.
+        E: The concrete's modulus, in kPa.
+        beam_width: In m.
+        frame_stiffness: The share of the gross stiffness in the beams and columns.
+        wall_shear: The same share for the shear of the walls. With None, "bars" have no shear deformation, as in the
+            guide, and "frames" have their gross one.
+        floors: "rigid" or "braced".
+        walls: "bars" on their axes, as in the guide; "frames" with rigid arms; or "shells", which are cracked in shear
+            too.
+
+    Returns:
+        An ``Example``.
     """
     choice("alternative", alternative, PUBLISHED)
     choice("kind of floors", floors, ("rigid", "braced"))

@@ -77,11 +77,19 @@ TOWER = range(1, 11)
 def alicante(
     variant: int = 5, *, turned_columns: bool = False, strut_offset: bool | float = True, pile_side: float = 0.40
 ) -> Building:
-    """With a basement: 1 fixed and bare; on soil springs, 2 bare, 3 with masonry, 4 with isolated masonry.
-    Without one, and fixed: 5 bare, 6 with masonry, 7 with isolated masonry.
+    """Build one of the seven variants of the block in the Alicante thesis.
 
-    The options are where the thesis is in doubt. ``turned_columns`` lays the columns' long sides along Y,
-    ``strut_offset`` is the ``offset`` of ``Building.infill``, and ``pile_side`` is that of the piles under its columns.
+    The keyword arguments are where the thesis is in doubt.
+
+    Args:
+        variant: With a basement, 1 is fixed and bare. On soil springs, 2 is bare, 3 has masonry and 4 has isolated
+            masonry. Without a basement, and fixed, 5 is bare, 6 has masonry and 7 has isolated masonry.
+        turned_columns: Whether the long sides of the columns lie along Y.
+        strut_offset: The ``offset`` of ``Building.infill``.
+        pile_side: That of the piles under the columns, in m: 0.235, 0.30, 0.35 or 0.40.
+
+    Returns:
+        A ``Building``.
     """
     basement = choice("variant", variant, range(1, 8)) <= 4
     choice("pile side", pile_side, PAIRS)

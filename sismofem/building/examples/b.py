@@ -29,9 +29,15 @@ def example_b(
     floors: str = "rigid",
     walls: str = "bars",
 ) -> Example:
-    """The defaults are the guide's model, untuned. The options are those of ``example_a``.
+    """Build Example B of the Lorca guide, a long block with two cores. The defaults are the guide's model, untuned.
 
-    ``core_depth`` is the side along Y of the 3.65 × 2.75 cores, and ``storeys`` are those over the ground floor.
+    Args:
+        E, beam_width, frame_stiffness, wall_shear, floors, walls: As for ``example_a``.
+        core_depth: The side along Y of the cores, which measure 3.65 by 2.75, in m.
+        storeys: The number of storeys over the ground floor, 4 or 5.
+
+    Returns:
+        An ``Example``.
     """
     choice("kind of floors", floors, ("rigid", "braced"))
     bars = choice("kind of walls", walls, ("bars", "frames", "shells")) == "bars"

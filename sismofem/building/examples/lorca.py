@@ -60,7 +60,15 @@ def add_loads(building: Building, floors: range, roof: int, area: str | None = N
 
 @dataclass(frozen=True, repr=False)
 class Example(ShowsModel, Tabulated):
-    """A building, its site, and for comparison only the guide's total mass and (period, mass ratio) in X and Y."""
+    """A building of the Lorca guide, which any analysis takes in place of a model.
+
+    Attributes:
+        building: The ``Building``.
+        model: Its ``Model``.
+        site: Its ``NCSE02`` site.
+        published_mass: The guide's total mass, in t, for comparison only.
+        published_modes: The guide's (period in s, mass ratio) for "x" and for "y", for comparison only.
+    """
 
     building: Building
     site: NCSE02
@@ -78,7 +86,14 @@ class Example(ShowsModel, Tabulated):
         return [feature for words, feature in self._features.items() if words in text]
 
     def compare(self, modes: Modes) -> Table:
-        """The dominant modes beside the guide's, paired by direction and effective mass."""
+        """Set the dominant modes beside the guide's, paired by direction and effective mass.
+
+        Args:
+            modes: The ``Modes`` of this example.
+
+        Returns:
+            A ``Table``.
+        """
         rows = [(Note("Total mass (t)"), self.published_mass, modes.total_mass)]
         for axis, (period, ratio) in self.published_modes.items():
             mode, name = modes.dominant(axis), axis.upper()

@@ -41,12 +41,21 @@ class Members(BuildingState):
         pinned: bool | str = False,
         to: Any = None,
     ) -> None:
-        """Columns ``at`` places, or at every grid point under a slab and outside walls. They replace earlier ones.
+        """Add columns, in place of any earlier ones there.
 
-        The section's depth h lies along X, turned ``angle`` degrees towards Y; None removes the columns.
-        ``wall`` names them as a wall in storey results. ``base`` is the elevation at which they are founded.
-        ``pinned`` frees the "foot", the "head" or "both" in each storey. Raked columns run straight from ``at``, at
-        the foot of their lowest storey, ``to`` as many places at the head of their highest.
+        Args:
+            section: Their ``Section``, whose depth h lies along X. None removes the columns.
+            at: Their places. None means every grid point that is under a slab and outside the walls.
+            storeys: One storey's number, or several. None means all.
+            angle: The turn of the section from X towards Y, in degrees.
+            material: None means the building's own.
+            modifiers: One factor on every stiffness, such as 0.5 for cracking, or factors by name, as in
+                ``Model.add_frame``.
+            wall: A name under which storey results treat them as a wall. None leaves them as columns.
+            base: The elevation at which they are founded, in m. None means the building's base level.
+            pinned: Frees both moments at the "foot", at the "head" or at "both" ends, in each storey. True means both.
+            to: For raked columns, one place for each of ``at``. Each runs straight from ``at``, at the foot of its
+                lowest storey, to this place at the head of its highest. None means plumb columns.
         """
         grid, turn = self._parts.grid, radians(finite("columns: angle", angle))
         options = {"z_axis": (cos(turn), sin(turn), 0) if turn else None, "modifiers": _copied(modifiers)}
@@ -70,10 +79,18 @@ class Members(BuildingState):
         *,
         pinned: bool | str = False,
     ) -> None:
-        """Beams on all grid lines within the slabs, on those ``along`` "x" or "y", or on a path such as "A1-C1".
+        """Add beams at the top of the storeys, in place of any earlier ones there.
 
-        They replace earlier ones. ``pinned`` frees the "start", the "end" or "both" of each span, which runs between
-        columns, walls and the ends of the line.
+        Args:
+            section: Their ``Section``, with its depth upright. A flat beam is a wide, shallow rectangle.
+            along: "x" or "y" for the grid lines that run that way within the slabs, or a path such as "A1-C1". None
+                means the grid lines of both directions.
+            storeys: One storey's number, or several. None means all.
+            material: None means the building's own.
+            modifiers: One factor on every stiffness, such as 0.5 for cracking, or factors by name, as in
+                ``Model.add_frame``.
+            pinned: Frees the moments at the "start", at the "end" or at "both" ends of each span. True means both. A
+                span runs between columns, walls, ridges and the ends of the line.
         """
         grid, section = self._parts.grid, instance("beams: section", section, Section)
         ways = "xy" if along is None else along if isinstance(along, str) and along in ("x", "y") else ""
@@ -93,11 +110,18 @@ class Members(BuildingState):
         tension_only: bool = False,
         fy: float | None = None,
     ) -> None:
-        """Brace a bay such as "A1-B1", or each bay of a longer path, as a "cross" or with one "diagonal".
+        """Add braces or dampers to bays.
 
-        ``member`` is a section, the axial law of a damper, or "rigid" for an inextensible cross.
-        With ``tension_only`` a section's diagonals go slack when shortened, and yield at the stress ``fy`` if given.
-        A section replaces an earlier one on the same diagonals; dampers add to what is there.
+        A section replaces an earlier one on the same diagonals. Dampers add to what is there.
+
+        Args:
+            bays: A bay such as "A1-B1", or a longer path, each of whose bays is braced.
+            member: The ``Section`` of a brace, the axial ``Law`` of a damper, or "rigid" for an inextensible cross.
+            storeys: One storey's number, or several. None means all.
+            layout: "cross" for two diagonals in each bay, or "diagonal" for one.
+            material: That of a section. None means the building's own, so give the steel of a steel brace.
+            tension_only: Whether the diagonals go slack when they are shortened. It needs a section and a cross.
+            fy: The stress at which tension-only diagonals yield, in kPa. With None they stay elastic.
         """
         grid, rigid = self._parts.grid, not isinstance(member, Section | Law)
         choice("layout", layout, ("cross",) if rigid else ("cross", "diagonal"))
@@ -118,10 +142,15 @@ class Members(BuildingState):
         parts.braces = braces_left(parts.braces, new) + new
 
     def isolators(self, law: Law, at: Any = None, level: int | None = None, vertical: float | None = None) -> None:
-        """Bearings that follow ``law`` along X and along Y, under all columns and walls or those ``at`` places.
+        """Stand columns and walls on isolation bearings, in place of any earlier ones there.
 
-        They stand on the foundations, or with a ``level`` on the columns of that storey, under its floor. They take
-        no moment, and are rigid vertically unless ``vertical`` gives their stiffness. They replace earlier ones.
+        The bearings take no moment or torque.
+
+        Args:
+            law: The ``Law`` that each follows along X and, independently, along Y.
+            at: Their places. None means under all the columns and walls.
+            level: The storey on whose columns they sit, under its floor. None puts them on the foundations.
+            vertical: The vertical stiffness of each, in kN/m. None makes them rigid.
         """
         grid = self._parts.grid
         level = grid.base if level is None else int(choice("level", level, grid.z))

@@ -27,11 +27,17 @@ class Surroundings(BuildingState):
         *,
         stiffened: bool = True,
     ) -> None:
-        """Fill the bays along a path such as "A1-D1". Its weight is not added: use ``facade_load``.
+        """Fill bays with masonry, which acts as a crossed pair of struts in each.
 
-        The struts run from joint to joint, or with ``offset`` meet the columns away from the joints and load them
-        in shear: at the strut's edge if True, or at that many metres. They are then ``stiffened``, so that the frame
-        still gains the panel's stiffness. It replaces earlier infills; None removes them.
+        It replaces earlier infills there. Its weight is not added, so give that with ``facade_load``.
+
+        Args:
+            bays: A path such as "A1-D1".
+            infill: The ``Infill``. None removes the infills there.
+            storeys: One storey's number, or several. None means all.
+            offset: With False the struts run from joint to joint. Otherwise they meet the columns away from the joints
+                and load them in shear: at the strut's edge if it is True, or at that many metres.
+            stiffened: Whether offset struts are stiffened, so that the frame still gains the panel's stiffness.
         """
         grid, gap = self._parts.grid, offset if offset is True else non_negative("infill: offset", offset)
         chosen, lines = grid.storeys(storeys), grid.path(bays)
@@ -42,11 +48,17 @@ class Surroundings(BuildingState):
         parts.infills = infills_left(parts.infills, lines, chosen) + new
 
     def springs(self, at: Any = None, *, wall: str | None = None, per_metre: bool = False, **stiffness: float) -> None:
-        """Stand foundations on springs: ux=…, uz=…, ry=…. Other DOFs stay fixed, so with none the place is fixed again.
+        """Stand foundations on springs, in place of any earlier ones there.
 
-        There is one set ``at`` each place: by default every column, and every end, corner and grid point of a wall.
-        A ``wall`` may instead have one set at its centroid, or these stiffnesses ``per_metre``. Under a raft they are
-        piles, which add to its soil. They replace earlier springs at those places.
+        Directions that are not named stay fixed, so a call with no stiffness fixes the place again. Under a raft the
+        springs are piles, which add to its soil.
+
+        Args:
+            at: The places, each of which gets one set. None means every column, and every end, corner and grid point of
+                a wall.
+            wall: In place of ``at``, the name of a wall that gets one set at its centroid, such as a core's pile cap.
+            per_metre: Whether the stiffnesses are for each metre of that wall, as under a strip footing.
+            **stiffness: Any of ``ux``, ``uy`` and ``uz``, in kN/m, and of ``rx``, ``ry`` and ``rz``, in kN·m/rad.
         """
         given = {choice("DOF", dof, DOFS): non_negative(f"springs: {dof}", k) for dof, k in stiffness.items()}
         if (at is not None and wall is not None) or (per_metre and wall is None):
@@ -55,9 +67,12 @@ class Surroundings(BuildingState):
         self._edit().springs.append(Springs(points, given, None if wall is None else str(wall), bool(per_metre)))
 
     def soil(self, wall: str, modulus: float | None, ground: float = 0.0) -> None:
-        """Back a wall with soil of this ``modulus``, kN/m³, normal to it, up to the elevation ``ground``.
+        """Back a wall with soil springs, normal to its face. The soil's load is given with ``earth_pressure``.
 
-        None removes the soil.
+        Args:
+            wall: The wall's name.
+            modulus: The soil's subgrade modulus, in kN/m³. None removes the springs.
+            ground: The elevation up to which they reach, in m.
         """
         if modulus is None:
             del self._edit().backfills[choice("wall with soil", str(wall), self._parts.backfills)]
@@ -77,12 +92,19 @@ class Surroundings(BuildingState):
         walls: str | Iterable[str] | None = None,
         side: str | None = None,
     ) -> None:
-        """Press soil at rest on every outer wall below the elevation ``ground``, or on the ``walls`` named.
+        """Load the buried walls with the pressure of soil at rest, and of its water.
 
-        ``unit_weight`` is in kN/m³, with the soil's water; None says that no soil bears on them. ``friction_angle`` is
-        in degrees, ``water_table`` an elevation, and ``surcharge`` a load in kN/m² on the ground. The cases are "H" for
-        earth, "Hw" for water and the uplift of a raft, and "Hq" for the surcharge. ``side`` is "left" or "right",
-        looking along a wall's path, where the soil is not outside the building. It replaces earlier soil there.
+        It adds the load cases "H" for the earth, "Hw" for the water and the uplift on a raft, and "Hq" for the
+        surcharge. None of them counts as mass. It replaces earlier soil on the same walls.
+
+        Args:
+            unit_weight: That of the soil with its water, in kN/m³. None says that no soil bears on the walls.
+            friction_angle: The soil's φ′, in degrees, which gives K0 = 1 - sin φ′.
+            ground: The elevation of the ground, in m.
+            water_table: The elevation of the water, in m. None means dry soil.
+            surcharge: A load on the ground, in kN/m².
+            walls: The name of a wall, or several. None means every outer wall below ``ground``.
+            side: "left" or "right", looking along the path of the walls named. None means the outside of the building.
         """
         names = None if walls is None else (walls,) if isinstance(walls, str) else tuple(map(str, walls))
         if names == () or (side is not None and names is None):
@@ -99,9 +121,15 @@ class Surroundings(BuildingState):
     def raft(
         self, thickness: float | None, modulus: float | None, outline: Any = None, material: Material | None = None
     ) -> None:
-        """A meshed raft on soil of this vertical ``modulus``, kN/m³, under the whole grid or an ``outline``.
+        """Found the building on a meshed raft, which rests on vertical springs.
 
-        It slides only on the springs of its piles. It replaces any raft there; a ``thickness`` of None removes that.
+        It replaces any raft there. It slides only on the springs of its piles.
+
+        Args:
+            thickness: In m. None removes the raft there.
+            modulus: The soil's vertical subgrade modulus, in kN/m³. It may be None when a raft is removed.
+            outline: Its area. None means the whole grid.
+            material: None means the building's own.
         """
         grid = self._parts.grid
         shape = grid.region([grid.crossings[0], grid.crossings[-1]] if outline is None else outline)

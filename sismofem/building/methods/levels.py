@@ -20,10 +20,16 @@ Elevation = float | Mapping[Any, float]
 
 class PartLevels(BuildingState):
     def floor_level(self, z: Elevation | Sequence[Elevation], storeys: Which = None, area: Any = None) -> None:
-        """Put the floors of ``storeys``, or an ``area`` of them, at elevations ``z``: one for each, from the lowest.
+        """Put floors, or a part of them, at their own elevations, as in a split level or a slope.
 
-        An elevation is a number, or a slope through two or more places: {"A1": 9, "C1": 10.5}. The slabs, beams and
-        loads there move with the floor, and columns and walls reach it. It replaces earlier levels in its area.
+        The slabs, beams and loads there move with the floor, and columns and walls reach it. It replaces earlier levels
+        in its area.
+
+        Args:
+            z: One elevation for each of ``storeys``, from the lowest. Each is a number in m, or a slope through two or
+                more places, as in {"A1": 9, "C1": 10.5}.
+            storeys: One storey's number, or several. None means all.
+            area: The area that moves, with any overhang. None means the whole floor.
         """
         grid = self._parts.grid
         levels = sorted(grid.storeys(storeys))
@@ -36,9 +42,15 @@ class PartLevels(BuildingState):
         self._edit().levels.extend(PartLevel(n, region, surface) for n, surface in zip(levels, surfaces, strict=True))
 
     def pitched_roof(self, ridge: Any, rise: float, storey: int | None = None, area: Any = None) -> None:
-        """Raise the top floor, or that of a ``storey``, by ``rise`` along the line ``ridge``.
+        """Raise a floor along a ridge, to make a pitched roof.
 
-        It falls to its former level at the sides of the grid or of the ``area``. A ridge on one side gives one slope.
+        It falls to its former level at the sides. A ridge on one side gives a single slope.
+
+        Args:
+            ridge: One straight line, such as "B1-B3".
+            rise: The height of the ridge over the floor, in m.
+            storey: The storey whose floor is raised. None means the top one.
+            area: The area of the roof, with any overhang. None means the whole grid.
         """
         grid, rise = self._parts.grid, positive("pitched_roof: rise", rise)
         level = grid.numbers[-1] if storey is None else int(choice("storey", storey, grid.numbers))
@@ -62,15 +74,25 @@ class PartLevels(BuildingState):
         self._edit().levels.extend(PartLevel(level, part if slopes[1:] else region, plane_) for part, plane_ in slopes)
 
     def mezzanine(self, z: float, storey: int, area: Any) -> None:
-        """Add a floor within a storey, at elevation ``z``, with the slab, beams and loads of that storey's floor."""
+        """Add a floor within a storey, with the same slab, beams and loads as that storey's floor.
+
+        Args:
+            z: Its elevation, in m.
+            storey: The number of the storey.
+            area: The area that it covers.
+        """
         grid = self._parts.grid
         level, surface = int(choice("storey", storey, grid.numbers)), Surface.flat(finite("mezzanine: z", z))
         self._edit().levels.append(PartLevel(level, grid.region(area), surface, mezzanine=True))
 
     def base_level(self, z: Elevation, area: Any = None) -> None:
-        """Found the columns and walls, all or those in an ``area``, at elevation ``z``: a number or a slope.
+        """Set the level of the foundations, flat or sloping.
 
-        They are cut or lengthened to it. It replaces earlier base levels in its area, edges included.
+        Columns and walls are cut or lengthened to it. It replaces earlier base levels in its area, edges included.
+
+        Args:
+            z: The elevation in m, or a slope through two or more places, as in {"A1": -1.5, "D1": 1.5}.
+            area: The area whose columns and walls are founded there. None means all of them.
         """
         grid = self._parts.grid
         self._edit().levels.append(PartLevel(grid.base, _region(grid, area), _surface("base_level", grid, z)))

@@ -10,13 +10,27 @@ from ..state import BuildingState
 
 class Loads(BuildingState):
     def floor_load(self, case: str, load: float, storeys: Which = None, area: Any = None) -> None:
-        """A downward load, kN/m², on the slabs or an ``area`` of them. Case "G" is permanent and "Q" live."""
+        """Add a downward load to the slabs.
+
+        Args:
+            case: The name of the load case. "G" is permanent and "Q" is live.
+            load: In kN for each m² in plan, positive downwards.
+            storeys: One storey's number, or several. None means all.
+            area: The area that is loaded. None means all the slabs.
+        """
         grid, load = self._parts.grid, non_negative("floor_load: the load, which is positive downwards,", load)
         region = None if area is None else grid.region(area)
         self._edit().floor_loads.append(FloorLoad(grid.storeys(storeys), case, load, region))
 
     def facade_load(self, case: str, load: float, storeys: Which = None, along: Any = None) -> None:
-        """A downward load, kN/m, around the outer edge of the slabs or ``along`` a path."""
+        """Add a downward line load to the floors, such as the weight of a façade or a partition.
+
+        Args:
+            case: The name of the load case. "G" is permanent and "Q" is live.
+            load: In kN for each metre in plan, positive downwards.
+            storeys: One storey's number, or several. None means all.
+            along: A path over beams, walls or slabs. None means the outer edge of the slabs.
+        """
         grid, load = self._parts.grid, non_negative("facade_load: the load, which is positive downwards,", load)
         lines = None if along is None else grid.path(along)
         self._edit().facade_loads.append(FacadeLoad(grid.storeys(storeys), case, load, lines))

@@ -34,15 +34,26 @@ class Slabs(BuildingState):
         heads: float | None = None,
         drops: Sequence[float] | None = None,
     ) -> None:
-        """A "rigid", "braced" or "meshed" floor on top of each storey, over the whole grid or an ``outline``.
+        """Add a floor at the top of the storeys, in place of any earlier slab there.
 
-        It replaces any earlier slab there; None only removes it. ``holes`` are cut from it, and at its edge make
-        recesses. A ``thickness`` gives it weight, and makes a braced floor flexible. ``span`` is "two-way", or the way
-        in which the load travels to the beams: "x", "y" or degrees from X.
-
-        With ``ribs`` it is a waffle or ribbed slab, ``thickness`` deep in all. A waffle slab is solid round columns
-        and along walls; ``heads`` is the side of those squares, 0 for none, and by default a third of the span.
-        ``drops`` is the (side, whole thickness) of a panel at each column. ``angle`` turns all three from X.
+        Args:
+            kind: "rigid" for a diaphragm, "braced" for a cross in each bay, or "meshed" for shells, which is the only
+                kind that bends. None only removes the slab there.
+            thickness: The whole depth in m, ribs included. It gives the slab its weight, and makes a braced floor
+                flexible. With None, a rigid or braced slab weighs nothing.
+            storeys: One storey's number, or several. None means all.
+            outline: Its area. None means the whole grid.
+            holes: Areas that are cut from it. One at the edge makes a recess.
+            span: "two-way", or the direction in which the load travels to the beams, as along joists: "x", "y" or
+                degrees from X.
+            stiffness: The cracked share of the gross stiffness.
+            material: None means the building's own.
+            ribs: The ``Ribs`` of a waffle slab or of a floor of joists. None means a solid slab.
+            angle: The turn from X of the ribs, the heads and the drops, in degrees. None follows ``span``, or else X.
+            heads: The side of the solid squares round the columns of a slab with ribs, in m, or 0 for none. A slab with
+                heads is also solid along its walls. With None, a waffle slab has heads of a third of the span, and a
+                one-way slab has none.
+            drops: The (side, whole thickness) of a drop panel at each column, in m. None means no panels.
         """
         grid = self._parts.grid
         chosen = grid.storeys(storeys)

@@ -31,12 +31,23 @@ class Stairs(BuildingState):
         stiffness: float = 1.0,
         material: Material | None = None,
     ) -> None:
-        """Stairs up through each storey. ``flights`` lists the foot and the head of each one's centre line, going up.
+        """Add stairs up through the storeys, with landings between their flights.
 
-        Landings join the flights, and at a turn are ``landing`` deep, by default the ``width``. ``thickness`` is that
-        of the waist, and steps ``riser`` high add their weight. ``loads`` is kN/m² in plan by case, and defaults to the
-        loads on the whole floor above. With ``structural=False`` the stairs are only a load on the floors.
-        ``z`` gives the elevations of the foot and the head, for stairs to a mezzanine or between split levels.
+        The same stairs given again replace the earlier ones. Give the slab its hole yourself.
+
+        Args:
+            flights: The places of the foot and the head of each flight's centre line, going up.
+            width: That of a flight, in m.
+            thickness: That of the waist, in m.
+            storeys: One storey's number, or several. None means all.
+            loads: In kN for each m² in plan, as {case: load}. None takes the loads on the whole floor above.
+            landing: The depth of a landing at a turn, in m. None means ``width``.
+            riser: The height of a step, in m. The steps weigh as much as a solid layer half that thick.
+            structural: With False the stairs have no shells, and are only a load on the floors.
+            z: The elevations of the foot and the head, in m, for stairs to a mezzanine or between split levels. It
+                needs a single storey. None means from floor to floor.
+            stiffness: The cracked share of the gross stiffness.
+            material: None means the building's own.
         """
         grid, owner = self._parts.grid, "stairs" if riser else "ramp"
         ends, chosen = grid.points(flights), grid.storeys(storeys)
@@ -84,7 +95,14 @@ class Stairs(BuildingState):
         stiffness: float = 1.0,
         material: Material | None = None,
     ) -> None:
-        """As ``stairs``, with no steps."""
+        """Add a ramp, which is like ``stairs`` without the steps.
+
+        Args:
+            flights: The places of the foot and the head of each flight's centre line, going up.
+            width, thickness: Those of the slab, in m.
+            storeys: One storey's number, or several. None means all.
+            loads, landing, structural, z, stiffness, material: As for ``stairs``.
+        """
         options: dict[str, Any] = {"loads": loads, "landing": landing, "structural": structural, "z": z}
         self.stairs(flights, width, thickness, storeys, riser=0, stiffness=stiffness, material=material, **options)
 

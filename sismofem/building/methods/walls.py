@@ -30,13 +30,21 @@ class Walls(BuildingState):
         material: Material | None = None,
         base: float | None = None,
     ) -> None:
-        """A wall on the centre line ``path``, as a frame or ``meshed``, with one thickness or one for each leg.
+        """Add a wall or a core, in place of whatever wall stands there.
 
-        Each opening is (start, end, sill, head), along the path and above the floor, on every storey of the wall.
-        ``stiffness`` is the cracked share of the gross stiffness; a frame wall may have another in shear.
-        ``base`` is the elevation of its own foundation. It replaces whatever wall is in its place; walls
-        elsewhere may share its name. A ``thickness`` of None removes the walls along ``path``, or with no path
-        that wall.
+        Args:
+            name: Its name in the results. Walls elsewhere may share it, and then count as one.
+            path: Its centre line. It may be None when a wall is removed by its name.
+            thickness: In m, one for the whole wall or one for each leg. None removes the walls along ``path``, or with
+                no path the wall of that name.
+            storeys: One storey's number, or several. None means all.
+            meshed: True models it with shells, and False with frames on rigid arms.
+            openings: Each is (start, end, sill, head), in m along the path and above the floor. They repeat on every
+                storey of the wall.
+            stiffness: The cracked share of the gross stiffness.
+            shear_stiffness: Another share for the shear of a wall of frames. None means ``stiffness``.
+            material: None means the building's own.
+            base: The elevation of its own foundation, in m. None means the building's base level.
         """
         grid, owner = self._parts.grid, f"wall {name!r}"
         chosen = grid.storeys(storeys)

@@ -59,9 +59,19 @@ def wall_factor(aspect_ratio: float) -> float:
 
 @dataclass(frozen=True)
 class StructuralSystem:
-    """What resists the earthquake in one direction. By default, a regular frame of several storeys and bays."""
+    """What resists the earthquake in one direction (EN 1998-1 5.1.2).
 
-    wall_share: float = 0.0  # of the base shear, in the planes of the walls
+    By default it is a regular frame of several storeys and bays.
+
+    Attributes:
+        kind: The name of the system.
+        wall_share: The share of the base shear that walls take in their own planes.
+        overstrength: The ratio αu/α1.
+        kw: The factor by which squat walls lower q.
+        regular_in_plan, regular_in_elevation: Whether it meets those criteria.
+    """
+
+    wall_share: float = 0.0
     walls: int = 0
     aspect_ratio: float = float("inf")  # α0
     coupling: float = 0.0  # the share of the walls' base moment that coupling beams take off them

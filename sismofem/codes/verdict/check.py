@@ -49,13 +49,28 @@ def utilisation(demand: Any, capacity: Any) -> Floats:
 
 @dataclass(frozen=True)
 class Check:
-    """``demand`` and ``capacity`` are in ``unit``. It also unpacks like a named tuple of ``_fields``."""
+    """One comparison of a demand with a capacity. It also unpacks like a named tuple.
+
+    Attributes:
+        member: The name of what was checked.
+        where: The place in that member.
+        rule: The name of the check.
+        demand, capacity: The two figures, in ``unit``.
+        unit: Their unit, as text.
+        utilisation: The demand over the capacity.
+        passed: Whether the demand is within the capacity.
+        failed: Whether it counts against the verdict, which a missed advisory rule does not.
+        combination: The load combination that governs.
+        clause: The standard and the number, as the national profile cites them.
+        source: How well the rule is known: "read in the law", "seen" in a secondary source, or "recalled".
+        working: The formulas of the demand and the capacity with the numbers put in, as a list of lines.
+    """
 
     member: str
     where: str
     demand: float
     capacity: float
-    clause: str  # as the profile cites it
+    clause: str
     applied: Rule = field(repr=False)
     combination: str = ""
     terms: Mapping[str, float] = field(default_factory=dict, repr=False, compare=False)
@@ -117,7 +132,14 @@ class Check:
 
 
 class StoreyCheck(Check):
-    """A check under the names that storey results use: its member is a floor, and its place a direction."""
+    """A ``Check`` of a storey, which also has these names.
+
+    Attributes:
+        name: The same as ``rule``.
+        storey: The floor that was checked, the same as ``member``.
+        direction: The same as ``where``.
+        limit: The same as ``capacity``.
+    """
 
     _fields = ("name", "storey", "direction", "demand", "limit", "clause")
 

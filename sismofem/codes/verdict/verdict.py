@@ -54,9 +54,17 @@ class Finding(NamedTuple):
 
 
 class Entry(NamedTuple):
-    """The outcome of one clause. ``members`` are those that fail it, or that it is open for."""
+    """The outcome of one clause in a verdict.
 
-    clause: str  # as the profile cites it
+    Attributes:
+        clause: The standard and the number, as the national profile cites them.
+        title: The clause's subject.
+        state: "met", "not met", "open", "does not apply" or "outside the scope".
+        members: The names of those that fail it, or that it is open for.
+        reason: Why it is open, or another remark. It may be None.
+    """
+
+    clause: str
     title: Note
     state: Note
     members: tuple[str, ...] = ()
@@ -64,7 +72,15 @@ class Entry(NamedTuple):
 
 
 class Verdict(Note):
-    """The sentence that sums a result up, with the ``entries`` behind it."""
+    """The sentence that sums a result up, with the outcome of each clause behind it. It prints as that sentence.
+
+    Attributes:
+        passed: Whether something was checked, and no clause is open or not met.
+        entries: An ``Entry`` for each clause.
+        not_met: The entries that fail a check.
+        open: Those that apply, but could not be checked.
+        outside: Those that bind the building, but lie outside the scope of this result.
+    """
 
     entries: tuple[Entry, ...] = ()
 
@@ -94,7 +110,14 @@ class Verdict(Note):
         return passes(self.entries)
 
     def table(self, every: bool = False) -> Table:
-        """The entries that prevent a pass; with ``every``, all those that apply."""
+        """List the clauses that prevent a pass.
+
+        Args:
+            every: True lists all the clauses that apply.
+
+        Returns:
+            A ``Table``.
+        """
         states = [NOT_MET, OPEN, MET, OUTSIDE] if every else [NOT_MET, OPEN]
         columns = [Column("Clause"), Column("Subject"), Column("State"), Column("Members"), Column("Remark")]
         rows = (

@@ -27,7 +27,14 @@ class Drawing(NamedTuple):
 
 
 class Omission(NamedTuple):
-    """Something that is not designed. If it is concrete that the model relies on, it ``blocks`` the design's pass."""
+    """Something that is not designed.
+
+    Attributes:
+        name: What it is.
+        reason: Why it is left out.
+        frames, shells: The ids of its elements.
+        blocks: Whether it prevents a pass, as concrete that the model relies on does.
+    """
 
     name: str
     reason: Note

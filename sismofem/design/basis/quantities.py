@@ -43,9 +43,16 @@ class Item(NamedTuple):
 
 @dataclass(frozen=True)
 class Prices:
-    """In € for a m³ of ``concrete``, a kg of ``steel`` and a m² of ``formwork``.
+    """The unit prices of a design, in €.
 
-    Each is one number, or numbers by kind, as in {"piles": 200}. The rest cost what they do in the Lorca guide.
+    Each is one number, or numbers by kind of part, as in {"piles": 200}. The kinds are "beams", "columns", "walls",
+    "coupling beams", "slabs", "footings", "caps", "piles" and "rafts". What is not given costs what it does in the
+    Lorca guide.
+
+    Args:
+        concrete: For a m³. The guide has 89.07, with 83.47 in foundations and 195.80 in piles.
+        steel: For a kg. The guide has 1.30.
+        formwork: For a m². The guide has 20.28, with 8.75 for walls and coupling beams, and 36.90 for pile caps.
     """
 
     concrete: Price = None
@@ -61,16 +68,36 @@ class Prices:
             vars(self)[name] = usual | own
 
     def of(self, kind: str) -> list[float]:
+        """Return the prices of the concrete, the steel and the formwork of one kind of part.
+
+        Args:
+            kind: Such as "beams".
+        """
         return [vars(self)[name][kind] for name in _GUIDE]
 
     def cost(self, item: Item) -> float:
+        """Return the cost of one row of quantities, in €.
+
+        Args:
+            item: One of ``Quantities.items``.
+        """
         return float(np.dot(self.of(item.kind), item[2:]))
 
 
 class Quantities(Tabulated):
-    """Totals of ``concrete`` (m³), ``steel`` (kg), ``formwork`` (m²) and ``cost`` (€), and their ``items``.
+    """The materials of a design, and their cost.
 
-    ``left_out`` names the parts of the building that are not in them, such as its floors or its foundations.
+    Attributes:
+        concrete: In m³.
+        steel: In kg, with stirrups, hooks, laps, anchorages and hangers, but no waste.
+        formwork: In m².
+        cost: In €.
+        cost_per_m2: The cost over ``floor_area``. It is None for a structure with no floor area, such as a plane frame.
+        floor_area: In m².
+        prices: The ``Prices`` that were used.
+        items: A row for each kind of part and storey, with its ``kind``, ``storey``, ``concrete``, ``steel`` and
+            ``formwork``.
+        left_out: The parts of the building that are not counted, such as its floors or its foundations.
     """
 
     def __init__(
@@ -127,7 +154,15 @@ class Quantities(Tabulated):
         return self.cost / self.floor_area if self.floor_area else None
 
     def of(self, kind: str | None = None, storey: int | str | None = None) -> Quantities:
-        """Those of one kind, such as "beams", of one storey, or of both."""
+        """Pick out one kind of part, one storey, or both.
+
+        Args:
+            kind: One of the kinds that ``Prices`` lists, such as "beams". None means all.
+            storey: A storey's number or name. None means all.
+
+        Returns:
+            Their ``Quantities``.
+        """
         kinds = KINDS if kind is None else [choice("kind of part", kind, KINDS)]
         known = [*self._order, *(item.storey for item in self.items if item.storey not in self._order)]
         storeys = known if storey is None else [choice("storey", str(storey), known)]

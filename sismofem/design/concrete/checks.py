@@ -26,21 +26,36 @@ from .reinforcement import Reinforcement
 
 @dataclass(frozen=True, eq=False, repr=False)
 class ColumnChecks(Tabulated):
-    """One entry for each of ``frames``."""
+    """The result of ``check_columns``. Each array has a row for each of ``frames``.
+
+    Attributes:
+        frames: The ids of the frames that were checked.
+        met: Whether each passes.
+        failing: The ids of those that do not.
+        causes: The first reason for which each fails, or None.
+        capacity_factor: The least in bending with axial force. Under 1 fails.
+        governing: The combination that gives it.
+        shear: The largest shear force, in kN.
+        links: (frames, 2): the stirrups needed along y and z, in m²/m. They are infinite where the concrete crushes.
+        steel_ratio: The area of the bars over that of the section.
+        steel_limits: (frames, 2): the least and the most ratio allowed.
+        free_length: (frames, 2): for bending about y and z, in m.
+        profile: The title of the national values that were used.
+    """
 
     structure: Structure
     frames: Ints
-    capacity_factor: Floats  # the least, in bending with axial force
-    governing: tuple[str, ...]  # the combination that gives it
-    shear: Floats  # the largest force
-    links: Floats  # (frames, 2): m²/m needed along y and z; infinite where the concrete crushes
+    capacity_factor: Floats
+    governing: tuple[str, ...]
+    shear: Floats
+    links: Floats
     met: Bools
     warnings: tuple[Note, ...]
-    steel_ratio: Floats  # of the bars to the section
-    steel_limits: Floats  # (frames, 2): the least and the most ratio allowed
-    free_length: Floats  # (frames, 2): for bending about y and z
-    causes: tuple[Note | None, ...]  # the first reason for which each fails
-    profile: Note | None = None  # whose national values were used
+    steel_ratio: Floats
+    steel_limits: Floats
+    free_length: Floats
+    causes: tuple[Note | None, ...]
+    profile: Note | None = None
 
     @property
     def failing(self) -> Ints:
@@ -94,10 +109,20 @@ def check_columns(
     effective_length: float = 1.0,
     seismic_factors: tuple[float, float] = PERSISTENT,
 ) -> ColumnChecks:
-    """Check the columns and the frame walls, with one ``reinforcement`` for all, or one for each group named.
+    """Check one pattern of bars in the columns and the frame walls, of any outline.
 
-    ``effective_length`` is a factor on the free length; ``seismic_factors`` are γc and γs in the seismic
-    situation. A seismic peak has no sign, so N, My and Mz are paired with all eight.
+    It is a quick check, without capacity design or confinement. A seismic peak has no sign, so N, My and Mz are paired
+    with all eight signs.
+
+    Args:
+        analysis: The result of ``seismic_analysis``.
+        reinforcement: One ``Reinforcement`` for all, or a dict of them by the name of a group.
+        effective_length: A factor on the free length. Raise it for a frame that sways, or analyse with
+            ``p_delta=True``.
+        seismic_factors: The partial factors (γc, γs) in an earthquake.
+
+    Returns:
+        A ``ColumnChecks``.
     """
     structure = instance("check_columns: analysis", analysis, SeismicAnalysis).structure
     patterns, notes = _patterns(structure, reinforcement)

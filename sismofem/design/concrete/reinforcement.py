@@ -16,9 +16,15 @@ from .section import ConcreteSection, shape_of
 
 @dataclass(frozen=True)
 class Reinforcement:
-    """Bars of one ``diameter`` at each corner and at most ``spacing`` apart, their axes ``cover`` inside every face.
+    """A pattern of equal bars that fits any outline, with one at each corner.
 
-    ``links`` is the area of link legs per metre, in m²/m, in each direction; without it they are only reported.
+    Args:
+        fck: The strength of the concrete, in kPa.
+        diameter: That of the bars, in m.
+        spacing: The most distance between them, in m.
+        cover: The distance from every face to their axes, in m.
+        fyk: Their yield strength, in kPa.
+        links: The area of the stirrups' legs in each direction, in m²/m. With None, what is needed is only reported.
     """
 
     fck: float
@@ -36,7 +42,15 @@ class Reinforcement:
             between("Reinforcement: links, in m²/m,", self.links, 1e-6, 0.05)
 
     def section(self, section: Section, gamma_c: float = 1.5, gamma_s: float = 1.15) -> ConcreteSection:
-        """These bars in a section."""
+        """Place these bars in a section.
+
+        Args:
+            section: A ``Section`` that has an outline.
+            gamma_c, gamma_s: The partial factors of the concrete and of the steel.
+
+        Returns:
+            A ``ConcreteSection``.
+        """
         inner = shape_of(section).buffer(-self.cover, join_style="mitre")
         if inner.is_empty:
             raise InputError(f"A cover of {self.cover:g} m leaves no room for bars in the section; reduce it.")

@@ -26,7 +26,15 @@ from .strain_planes import CRUSH, PEAK, outline_forces, steel_forces
 
 
 class ConcreteSection(Tabulated):
-    """A ``Section`` with ``bars`` (y, z, area) from its centroid. Strengths are in kPa, and tension is positive."""
+    """A reinforced section of any outline, under axial force and bending. Tension is positive.
+
+    Args:
+        section: A ``Section`` that has an outline.
+        bars: The (y, z, area) of each bar, in m from the centroid and in m².
+        fck: The strength of the concrete, in kPa, up to C50.
+        fyk: The yield strength of the bars, in kPa.
+        gamma_c, gamma_s: The partial factors of the concrete and of the steel.
+    """
 
     def __init__(
         self,
@@ -51,6 +59,7 @@ class ConcreteSection(Tabulated):
 
     @cached_property
     def corners(self) -> Floats:
+        """The points (y, z) of the outline and of any holes, in m."""
         return shapely.get_coordinates(self.shape)
 
     @cached_property
@@ -70,7 +79,12 @@ class ConcreteSection(Tabulated):
         return normals / distances / scale
 
     def capacity_factor(self, N: Any, My: Any = 0.0, Mz: Any = 0.0) -> Any:
-        """By how much N, My and Mz can grow together before failure; under 1 fails. Arrays are checked at once."""
+        """Find the factor by which the forces can grow together before the section fails. Under 1, it has failed.
+
+        Args:
+            N: The axial force in kN, negative in compression. Arrays of forces are checked at once.
+            My, Mz: The moments, in kN·m.
+        """
         demands = np.stack(np.broadcast_arrays(N, My, Mz), axis=-1).astype(float)
         finite("N, My or Mz", demands.sum())
         batches = np.array_split(demands.reshape(-1, 3), 1 + demands.size // 1500)
@@ -79,7 +93,14 @@ class ConcreteSection(Tabulated):
         return factors.reshape(demands.shape[:-1])[()]
 
     def interaction(self, axis: str = "y") -> tuple[Floats, Floats]:
-        """The closed curve (N, M) for bending about one axis alone."""
+        """Find the interaction diagram for bending about one axis alone.
+
+        Args:
+            axis: "y" or "z".
+
+        Returns:
+            The arrays N, in kN, and M, in kN·m, of a closed curve.
+        """
         about_y = choice("axis", axis, ("y", "z")) == "y"
         width, depth = np.ptp(self.corners, axis=0)
         turn = np.linspace(0, 2 * pi, 241)
@@ -89,7 +110,15 @@ class ConcreteSection(Tabulated):
         return factors * N, factors * M
 
     def moment_curvature(self, N: float = 0.0, axis: str = "y") -> MomentCurvature:
-        """Positive bending about an axis under a constant ``N``, up to crushing, with no concrete in tension."""
+        """Bend the section in the positive sense until it crushes, with no concrete in tension.
+
+        Args:
+            N: The constant axial force in kN, negative in compression.
+            axis: The axis of bending, "y" or "z".
+
+        Returns:
+            A ``MomentCurvature``.
+        """
         about_y = choice("axis", axis, ("y", "z")) == "y"
         if self.capacity_factor(N) <= 1:
             raise InputError(f"The section cannot carry N = {N:g} kN; compression is negative.")
@@ -152,9 +181,13 @@ class ConcreteSection(Tabulated):
         title: str | None = None,
         language: Language = "en",
     ) -> Any:
-        """Chart the interaction diagrams about both axes, with any ``demands`` (N, My, Mz) marked.
+        """Chart the interaction diagrams about both axes.
 
-        ``path`` saves a .png, .svg or .pdf file and is returned; ``show=False`` returns the Matplotlib figure.
+        Args:
+            demands: Points (N, My, Mz) to mark, in kN and kN·m.
+            path: A .png, .svg or .pdf file to write.
+            show: False returns the Matplotlib figure and shows nothing.
+            title, language: The heading, and the language of the labels, "en" or "es".
         """
         from ... import viz
 
@@ -165,11 +198,22 @@ class ConcreteSection(Tabulated):
 
 @dataclass(frozen=True, repr=False, eq=False)
 class MomentCurvature(Tabulated):
+    """The curve of a section's moment against its curvature.
+
+    Attributes:
+        curvature: In 1/m.
+        moment: In kN·m.
+        yield_curvature, yield_moment: Those at the first yield of the steel, or at the concrete's peak strain if that
+            comes first.
+        gross_stiffness: Ecm·I, in kN·m².
+        cracked_ratio: The secant stiffness at first yield over the gross one, which serves as a frame's modifier.
+    """
+
     curvature: Floats
     moment: Floats
     yield_curvature: float
     yield_moment: float
-    gross_stiffness: float  # Ecm·I
+    gross_stiffness: float
 
     @property
     def cracked_ratio(self) -> float:
@@ -194,7 +238,10 @@ class MomentCurvature(Tabulated):
     ) -> Any:
         """Chart the moment against the curvature, with the secant to first yield.
 
-        ``path`` saves a .png, .svg or .pdf file and is returned; ``show=False`` returns the Matplotlib figure.
+        Args:
+            path: A .png, .svg or .pdf file to write.
+            show: False returns the Matplotlib figure and shows nothing.
+            title, language: The heading, and the language of the labels, "en" or "es".
         """
         from ... import viz
 

@@ -24,11 +24,20 @@ _DEPTH_OF_A_WALL = 0.8  # d, over its length
 
 
 class Slenderness(NamedTuple):
+    """The result of ``sf.concrete.slenderness``.
+
+    Attributes:
+        ratio, limit: The slenderness λ, and λlim.
+        second_order: The moment to add, in kN·m. It is zero under the limit.
+        imperfection: The moment of the eccentricity l0/400, in kN·m.
+        least: The moment of the least eccentricity of 6.1(4), in kN·m.
+    """
+
     ratio: Any
     limit: Any
-    second_order: Any  # the moment to add, zero under the limit
-    imperfection: Any  # the moment of the eccentricity l0/400
-    least: Any  # the moment of the least eccentricity, 6.1(4)
+    second_order: Any
+    imperfection: Any
+    least: Any
 
 
 class Slender(NamedTuple):
@@ -52,9 +61,19 @@ def slenderness(
     moment_ratio: Any = 1.0,
     creep: float = second_order.USUAL_CREEP,
 ) -> Slenderness:
-    """5.8.3.1 and the nominal curvature of 5.8.8, about an axis, for an effective ``length``.
+    """Find a column's slenderness by EN 1992-1-1 5.8.3.1, and its second-order moment by the nominal curvature of
+    5.8.8.
 
-    ``moment_ratio`` is M01/M02, which is 1 for a column that sways. ``creep`` is φef; the default gives A = 0.7.
+    Args:
+        section: A ``ConcreteSection``.
+        N: The axial force in kN, negative in compression.
+        length: The effective length, in m.
+        axis: The axis of bending, "y" or "z".
+        moment_ratio: M01/M02, which is 1 for a column that sways.
+        creep: The effective creep ratio φef. The default gives A = 0.7.
+
+    Returns:
+        A ``Slenderness``.
     """
     non_negative("length", np.min(length))
     sizes = slender_section(section, choice("axis", axis, ("y", "z")))
@@ -129,9 +148,17 @@ def least_links(section: ConcreteSection, along: int, profile: Profile) -> float
 
 
 class Shear(NamedTuple):
-    concrete: Any  # VRd,c
-    crushing: float  # VRd,max with struts at 45°
-    links: Any  # the Asw/s needed, m²/m; infinite if the struts crush
+    """The result of ``sf.concrete.shear``.
+
+    Attributes:
+        concrete: The resistance without stirrups, VRd,c, in kN.
+        crushing: The resistance of struts at 45°, VRd,max, in kN.
+        links: The Asw/s that is needed, in m²/m. It is infinite if the struts crush.
+    """
+
+    concrete: Any
+    crushing: float
+    links: Any
 
 
 def shear(
@@ -142,9 +169,20 @@ def shear(
     concrete_counts: bool = True,
     profile: str = "EN",
 ) -> Shear:
-    """6.2.2 and 6.2.3 for a shear along an axis, with the flattest strut that holds and that the ``profile`` allows.
+    """Find the stirrups that a section needs, by EN 1992-1-1 6.2.2 and 6.2.3, with the flattest strut that holds.
 
-    The least links are those of 9.2.2, or in a wall the horizontal steel of 9.6.3, with none through its thickness.
+    The least stirrups are those of 9.2.2, or in a wall the horizontal steel of 9.6.3, with none through its thickness.
+
+    Args:
+        section: A ``ConcreteSection``.
+        V: The shear force, in kN. It may be an array.
+        N: The axial force in kN, negative in compression.
+        axis: The axis along which the shear acts, "y" or "z".
+        concrete_counts: Whether a shear within VRd,c needs only the least stirrups.
+        profile: "Spain" or "EN", which sets the flattest strut allowed and the least steel.
+
+    Returns:
+        A ``Shear``.
     """
     along, national = "yz".index(choice("axis", axis, ("y", "z"))), profile_named(profile)
     width, _, d = web_along(section, along)
@@ -165,9 +203,15 @@ def shear(
 
 
 def membrane_reinforcement(result: Response | Envelope, fyd: float = 500 * MPa / 1.15) -> Floats:
-    """(shells, 2): the steel along each shell's x and y for its in-plane forces, in cm²/m, both faces together.
+    """Find the steel that each shell needs for the forces in its plane, by annex F of EN 1992-1-1.
 
-    Annex F. A spectrum's peaks, or an envelope's extremes, are taken as acting together.
+    Args:
+        result: A ``Response`` or an ``Envelope``. A spectrum's peaks, or an envelope's extremes, are taken as acting
+            together.
+        fyd: The design strength of the bars, in kPa.
+
+    Returns:
+        An array (shells, 2) of the steel along each shell's x and y, in cm²/m, for both faces together.
     """
     if isinstance(result, Envelope):
         high, low = result.max.all_shell_forces, result.min.all_shell_forces

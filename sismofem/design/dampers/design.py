@@ -34,19 +34,41 @@ def shear_coefficients(building: ShearBuilding) -> tuple[Floats, Floats]:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class DamperDesign(Tabulated):
-    """Arrays run over the storeys, bottom first; drifts are in m and forces in kN, both horizontal."""
+    """The result of ``size_dampers``, which any analysis takes as a model.
+
+    Arrays run over the storeys, from the lowest up. Drifts and forces are horizontal.
+
+    Attributes:
+        success: Whether no storey is over its limit.
+        needs_damper: Whether each storey has a damper.
+        yield_drift, stiffness, strength: Those of the dampers, in m, kN/m and kN. They are zero where there is none.
+        peak_drift, bare_drift: The mean or the worst peak over the records, with and without the dampers, in m.
+        record_drifts, bare_record_drifts: (records, storeys): the same under each record.
+        target, limit: The middle and the top of the band, in m.
+        in_band: Whether the peak drift is within the band.
+        damper_coefficient: sα, the damper's strength over the weight above.
+        frame_coefficient: fα, the frame's stiffness times the damper's yield drift, over that weight.
+        shear_coefficient: α = sα + fα.
+        distribution: α over that of the first storey. It is NaN if that storey has no damper.
+        akiyama: Akiyama's optimum for that distribution.
+        lighter: The strength of the weakest design seen under the limit, as a fraction of this one's.
+        frame, building: The ``ShearBuilding`` without and with its dampers.
+        model: The ``Model`` of the latter.
+        records: The records that it was sized for.
+        damping: The ``Rayleigh`` to give to ``time_history``, to repeat a run.
+    """
 
     frame: ShearBuilding
-    building: ShearBuilding  # the frame with its dampers
+    building: ShearBuilding
     records: tuple[Record, ...]
     suite: str
-    damping: Rayleigh  # pass it to time_history to repeat a run
+    damping: Rayleigh
     dt: float | None
     target: Floats
     tolerance: float
-    bare_record_drifts: Floats  # (records, storeys)
+    bare_record_drifts: Floats
     record_drifts: Floats
-    lighter: float = 1.0  # the weakest design seen under the limit, as a fraction of this one's strength
+    lighter: float = 1.0
     warnings: tuple[Note, ...] = field(default_factory=tuple)
 
     @property
@@ -168,7 +190,10 @@ class DamperDesign(Tabulated):
     ) -> Any:
         """Chart the drifts against the band, and the strengths against Akiyama's optimum.
 
-        ``path`` saves a .png, .svg or .pdf file and is returned; ``show=False`` returns the Matplotlib figure.
+        Args:
+            path: A .png, .svg or .pdf file to write.
+            show: False returns the Matplotlib figure and shows nothing.
+            title, language: The heading, and the language of the labels, "en" or "es".
         """
         from ... import viz
 
@@ -177,7 +202,12 @@ class DamperDesign(Tabulated):
         return chart.deliver(title, path, show)
 
     def save(self, path: FilePath, language: Language = "en") -> None:
-        """Write the tables (.xlsx, .csv), or the model for ParaView (.vtu)."""
+        """Write the design to a file.
+
+        Args:
+            path: A .xlsx or .csv file for the tables, or a .vtu file of the model for ParaView.
+            language: That of the tables, "en" or "es".
+        """
         from ...io.export import export_model
 
         export_model(self, path, language)

@@ -22,7 +22,14 @@ from .retrofit_check import RetrofitCheck, confirm
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Retrofit(ShowsModel, Tabulated):
-    """A copy of the building's ``model`` with the braces in it, and their schedule."""
+    """The result of ``add_damper_braces``. Any analysis takes it, and it can be braced again in the other direction.
+
+    Attributes:
+        model: A copy of the building's ``Model``, with the braces in it.
+        links: Their link ids.
+        schedule: A ``Table`` of each one's stiffness and yield force.
+        design, direction: As they were given.
+    """
 
     model: Model
     design: DamperDesign
@@ -32,14 +39,26 @@ class Retrofit(ShowsModel, Tabulated):
     _grid: Grid | None
 
     def confirm(self, **options: Any) -> RetrofitCheck:
-        """Run the design's records on the 3D model, with its damping. ``options`` go to ``record_suite``."""
+        """Run the design's records on the 3D model, with its damping.
+
+        Args:
+            **options: Any arguments of ``record_suite``, such as ``gravity`` and ``p_delta``.
+
+        Returns:
+            A ``RetrofitCheck``.
+        """
         return confirm(self.model, self.design, self.direction, self.links, options)
 
     def tables(self) -> list[Table]:
         return [self.schedule]
 
     def save(self, path: FilePath, language: Language = "en") -> None:
-        """Write the tables (.xlsx, .csv), or the model for ParaView (.vtu)."""
+        """Write the retrofit to a file.
+
+        Args:
+            path: A .xlsx or .csv file for the tables, or a .vtu file of the model for ParaView.
+            language: That of the tables, "en" or "es".
+        """
         from ...io.export import export_model
 
         export_model(self, path, language)
@@ -48,11 +67,19 @@ class Retrofit(ShowsModel, Tabulated):
 def add_damper_braces(
     building: Any, design: DamperDesign, bays: Iterable[Any], direction: str = "x", layout: str = "cross"
 ) -> Retrofit:
-    """Share each storey's damper equally among braces in ``bays``. The building itself is left as it is.
+    """Share each storey's damper equally among braces, in a copy of the real building.
 
-    A bay is "A1-B1" on a Building's grid, or ((x1, y1), (x2, y2)). ``layout`` is "cross", two braces a bay, or
-    "diagonal", one that zigzags upwards. The braces of a storey all yield at the design's drift along ``direction``,
-    and carry no gravity.
+    The braces of a storey all yield at the design's drift, and carry no gravity.
+
+    Args:
+        building: A ``Building``, a ``Model``, or anything that has a model.
+        design: A successful ``DamperDesign`` for its storeys.
+        bays: Those to brace. Each is "A1-B1" on a building's grid, or ((x1, y1), (x2, y2)) in m.
+        direction: That of the sway which they resist, "x" or "y".
+        layout: "cross" for two braces in a bay, or "diagonal" for one, zigzagging upwards.
+
+    Returns:
+        A ``Retrofit``.
     """
     model = instance("add_damper_braces: the building's model", getattr(building, "model", building), Model).copy()
     if not instance("add_damper_braces: design", design, DamperDesign).success:

@@ -19,13 +19,24 @@ from .fit import swaying
 
 @dataclass(frozen=True, eq=False, repr=False)
 class RetrofitCheck(Tabulated):
-    """Drifts are in m along the direction of the braces, the mean or the worst over the records as in the design."""
+    """The drifts of a braced 3D model, beside those of its shear building.
+
+    They are along the direction of the braces, and are the mean or the worst over the records, as in the design.
+
+    Attributes:
+        success: Whether no storey's centre of mass is over the limit.
+        within_limit: The same for each storey. It is False if a record failed to run.
+        storeys: The names of the storeys.
+        peak_drift: At the centres of mass, in m.
+        edge_drift: At the edge of the plan that twisting moves most, in m.
+        brace_deformation: The largest of each brace under any record, in m.
+    """
 
     design: DamperDesign
     storeys: tuple[str, ...]
-    peak_drift: Floats  # at the centres of mass
-    edge_drift: Floats  # at the edge of the plan that twisting moves most
-    brace_deformation: Floats  # the largest of each brace in any record
+    peak_drift: Floats
+    edge_drift: Floats
+    brace_deformation: Floats
     warnings: tuple[Note, ...]
 
     @property

@@ -32,10 +32,15 @@ _NO_STRENGTH = 1e-14
 
 
 class ShearBuilding(Tabulated):
-    """Floor masses (t), and storey heights (m), stiffnesses (kN/m) and yield drifts (m), bottom first.
+    """A stick with a mass and an elastic-perfectly plastic spring for each storey, which sways along X.
 
-    The storeys are elastic-perfectly plastic and sway along X. A yield drift of ``inf``, or none, keeps one elastic.
-    Any argument but ``masses`` may be one number for all storeys.
+    Any analysis takes it. Lists run from the lowest storey up, and any but ``masses`` may be one number for all.
+
+    Args:
+        masses: Those of the floors, in t.
+        heights: Those of the storeys, in m.
+        stiffness: That of the storeys, in kN/m.
+        yield_drift: The drift at which each storey yields, in m. None, or ``inf``, keeps it elastic.
     """
 
     def __init__(
@@ -53,7 +58,13 @@ class ShearBuilding(Tabulated):
 
     @classmethod
     def from_pushover(cls, pushover: Any) -> ShearBuilding:
-        """Fit each storey to its curve in a pushover. One that did not yield is pushed alone, to find its strength."""
+        """Fit a shear building to the storey curves of a pushover.
+
+        A storey that did not yield is pushed alone, to find its strength. Basements are left out.
+
+        Args:
+            pushover: A ``Pushover`` that goes one way.
+        """
         from ...solvers.nonlinear.pushover_result import Pushover  # Loads numba.
         from .storey_push import strength_alone
 
@@ -77,7 +88,14 @@ class ShearBuilding(Tabulated):
 
     @classmethod
     def from_curves(cls, masses: ArrayLike, heights: ArrayLike, drifts: Any, shears: Any) -> ShearBuilding:
-        """Fit each storey to a curve. ``drifts`` (m) and ``shears`` (kN) have a row a step and a column a storey."""
+        """Fit a shear building to storey curves of your own.
+
+        The stiffness is the secant at 60 % of the peak shear, and the strength gives the curve's area up to its peak.
+
+        Args:
+            masses, heights: As for ``ShearBuilding``.
+            drifts, shears: In m and kN, with a row for each step and a column for each storey.
+        """
         stiffness, strength = fit_curves(drifts, shears, len(vector("from_curves: masses", masses)))
         building = ShearBuilding(masses, heights, stiffness, strength / stiffness)
         if len(elastic := np.flatnonzero(np.isinf(strength))):
@@ -91,7 +109,13 @@ class ShearBuilding(Tabulated):
 
     @classmethod
     def from_model(cls, model: Any, direction: str = "x", yield_drift: ArrayLike | None = None) -> ShearBuilding:
-        """With the storey stiffnesses of a model's linear sway along "x" or "y"."""
+        """Make a shear building with the storey stiffnesses of a model's linear sway. Basements are left out.
+
+        Args:
+            model: A ``Model``, or anything that has one, such as a ``Building``.
+            direction: "x" or "y".
+            yield_drift: The drift at which each storey yields, in m. None keeps them elastic.
+        """
         structure = freeze(model)
         stiffness = sway_stiffness(structure, direction)
         floors, above = structure.floors, swaying(structure.floors)
@@ -105,9 +129,12 @@ class ShearBuilding(Tabulated):
     def with_dampers(
         self, yield_drift: ArrayLike, stiffness_ratio: ArrayLike = 5, damped: bool = False
     ) -> ShearBuilding:
-        """A copy with these dampers in place of any it has. A yield drift of zero means no damper.
+        """Return a copy with these dampers in place of any that it has.
 
-        ``damped`` puts their initial stiffness into Rayleigh damping, whatever their strength, zero included.
+        Args:
+            yield_drift: The drift at which each storey's damper yields, in m. Zero means no damper.
+            stiffness_ratio: The stiffness of each damper over that of its storey.
+            damped: Whether their initial stiffness counts in Rayleigh damping, whatever their strength, zero included.
         """
         other = copy(self)
         other.damper_yield_drift = by_storey("the dampers' yield_drift", yield_drift, len(self), non_negative)
@@ -118,12 +145,12 @@ class ShearBuilding(Tabulated):
 
     @property
     def omega(self) -> Floats:
-        """Circular frequencies, rad/s, with any dampers at their initial stiffness."""
+        """The circular frequencies, in rad/s, with any dampers at their initial stiffness."""
         return self._omega(self.stiffness + self.damper_stiffness)
 
     @property
     def periods(self) -> Floats:
-        """Natural periods, s, longest first."""
+        """The natural periods, in s, with the longest first."""
         return 2 * np.pi / self.omega
 
     def _omega(self, k: Floats) -> Floats:
@@ -131,7 +158,15 @@ class ShearBuilding(Tabulated):
         return np.sqrt(eigvalsh_tridiagonal((k + np.append(k[1:], 0)) / m, -k[1:] / np.sqrt(m[:-1] * m[1:])))
 
     def rayleigh(self, ratio: float = 0.05) -> Rayleigh:
-        """``ratio`` at the bare period and a fifth of it; with damped dampers, in the first and last modes."""
+        """Make the damping that sizing uses.
+
+        Args:
+            ratio: The fraction of critical at the bare frame's period and at a fifth of it. With ``damped`` dampers, it
+                holds in the first and the last mode instead.
+
+        Returns:
+            A ``Rayleigh``.
+        """
         ratio = damping_ratio("damping", ratio)
         if self.damped:
             return Rayleigh.from_periods(self.periods[0], self.periods[-1], ratio)
@@ -139,7 +174,9 @@ class ShearBuilding(Tabulated):
 
     @property
     def model(self) -> Model:
-        """A new model: node 0 is the ground, link i is storey i from 0, and the links of group "dampers" follow."""
+        """A new ``Model``, whose node 0 is the ground and whose link i is storey i, from 0. The group "dampers"
+        follows.
+        """
         model = Model(title="Shear building")
         model.fix(model.add_node(0, 0, 0))
         levels = np.append(0, np.cumsum(self.heights))
@@ -164,7 +201,16 @@ class ShearBuilding(Tabulated):
         damped: bool = False,
         dt: float | None = None,
     ) -> Floats:
-        """Peak drifts (designs, storeys), m, for rows of damper yield drifts. The rows run together, on all cores."""
+        """Run many designs of dampers at once, on all the cores.
+
+        Args:
+            record: A ``Record``.
+            designs: A row for each design, of the yield drift of each storey's damper, in m.
+            stiffness_ratio, damping, damped, dt: As for ``size_dampers``.
+
+        Returns:
+            An array (designs, storeys) of the peak drifts, in m.
+        """
         try:
             rows = np.array(designs, dtype=float, ndmin=2)
         except (TypeError, ValueError):
@@ -204,7 +250,12 @@ class ShearBuilding(Tabulated):
         return [Table("Shear building", columns, zip(*values, strict=True), [note])]
 
     def save(self, path: FilePath, language: Language = "en") -> None:
-        """Write the tables (.xlsx, .csv), or the model for ParaView (.vtu)."""
+        """Write the shear building to a file.
+
+        Args:
+            path: A .xlsx or .csv file for the tables, or a .vtu file of the model for ParaView.
+            language: That of the tables, "en" or "es".
+        """
         from ...io.export import export_model
 
         export_model(self, path, language)

@@ -37,11 +37,26 @@ def size_dampers(
     dt: float | None = None,
     seed: int = 0,
 ) -> DamperDesign:
-    """Find the weakest dampers that bring each storey's peak drift to ``drift_ratio`` of its height ± ``tolerance``.
+    """Search for the weakest dampers that bring each storey of a shear building to a target drift.
 
-    Of several records, each storey takes its "mean" or its "worst" peak. With ``fill_band=False`` drifts need only
-    stay under the top of the band. ``damped`` ties Rayleigh damping to the dampers' stiffness too, which flatters
-    them. Read the result's ``success``: if the target cannot be met, it holds the closest design, with a warning.
+    It is a quick estimate of what ``design_retrofit`` does in 3D. Read the result's ``success``: if the target cannot
+    be met, it holds the closest design, with a warning.
+
+    Args:
+        building: A ``ShearBuilding`` without dampers.
+        record: A ``Record``, or a list or a dict of them.
+        drift_ratio: The target, as a fraction of the storey's height: one for all, or one for each.
+        stiffness_ratio: The stiffness of each damper over that of its storey: one for all, or one for each.
+        damping: A fraction of critical for the bare frame, or a ``Rayleigh``.
+        suite: Whether each storey takes the "mean" or the "worst" of its peaks under several records.
+        tolerance: Half the width of the band round the target, as a fraction of it. The top of the band is the limit.
+        fill_band: True seeks drifts within the band. With False they need only stay under the limit.
+        damped: Whether Rayleigh damping takes in the dampers' stiffness, as in the Granada study. That flatters them.
+        dt: A shorter time step, in s. None means the record's.
+        seed: That of the random search. The same seed gives the same design.
+
+    Returns:
+        A ``DamperDesign``.
     """
     if instance("size_dampers: building", building, ShearBuilding).damper_stiffness.any():
         raise InputError("size_dampers: the building already has dampers; pass the bare one.")

@@ -17,11 +17,18 @@ _MODULUS_PER_BEARING = 120.0  # 1/m: after Bowles, three times the allowable pre
 
 @dataclass(frozen=True)
 class Piling:
-    """Bored piles of a ``diameter``, with the ultimate ``shaft`` friction and ``tip`` resistance, in kPa.
+    """The bored piles that a design may use. It chooses their number and their length.
 
-    Those are divided by ``safety`` under service loads and by ``seismic_safety`` in an earthquake. In ``uplift`` only
-    this share of the friction counts. ``stress`` limits the mean stress in the concrete, and ``longest`` the length.
-    ``su``, the undrained strength near the head, sets the bending of a pile; by default it is ``shaft``.
+    Args:
+        diameter: In m.
+        shaft: The ultimate friction on the shaft, in kPa.
+        tip: The ultimate resistance under the tip, in kPa.
+        stress: The most mean stress in the concrete, in kPa.
+        safety: What those resistances are divided by under service loads.
+        seismic_safety: The same in an earthquake.
+        uplift: The share of the friction that counts in tension.
+        longest: The most length, in m.
+        su: The undrained strength near the head, in kPa, which sets the bending of a pile. None means ``shaft``.
     """
 
     diameter: float
@@ -49,20 +56,31 @@ class Piling:
 
     @property
     def area(self) -> float:
+        """The area of a pile's section, in m²."""
         return pi * self.diameter**2 / 4
 
     @property
     def most(self) -> float:
-        """The compression that ``stress`` allows, kN."""
+        """The compression that ``stress`` allows in a pile, in kN."""
         return self.stress * self.area
 
     def resistance(self, length: float, seismic: Any = False) -> tuple[Any, Any]:
-        """What the soil allows in compression and in tension, kN."""
+        """Return what the soil allows on a pile in compression and in tension, in kN.
+
+        Args:
+            length: The pile's length, in m.
+            seismic: Whether the safety factor is that of an earthquake.
+        """
         safety, friction = np.where(seismic, self.seismic_safety, self.safety), pi * self.diameter * self.shaft * length
         return (friction + self.tip * self.area) / safety, self.uplift * friction / safety
 
     def length_for(self, compression: Any, tension: Any = 0.0, seismic: Any = False) -> Any:
-        """At which the soil allows both."""
+        """Return the length at which the soil allows both of these forces, in m.
+
+        Args:
+            compression, tension: In kN, both without sign.
+            seismic: Whether the safety factor is that of an earthquake.
+        """
         safety = np.where(seismic, self.seismic_safety, self.safety)
         friction = np.maximum(safety * compression - self.tip * self.area, safety * tension / self.uplift)
         return np.maximum(friction, 0) / (pi * self.diameter * self.shaft)
@@ -74,10 +92,15 @@ class Piling:
 
 @dataclass(frozen=True)
 class Ground:
-    """The allowable ``bearing`` pressure in kPa, for footings and rafts, or ``piles`` under every column and wall.
+    """The ground on which ``sf.concrete.design`` lays out footings, a raft or piles.
 
-    ``seismic_bearing`` is by default 1.5 times ``bearing``. ``friction`` is tan δ under a footing or a raft.
-    ``modulus``, in kN/m³, is that of the soil under a raft which the design lays out; by default 120 times ``bearing``.
+    Args:
+        bearing: The allowable pressure under service loads, in kPa, with the foundation's own weight. It may be None if
+            there are piles.
+        seismic_bearing: The same in an earthquake. None means 1.5 times ``bearing``.
+        friction: The coefficient tan δ under a footing or a raft.
+        piles: The ``Piling`` under every column and wall. None means footings or a raft.
+        modulus: The subgrade modulus under a raft that the design lays out, in kN/m³. None means 120 times ``bearing``.
     """
 
     bearing: float | None = None

@@ -14,10 +14,15 @@ from ...errors import InputError
 
 @dataclass(frozen=True)
 class Pile:
-    """A square pile of this ``side``, or a round one of this diameter if ``circular``.
+    """A pile in clay, for the springs that stand for it in a model.
 
-    ``tip`` is the unit tip resistance, ``shaft`` the (thickness, friction) of each layer down to the tip, and ``su``
-    the mean undrained strength, in m and kPa.
+    Args:
+        side: The side of a square pile, or the diameter of a round one, in m.
+        E: Its modulus, in kPa.
+        tip: The unit resistance under its tip, in kPa.
+        shaft: The (thickness in m, friction in kPa) of each layer, down to the tip.
+        su: The mean undrained strength of the clay, in kPa.
+        circular: Whether it is round.
     """
 
     side: float
@@ -43,11 +48,12 @@ class Pile:
 
     @property
     def length(self) -> float:
+        """Its length, which is that of all the layers, in m."""
         return sum(thickness for thickness, _ in self.shaft)
 
     @property
     def diameter(self) -> float:
-        """Of the circle of equal area."""
+        """The diameter of the circle of equal area, in m."""
         return self.side if self.circular else self.side * sqrt(4 / pi)
 
     @property
@@ -60,32 +66,56 @@ class Pile:
 
     @property
     def capacity(self) -> float:
-        """Qh, kN."""
+        """Its ultimate bearing capacity Qh, in kN."""
         perimeter = self.side * (pi if self.circular else 4)
         return self.tip * self._area + perimeter * sum(t * friction for t, friction in self.shaft)
 
     @property
     def elastic_length(self) -> float:
-        """T, m."""
+        """Its elastic length T, in m."""
         return (self._EI / (75 * self.su)) ** 0.25
 
     def vertical(self, efficiency: float = 1.0) -> float:
+        """Return the vertical stiffness of one pile, in kN/m.
+
+        Args:
+            efficiency: The factor on its bearing capacity within a group.
+        """
         return 1 / (self.diameter / (40 * efficiency * self.capacity) + self.length / (self._area * self.E))
 
     def horizontal(self, shadowing: float = 1.0) -> float:
+        """Return the horizontal stiffness of one pile, in kN/m.
+
+        Args:
+            shadowing: The factor on its elastic length within a group.
+        """
         T = shadowing * self.elastic_length
         return min(0.68 + 0.2 * log(self.length / T), 1) * self._EI / T**3
 
     def rotational(self) -> float:
+        """Return the rotational stiffness of one pile, in kN·m/rad."""
         T = self.elastic_length
         return min(0.3 + 0.2 * log(self.length / T), 0.6) * self._EI / T
 
     def efficiency(self, nx: int, ny: int, spacing: float) -> float:
-        """Converse-Labarre."""
+        """Return the efficiency of a group, by the formula of Converse and Labarre.
+
+        Args:
+            nx, ny: The numbers of piles along X and along Y.
+            spacing: The distance between their axes, in m.
+        """
         return 1 - degrees(atan(self.diameter / spacing)) * ((nx - 1) * ny + (ny - 1) * nx) / (90 * nx * ny)
 
     def springs(self, nx: int = 1, ny: int = 1, spacing: float | None = None) -> dict[str, float]:
-        """Of ``nx`` × ``ny`` piles under a rigid cap, by DOF, for ``add_spring`` or ``Building.springs``."""
+        """Find the springs of a group of these piles under a rigid cap.
+
+        Args:
+            nx, ny: The numbers of piles along X and along Y.
+            spacing: The distance between their axes, in m. A single pile needs none.
+
+        Returns:
+            A dict by DOF, in kN/m and kN·m/rad, to pass as keywords to ``Building.springs`` or ``Model.add_spring``.
+        """
         nx, ny = count("nx", nx), count("ny", ny)
         piles = nx * ny
         spacing = 3 * self.diameter if piles == 1 else positive("spacing", spacing)
@@ -118,9 +148,15 @@ class Pile:
 
 
 def pile_forces(positions: Any, N: float, Mx: float = 0.0, My: float = 0.0) -> Floats:
-    """Compression in equal pinned piles at ``positions`` (x, y) under a rigid cap.
+    """Share a load among equal pinned piles under a rigid cap.
 
-    ``N`` acts downwards at the origin, and ``Mx`` and ``My`` about the global axes.
+    Args:
+        positions: The (x, y) of each pile, in m.
+        N: The downward force at the origin, in kN.
+        Mx, My: The moments about the global axes, in kN·m.
+
+    Returns:
+        An array of the compression in each pile, in kN.
     """
     x, y = np.array([vector("A pile's position", position, 2) for position in positions]).reshape(-1, 2).T
     statics, load = np.array([np.ones_like(x), -y, x]), vector("N, Mx and My", [N, Mx, My])

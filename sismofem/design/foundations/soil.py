@@ -14,7 +14,11 @@ from ...seismic.storey_checks.checks import check_table
 
 
 class StripModuli(NamedTuple):
-    """kN/m for each metre of footing."""
+    """The springs of a strip footing, for ``Building.springs`` with ``per_metre=True``.
+
+    Attributes:
+        vertical, horizontal: In kN/m for each metre of the footing.
+    """
 
     vertical: float
     horizontal: float
@@ -22,7 +26,12 @@ class StripModuli(NamedTuple):
 
 @dataclass(frozen=True)
 class Soil:
-    """An elastic half-space: ``E`` in kPa and Poisson's ratio."""
+    """An elastic half-space, for the moduli of the springs that stand for it in a model.
+
+    Args:
+        E: Its modulus, in kPa.
+        nu: Its Poisson's ratio.
+    """
 
     E: float
     nu: float
@@ -33,35 +42,65 @@ class Soil:
 
     @property
     def G(self) -> float:
+        """The shear modulus, in kPa."""
         return self.E / (2 * (1 + self.nu))
 
     def plate(self, length: float, width: float) -> float:
-        """kN/m, normal to a rigid rectangle on the surface (Gazetas, as in ATC-40)."""
+        """Return the stiffness normal to a rigid rectangle on the surface, in kN/m (Gazetas, as in ATC-40).
+
+        Args:
+            length, width: Its sides, in m.
+        """
         B, L = sorted((positive("length", length), positive("width", width)))
         return self.G * L / (1 - self.nu) * (0.73 + 1.54 * (B / L) ** 0.75)
 
     @staticmethod
     def embedment(length: float, width: float, contact: float) -> float:
-        """The factor on ``plate`` for sides in ``contact`` with the soil over that depth."""
+        """Return the factor on ``plate`` for a rectangle whose sides touch the soil.
+
+        Args:
+            length, width: Its sides, in m.
+            contact: The depth over which they touch it, in m.
+        """
         return 1 + 0.2 * (2 * (length + width) / (length * width) * non_negative("contact", contact)) ** 0.67
 
     def raft(self, length: float, width: float) -> float:
-        """The modulus for ``Building.raft``."""
+        """Return the modulus for ``Building.raft``, in kN/m³.
+
+        Args:
+            length, width: The sides of the raft, in m.
+        """
         return self.plate(length, width) / (length * width)
 
     def basement_wall(self, length: float, height: float, thickness: float) -> float:
-        """The modulus for ``Building.soil``. It is halved, since of two facing walls only one pushes on the soil."""
+        """Return the modulus for ``Building.soil``, in kN/m³. It is halved, since only one of two facing walls pushes.
+
+        Args:
+            length, height, thickness: Those of the wall, in m.
+        """
         return self.raft(length, height) * self.embedment(length, height, thickness) / 2
 
     def strip(self) -> StripModuli:
-        """The Alicante thesis's moduli of a strip footing: twice Gazetas's for a long strip."""
+        """Find the Alicante thesis's moduli of a strip footing, which appear to be twice Gazetas's for a long strip.
+
+        Returns:
+            A ``StripModuli``.
+        """
         return StripModuli(1.46 * self.G / (1 - self.nu), 4 * self.G / (2 - self.nu))
 
 
 def check_soil_reduction(sprung: SeismicAnalysis, fixed: SeismicAnalysis) -> Table:
-    """NCSE-02 lets soil springs cut the action by at most 30 %. Compares the bare spectra of two analyses, and warns.
+    """Check that soil springs cut the action by at most the 30 % that NCSE-02 allows, and warn if they cut more.
 
-    On an NCSE-02 site, ``seismic_analysis`` does this by itself, and raises its design earthquake.
+    It compares the bare spectrum results. On an NCSE-02 site, ``seismic_analysis`` does this by itself, and raises its
+    design earthquake.
+
+    Args:
+        sprung: The ``SeismicAnalysis`` of the building on its springs.
+        fixed: That of the same building on a fixed base.
+
+    Returns:
+        A ``Table`` of the reduction in each direction.
     """
     rule, checks, notes = Rule(SOIL.title, SOIL), [], []
     floors = fixed.structure.floors

@@ -27,15 +27,25 @@ _MOST_REDESIGNS = 2
 
 @dataclass(frozen=True, eq=False)
 class Confirmation:
-    """Nothing in the design was chosen from these histories."""
+    """The histories that test a retrofit. Nothing in the design was chosen from them.
+
+    Attributes:
+        records: The pairs, by name.
+        drift_ratios: (records, floors, 2): of the worst column or wall.
+        met: (records,): whether the building stands and meets the target.
+        passed: Whether it does so under all of them.
+        broken: For each record, the names of the members that failed in the analysis.
+        artificial: Whether the program made the records.
+        redesigns: How many earlier designs missed check records of their own.
+    """
 
     records: dict[str, Motion]
     target: float
-    drift_ratios: Floats  # (records, floors, 2), of the worst column or wall
+    drift_ratios: Floats
     stands: Bools  # by record
-    broken: tuple[tuple[str, ...], ...]  # by record: the members that failed in the analysis
-    artificial: bool  # whether the records were made here
-    redesigns: int  # how many earlier designs missed records of their own
+    broken: tuple[tuple[str, ...], ...]
+    artificial: bool
+    redesigns: int
 
     @property
     def met(self) -> Bools:

@@ -16,7 +16,21 @@ from .trials import Trial
 
 
 class Device(NamedTuple):
-    """Along its brace, in kN and m."""
+    """One damper with its brace, and the largest demands on it. Forces and motions are along the brace.
+
+    Attributes:
+        link: Its link id.
+        storey, bay: Where it is.
+        length: In m.
+        stiffness: That of the device and its brace in series, in kN/m.
+        strength: Its yield force, in kN.
+        force: Its peak force, in kN.
+        stroke: Its peak motion either way from where it was fitted, in m.
+        ductility: μ, the stroke over the deformation at yield.
+        cumulative_ductility: η, all its plastic deformation over that at yield.
+        energy: Its strength times that plastic deformation, in kN·m. The steps of a history would cut the corners of
+            its loops.
+    """
 
     link: int
     storey: str
@@ -25,17 +39,24 @@ class Device(NamedTuple):
     stiffness: float
     strength: float
     force: float
-    stroke: float  # either way from where it was fitted
+    stroke: float
     ductility: float
-    cumulative_ductility: float  # η: all its plastic deformation over that at yield
-    energy: float  # its strength times that plastic deformation; the steps of a history would cut its loops' corners
+    cumulative_ductility: float
+    energy: float
 
 
 class ColumnForces(NamedTuple):
-    """Axial forces in kN, tension positive. ``least`` and ``most`` are totals, and NaN in a wall."""
+    """The axial forces of a column or a wall beside the braces, in kN.
+
+    Attributes:
+        name: Which it is.
+        added_compression, added_tension: What the braces add, without sign.
+        gravity: The force under gravity, positive in tension.
+        least, most: The extremes of the whole force, positive in tension. They are NaN in a wall.
+    """
 
     name: str
-    added_compression: float  # without sign
+    added_compression: float
     added_tension: float
     gravity: float
     least: float
@@ -43,9 +64,13 @@ class ColumnForces(NamedTuple):
 
 
 class FoundationForces(NamedTuple):
-    """In kN. The added ones have no sign, and follow the building's own axes.
+    """The loads on a foundation under the braces, in kN.
 
-    ``gravity``, ``least`` and ``most`` are the whole downward load, and NaN under a wall.
+    Attributes:
+        node, x, y: Its node's id, and its place in m.
+        added_x, added_y: What the braces add along the building's own axes, without sign.
+        added_down, added_up: What they add vertically, without sign.
+        gravity, least, most: The whole downward load under gravity, and its extremes. They are NaN under a wall.
     """
 
     node: int

@@ -28,7 +28,15 @@ _SAVED_BELOW = 0.9  # of its capacity; records differ by more than the rest
 
 
 class FailingMember(NamedTuple):
-    """Or a joint, or a slab that punches. Ratios are demand over capacity, in the worst check of the limit state."""
+    """A member, a joint or a punching slab that fails in spite of the dampers.
+
+    Attributes:
+        name: Which it is.
+        ratio: Demand over capacity, in its worst check of the limit state.
+        ratio_if_doubled: The same with dampers twice as strong and stiff.
+        beyond_dampers: Whether dampers cannot save it, so that it must be strengthened.
+        remedy: What would mend it.
+    """
 
     name: str
     ratio: float

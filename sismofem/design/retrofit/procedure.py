@@ -54,14 +54,32 @@ def design_retrofit(
     types: int = 3,
     check_records: Any = 3,
 ) -> RetrofitDesign:
-    """Size yielding braces in ``bays`` = {"x": [...], "y": [...]} until no column drifts more than ``drift_ratio``.
+    """Size yielding braces on the 3D model until no column or wall drifts past a target, and confirm them.
 
-    ``records`` are pairs, [{"x": record, "y": record}, ...], and each must meet the target on the 3D model, under
-    gravity and P-delta. A bay is "A1-B1" or ((x1, y1), (x2, y2)), and ``layout`` is "cross" or "diagonal". "x" and "y"
-    are the building's own axes. The devices are of at most so many ``types``, and ``ductility`` is their stroke
-    at the target over their deformation at yield. The design must then meet the target on ``check_records``,
-    which it was not sized for: other pairs, or a number of artificial ones like those given. The members are checked at
-    ``limit_state``, with the arguments of ``assess``. Read the result's ``success``, ``reason`` and ``passed``.
+    The histories run under gravity and P-delta. "x" and "y" are the building's own axes. Read the result's ``success``,
+    ``reason`` and ``passed``.
+
+    Args:
+        model: The result of ``sf.concrete.as_built``, or an elastic building or model.
+        records: Pairs, [{"x": record, "y": record}, ...], which are used as they are. Each must meet the target, and
+            fewer than three give a warning.
+        bays: Those that may be braced, as {"x": [...], "y": [...]}. A bay is "A1-B1", or ((x1, y1), (x2, y2)) in m. It
+            may be braced in every storey above the basements that has a column or a wall at both its ends.
+        drift_ratio: The target for the worst column or wall in each direction, as a fraction of its height.
+        layout: "cross", or "diagonal" for one brace in a bay, zigzagging upwards.
+        ductility: A device's stroke at the target drift, over its deformation at yield. A higher value gives stiffer
+            devices, which need less strength.
+        damping: That of the building without dampers: a fraction of critical, or a ``Rayleigh``.
+        gravity: A case, a combination or {case: factor}. None means that of ``as_built``, or else the loads that are
+            mass.
+        limit_state: "DL", "SD" or "NC": the one that the records stand for, and at which the members are checked.
+        knowledge, secondary, seismic_detailing: As for ``assess``.
+        types: The most types of device. A type has one strength and one stiffness.
+        check_records: Other pairs that the design must meet without being sized for them, or the number of artificial
+            pairs to make like those given.
+
+    Returns:
+        A ``RetrofitDesign``.
     """
     bare = instance("design_retrofit: the building's model", getattr(model, "model", model), Model)
     target = positive("design_retrofit: drift_ratio", drift_ratio)

@@ -34,30 +34,59 @@ class Given(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class RetrofitDesign(Tabulated):
-    """``time_history(model, ground(pair), damping, gravity=gravity, p_delta=True)`` repeats any of its histories."""
+    """The result of ``design_retrofit``. The building itself is left as it was.
 
-    model: Model  # a copy, with the braces
+    ``time_history(model, ground(pair), damping, gravity=gravity, p_delta=True)`` repeats any of its histories.
+
+    Attributes:
+        success: Whether the records given and the check records all meet the target, and those given break no member.
+            If not, this is the nearest design.
+        reason: A sentence that says why it succeeds or not.
+        passed: Whether it succeeds, the members meet EN 1998-3, and no check record breaks one. An elastic model never
+            passes.
+        assessment: The ``Assessment`` of the members under the records given, or None in an elastic model.
+        confirmation: The ``Confirmation`` on the check records, or None if the design misses the target on its own.
+        failing: A ``FailingMember`` for each that fails the limit state in spite of the dampers.
+        beyond_dampers: The names of those that dampers in these bays cannot save.
+        devices: Each ``Device``.
+        links: Their link ids in ``model``.
+        columns: The ``ColumnForces`` at the ends of the braced bays.
+        foundations: The ``FoundationForces`` under them.
+        target: The drift ratio that was asked for.
+        records: The names of the pairs given.
+        drift_ratios: (records, floors, 2): of the worst column or wall, along the building's own axes.
+        model: A copy of the ``Model``, with the braces.
+        damping, gravity: The ``Rayleigh`` damping and the {case: factor} of its histories.
+        angle: The turn from X to the building's first axis, in degrees.
+        runs: The number of 3D histories that the search took, without those that check it.
+    """
+
+    model: Model
     damping: Rayleigh
     gravity: dict[str, float]
     target: float
-    success: bool  # every record meets the target, the unseen ones too, and those given break no member
+    success: bool
     reason: Note
     structure: Structure
     records: tuple[str, ...]
-    drift_ratios: Floats  # (records, floors, 2): along the building's own axes, of the worst column or wall
+    drift_ratios: Floats
     devices: tuple[Device, ...]
     columns: tuple[ColumnForces, ...]
     foundations: tuple[FoundationForces, ...]
-    assessment: Assessment | None  # of the members under those records; None in an elastic model
-    runs: int  # 3D histories that the search took
+    assessment: Assessment | None
+    runs: int
     warnings: tuple[Note, ...]
-    confirmation: Confirmation | None = None  # None if the design misses the target on its own records
-    failing: tuple[FailingMember, ...] = ()  # at the limit state, with the dampers
-    angle: float = 0.0  # degrees from X to the building's first axis
+    confirmation: Confirmation | None = None
+    failing: tuple[FailingMember, ...] = ()
+    angle: float = 0.0
     _given: Given | None = None
 
     def ground(self, pair: Motion) -> Motion:
-        """A pair, which acts along the building's own axes, as ``time_history`` takes it: along X and Y."""
+        """Turn a pair of records from the building's own axes to X and Y, as ``time_history`` takes them.
+
+        Args:
+            pair: {"x": record, "y": record}.
+        """
         return along_own_axes(pair, self.structure)
 
     @property
@@ -91,7 +120,7 @@ class RetrofitDesign(Tabulated):
         return [] if self.confirmation is None else [self.confirmation.table()]
 
     def type_table(self) -> Table:
-        """What to order, strongest first, with the largest demands on any device of each type."""
+        """Return a ``Table`` of the types of device to order, strongest first, with the largest demands on each."""
         by_type = defaultdict(list)
         for device in self.devices:
             by_type[device.strength, device.stiffness].append(device)
@@ -165,9 +194,14 @@ class RetrofitDesign(Tabulated):
         title: str | None = None,
         language: Language = "en",
     ) -> Any:
-        """Chart the "drifts" of each record against the target, or colour the "damage" that is left.
+        """Chart the drifts, or show the damage that is left.
 
-        ``path`` saves a .png, .svg or .pdf file and is returned; ``show=False`` returns the Matplotlib figure.
+        Args:
+            kind: "drifts" for those of each record against the target, or "damage".
+            view: That of the damage: "iso", "xz", "yz" or "plan".
+            path: A .png, .svg or .pdf file to write.
+            show: False returns the Matplotlib figure and shows nothing.
+            title, language: The heading, and the language of the labels, "en" or "es".
         """
         from ... import viz
 
@@ -180,7 +214,12 @@ class RetrofitDesign(Tabulated):
         return chart.deliver(title, path, show)
 
     def save(self, path: FilePath, language: Language = "en") -> None:
-        """Write the tables (.xlsx, .csv), or the model for ParaView (.vtu)."""
+        """Write the retrofit to a file.
+
+        Args:
+            path: A .xlsx or .csv file for the tables, or a .vtu file of the model for ParaView.
+            language: That of the tables, "en" or "es".
+        """
         from ...io.export import export_model
 
         export_model(self, path, language)

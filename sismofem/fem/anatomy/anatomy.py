@@ -39,7 +39,11 @@ from .walls.walls import Walls
 
 
 class Anatomy(Tabulated):
-    """Each part is found when it is first asked for. Moving mass about or adding P-delta leaves it as it is."""
+    """The members, joints and floors that the program recognises in a model.
+
+    Print it to review them, and correct a role with ``Model.set_role``. Each part is found when it is first asked for.
+    Moving mass about or adding P-delta leaves it as it is.
+    """
 
     def __init__(self, structure: Frozen, layout: FloorLayout) -> None:
         self.structure = structure

@@ -21,13 +21,23 @@ from .loads import LoadCases
 
 class Arrays(Elements, LoadCases):
     def add_nodes(self, coordinates: ArrayLike) -> range:
-        """Add a node for each row (x, y, z), and return their ids."""
+        """Add many nodes, and return their ids as a range.
+
+        Args:
+            coordinates: A row (x, y, z) for each, in m.
+        """
         nodes, rows = self._data.nodes, _rows("add_nodes: coordinates", coordinates, 3)
         nodes += _tuples(rows)
         return range(len(nodes) - len(rows), len(nodes))
 
     def add_frames(self, ends: Iterable[Sequence[int]], section: Section, material: Material, **options: Any) -> range:
-        """Add a frame for each pair (i, j), all with the same ``options`` of ``add_frame``, and return their ids."""
+        """Add many frames that are alike, and return their ids as a range.
+
+        Args:
+            ends: A pair of node ids (i, j) for each.
+            section, material: Those of all of them.
+            **options: Any other arguments of ``add_frame``.
+        """
         frames, xyz = self._data.frames, self._data.nodes
 
         def add(pair: Sequence[int]) -> int:
@@ -42,7 +52,13 @@ class Arrays(Elements, LoadCases):
         return self._add_alike("add_frames: ends", frames, ends, add, plain)
 
     def add_shells(self, nodes: Iterable[Sequence[int]], thickness: float, material: Material, **options: Any) -> range:
-        """Add a shell for each row of nodes, all with the same ``options`` of ``add_shell``, and return their ids."""
+        """Add many shells that are alike, and return their ids as a range.
+
+        Args:
+            nodes: A row of three or four node ids for each.
+            thickness, material: Those of all of them, with the thickness in m.
+            **options: Any other arguments of ``add_shell``.
+        """
         return self._add_alike(
             "add_shells: nodes",
             self._data.shells,
@@ -78,7 +94,13 @@ class Arrays(Elements, LoadCases):
         return range(start, len(records))
 
     def add_masses(self, nodes: Iterable[int], masses: ArrayLike, dofs: str = "ux uy uz") -> None:
-        """Add ``masses`` to the same ``dofs`` of nodes, as ``add_mass`` does: one number for all, or one for each."""
+        """Add mass to many nodes, as ``add_mass`` does.
+
+        Args:
+            nodes: Their ids.
+            masses: In t, or in t·m² for rotations, as one number for all or one for each.
+            dofs: The DOFs that get it.
+        """
         ids = _ids("node", nodes, len(self._data.nodes))
         if isinstance(masses, Iterable) and getattr(masses, "shape", None) != ():
             values = vector("add_masses: masses", masses, len(ids)) if ids or np.size(masses) else np.zeros(0)
@@ -90,13 +112,25 @@ class Arrays(Elements, LoadCases):
         self._data.masses += map(NodeValues, ids, _tuples(rows))
 
     def add_node_loads(self, case: str, nodes: Iterable[int], forces: ArrayLike) -> None:
-        """Load nodes with ``forces`` (fx, fy, fz, mx, my, mz): one row for all, or one for each."""
+        """Add forces and moments at many nodes.
+
+        Args:
+            case: The name of the load case. A new name creates the case.
+            nodes: Their ids.
+            forces: (fx, fy, fz, mx, my, mz) in kN and kN·m, as one row for all or one for each.
+        """
         ids = _ids("node", nodes, len(self._data.nodes))
         rows = _rows("add_node_loads: forces", forces, 6, len(ids))
         self._data.node_loads += map(Load, [self._case(case)] * len(ids), ids, _tuples(rows))
 
     def add_area_loads(self, case: str, shells: Iterable[int], intensities: ArrayLike) -> None:
-        """Load shells per square metre with ``intensities`` (wx, wy, wz): one row for all, or one for each."""
+        """Add uniform loads to many shells.
+
+        Args:
+            case: The name of the load case. A new name creates the case.
+            shells: Their ids.
+            intensities: (wx, wy, wz) in kN/m², as one row for all or one for each.
+        """
         ids = _ids("shell", shells, len(self._data.shells))
         rows = _rows("add_area_loads: intensities", intensities, 3, len(ids))
         self._data.area_loads += map(Load, [self._case(case)] * len(ids), ids, _tuples(rows))
@@ -109,9 +143,14 @@ class Arrays(Elements, LoadCases):
         last: ArrayLike | None = None,
         spans: ArrayLike = (0, 1),
     ) -> None:
-        """Load frames per metre with ``intensities`` (wx, wy, wz), which may change to ``last``, over ``spans``.
+        """Add distributed loads to many frames. Each array is one row for all, or one for each.
 
-        A span is (start, end), in fractions of the length. Each argument is one row for all, or one for each.
+        Args:
+            case: The name of the load case. A new name creates the case.
+            frames: Their ids.
+            intensities: (wx, wy, wz) at the start of the load, in kN/m.
+            last: The same at its end. None means a uniform load.
+            spans: The (start, end) of the load, as fractions of the length.
         """
         ids = _ids("frame", frames, len(self._data.frames))
         at_start = _rows("add_line_loads: intensities", intensities, 3, len(ids))

@@ -44,11 +44,22 @@ class Elements(Joints):
         modifiers: Mapping[str, float] | float | None = None,
         faces: tuple[float, float] = _NO_RIGID_ENDS,
     ) -> int:
-        """Add a beam or column from node ``i`` to node ``j``, and return its id.
+        """Add a beam or a column, and return its id.
 
-        ``releases`` names the local DOFs freed at each end, at the face of any rigid end. ``modifiers`` is one
-        factor on every stiffness, or factors by name: A, Iy, Iz, J, Asy, Asz, and mass (which scales weight too).
-        ``faces`` are the distances from the nodes to the faces of the joints, for reading forces; they stiffen nothing.
+        Its x axis runs from ``i`` to ``j``, its z axis lies in the plane of x and ``z_axis``, and y = z × x.
+
+        Args:
+            i, j: The ids of its end nodes.
+            section: Its ``Section``.
+            material: Its ``Material``.
+            z_axis: A global vector towards its z axis. None means Z, or X for a vertical frame.
+            releases: The local DOFs that are freed at each end, as in ("", "ry rz"). They sit at the face of any rigid
+                end.
+            rigid_ends: The length that is rigid at each end, in m.
+            modifiers: One factor on every stiffness, or factors by name: "A", "Iy", "Iz", "J", "Asy", "Asz", and
+                "mass", which scales the weight too. None means the gross section.
+            faces: The distance from each node to the face of its joint, in m. Forces are read there, but nothing is
+                stiffened.
         """
         frames = self._data.frames
         owner = f"frame {len(frames)}"
@@ -88,19 +99,36 @@ class Elements(Joints):
         return len(frames) - 1
 
     def faces(self, frame: int) -> tuple[float, float]:
-        """Where a frame leaves its joints or rigid ends, as the two fractions of its length to give as ``at``."""
+        """Find where a frame leaves its joints or its rigid ends.
+
+        Args:
+            frame: The frame's id.
+
+        Returns:
+            The two places as fractions of its length, to give as ``at`` when reading its forces.
+        """
         record = self._data.frames[identifier("frame", frame, len(self._data.frames))]
         length = dist(self._data.nodes[record.i], self._data.nodes[record.j])
         near, far = (min(max(pair) / length, 1.0) for pair in zip(record.faces, record.rigid_ends, strict=True))
         return near, max(near, 1 - far)
 
     def clear_length(self, frame: int) -> float:
-        """The length of a frame between its faces."""
+        """Return the length of a frame between the faces of its joints, in m.
+
+        Args:
+            frame: The frame's id.
+        """
         (near, far), record = self.faces(frame), self._data.frames[frame]
         return (far - near) * dist(self._data.nodes[record.i], self._data.nodes[record.j])
 
     def add_truss(self, i: int, j: int, section: Section | float, material: Material) -> int:
-        """Add a pin-ended bar, given its section or its area. Its id is a frame id."""
+        """Add a bar that is pinned at both ends, and return its frame id.
+
+        Args:
+            i, j: The ids of its end nodes.
+            section: Its ``Section``, or its area in m².
+            material: Its ``Material``.
+        """
         if not isinstance(section, Section):
             section = Section(positive(f"frame {len(self._data.frames)}: area", section), 0, 0, 0)
         return self.add_frame(i, j, section, material, releases=("rx ry rz", "rx ry rz"))
@@ -118,11 +146,21 @@ class Elements(Joints):
         angle: float = 0.0,
         ribs: Ribs | None = None,
     ) -> int:
-        """Add a shell on three or four nodes in order around it.
+        """Add a flat shell for a wall or a slab, and return its id.
 
-        ``membrane``, ``bending`` and ``mass`` (weight too) are modifiers; ``thick`` includes transverse shear strain.
-        ``modifiers`` are further factors by name (f11 f22 f12 m11 m22 m12 v13 v23), on axes turned ``angle`` degrees
-        from local x. With ``ribs`` the shell is a waffle or ribbed slab, ``thickness`` deep in all.
+        Args:
+            nodes: The ids of three or four nodes, in order round its edge.
+            thickness: In m, with any ribs.
+            material: Its ``Material``.
+            membrane: A factor on the stiffness in its plane. A cracked wall that bends in its own plane needs this one.
+            bending: A factor on the stiffness in bending and shear out of its plane.
+            thick: True includes the strain of transverse shear (Mindlin), and False leaves it out (Kirchhoff).
+            mass: A factor on the density, and so on the self-weight too.
+            modifiers: Further factors by name: "f11", "f22" and "f12" in its plane, "m11", "m22" and "m12" in bending,
+                and "v13" and "v23" in shear. None means no more.
+            angle: The turn from its local x to axis 1 of the modifiers and the ribs, in degrees. Forces stay on the
+                local axes.
+            ribs: The ``Ribs`` of a waffle slab or of a floor of joists. None means a solid shell.
         """
         shells = self._data.shells
         owner = f"shell {len(shells)}"
@@ -155,11 +193,17 @@ class Elements(Joints):
         linear_stiffness: float | None = None,
         after_gravity: bool = False,
     ) -> int:
-        """Add a link that deforms by the motion of ``j`` relative to ``i``, along their line or in a global DOF.
+        """Add a spring, a damper or a bearing between two nodes, and return its id.
 
-        ``damped`` puts a nonlinear link's initial stiffness into Rayleigh damping. ``linear_stiffness`` replaces
-        the initial stiffness in modal and other linear analyses. With ``after_gravity`` it is fitted to the standing
-        building, and carries nothing of the load cases that act mainly downwards.
+        Args:
+            i, j: The ids of the nodes. The link deforms by the motion of ``j`` relative to ``i``.
+            law: The ``Law`` of its force against that deformation.
+            direction: "axial" for the line between the nodes, or a global DOF such as "ux".
+            damped: Whether the initial stiffness of a nonlinear law counts in Rayleigh damping.
+            linear_stiffness: Its stiffness in modal and other linear analyses, in kN/m or kN·m/rad. None means the
+                law's initial stiffness.
+            after_gravity: Whether it is fitted to the standing building, and so carries nothing of the load cases that
+                act mainly downwards.
         """
         links = self._data.links
         owner = f"link {len(links)}"
@@ -176,9 +220,16 @@ class Elements(Joints):
         return len(links) - 1
 
     def add_hinge(self, frame: int, end: str, axis: str, law: Law, damped: bool = False) -> int:
-        """Put a moment-rotation law at ``end`` ("i" or "j") of a frame, about its local ``axis`` ("ry" or "rz").
+        """Put a hinge at one end of a frame, and return its link id.
 
-        It sits at the face of any rigid end, in series with the elastic member. Its id is a link id.
+        It sits at the face of any rigid end, in series with the elastic member.
+
+        Args:
+            frame: The frame's id.
+            end: "i" or "j".
+            axis: The local axis about which it turns, "ry" or "rz".
+            law: The ``Law`` of its moment, in kN·m, against its rotation, in rad.
+            damped: Whether the initial stiffness of a nonlinear law counts in Rayleigh damping.
         """
         links = self._data.links
         frame = identifier("frame", frame, len(self._data.frames))
@@ -198,15 +249,24 @@ class Elements(Joints):
         ry: float = 0,
         rz: float = 0,
     ) -> int:
-        """Add springs from a node to the ground. Their forces count as reactions."""
+        """Add springs from a node to the ground, and return their id. Their forces count as reactions.
+
+        Args:
+            node: The node's id.
+            ux, uy, uz: The stiffnesses along the global axes, in kN/m.
+            rx, ry, rz: The stiffnesses about them, in kN·m/rad.
+        """
         return self._add_element(Spring(node, (ux, uy, uz, rx, ry, rz)))
 
     def add_diaphragm_link(
         self, nodes: Sequence[int], thickness: float | None = None, material: Material | None = None
     ) -> int:
-        """X-brace a bay, given its four corners in order, in any plane.
+        """Brace a bay with a cross, in any plane, and return its id.
 
-        The diagonals are inextensible, unless ``thickness`` and ``material`` give the bay a slab's in-plane stiffness.
+        Args:
+            nodes: The ids of its four corners, in order.
+            thickness, material: Those of a slab whose stiffness in its plane the bay takes, with the thickness in m.
+                With None the diagonals are inextensible.
         """
         return self._add_element(Panel(cast(Any, nodes), thickness, material))
 

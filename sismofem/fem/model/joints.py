@@ -43,19 +43,32 @@ class Joints:
         return ids
 
     def add_node(self, x: float, y: float, z: float) -> int:
-        """Add a node and return its id."""
+        """Add a node, and return its id.
+
+        Args:
+            x, y, z: Its coordinates, in m.
+        """
         nodes = self._data.nodes
         nodes.append(numbers(f"node {len(nodes)}", "xyz", (x, y, z)))
         return len(nodes) - 1
 
     def fix(self, node: int, dofs: str = ALL_DOFS) -> None:
-        """Support a node in the DOFs named, besides any already supported."""
+        """Support a node, besides any support that it already has.
+
+        Args:
+            node: The node's id.
+            dofs: The DOFs that are held.
+        """
         node = self._node(node)
         held = dof_indices(f"the support of node {node}", dofs)
         self._data.supports[node] = tuple(sorted({*self._data.supports.get(node, ()), *held}))
 
     def add_diaphragm(self, nodes: Iterable[int]) -> int:
-        """Make nodes of one level move as a rigid body in the horizontal plane."""
+        """Make nodes move as a rigid body in the horizontal plane, and return the diaphragm's id.
+
+        Args:
+            nodes: The ids of the nodes, which must be within 0.1 mm of one level.
+        """
         owner = f"diaphragm {len(self._data.diaphragms)}"
         if not isinstance(nodes, Iterable):
             raise InputError(f"{owner}: give its nodes as a list of ids, not {nodes!r}.")
@@ -73,18 +86,34 @@ class Joints:
         return len(self._data.diaphragms) - 1
 
     def add_rigid_link(self, master: int, node: int, dofs: str = ALL_DOFS) -> int:
-        """Make ``dofs`` of ``node`` follow ``master`` as if on one rigid body."""
+        """Make one node follow another as if both were on one rigid body, and return the constraint's id.
+
+        Args:
+            master: The id of the node that leads.
+            node: The id of the node that follows.
+            dofs: The DOFs in which it follows.
+        """
         return self._couple("rigid link", self._data.rigid_links, (master, node), dofs)
 
     def add_tie(self, a: int, b: int, dofs: str = ALL_DOFS) -> int:
-        """Give two nodes equal ``dofs``. Unlike a rigid link, a tie ignores the distance between them."""
+        """Give two nodes the same motion, and return the tie's id.
+
+        Unlike a rigid link, a tie ignores the distance between them, so it does not balance moments.
+
+        Args:
+            a, b: The ids of the nodes.
+            dofs: The DOFs that are made equal.
+        """
         return self._couple("tie", self._data.ties, (a, b), dofs)
 
     def add_rigid_brace(self, nodes: Iterable[int]) -> int:
-        """Stop a straight line of bays from shearing, given the foot and the head of each of its columns.
+        """Stop a straight line of bays from shearing, and return the brace's id.
 
-        It takes the storey's shear and hands the overturning to the columns, which keep their gravity load.
-        Give adjacent bays in one call: braced one by one, their columns could only shorten in a straight line.
+        It takes the storey's shear and hands the overturning to the columns, which keep their gravity load. Give
+        adjacent bays in one call: if they were braced one by one, their columns could only shorten in a straight line.
+
+        Args:
+            nodes: The ids of the foot and the head of each of its columns.
         """
         owner = f"rigid brace {len(self._data.rigid_braces)}"
         ids = self._distinct(owner, nodes)

@@ -40,7 +40,14 @@ class LoadCases(Joints):
         my: float = 0,
         mz: float = 0,
     ) -> None:
-        """Add forces and moments at a node."""
+        """Add forces and moments at a node.
+
+        Args:
+            case: The name of the load case. A new name creates the case.
+            node: The node's id.
+            fx, fy, fz: The forces along the global axes, in kN.
+            mx, my, mz: The moments about them, in kN·m.
+        """
         node = self._node(node)
         values = numbers(f"the load on node {node}", _FORCES, (fx, fy, fz, mx, my, mz))
         self._data.node_loads.append(Load(self._case(case), node, values))
@@ -57,7 +64,15 @@ class LoadCases(Joints):
         my: float = 0,
         mz: float = 0,
     ) -> None:
-        """Add forces and moments at a fraction ``at`` of a frame's length."""
+        """Add forces and moments at a point along a frame.
+
+        Args:
+            case: The name of the load case. A new name creates the case.
+            frame: The frame's id.
+            at: The point, as a fraction of the length from node i.
+            fx, fy, fz: The forces along the global axes, in kN.
+            mx, my, mz: The moments about them, in kN·m.
+        """
         frame = identifier("frame", frame, len(self._data.frames))
         owner = f"the point load on frame {frame}"
         at = between(f"{owner}: at, a fraction of the length,", at, 0, 1)
@@ -74,9 +89,14 @@ class LoadCases(Joints):
         start: float = 0,
         end: float = 1,
     ) -> None:
-        """Add a load per metre of member, between two fractions of its length.
+        """Add a distributed load to a frame.
 
-        Each intensity is a number, or a pair (at ``start``, at ``end``) for a trapezoid.
+        Args:
+            case: The name of the load case. A new name creates the case.
+            frame: The frame's id.
+            wx, wy, wz: The load along the global axes, in kN for each metre of the member. Each is a number, or a pair
+                (at ``start``, at ``end``) for a trapezoid. Gravity is a negative ``wz``.
+            start, end: Where it begins and ends, as fractions of the length from node i.
         """
         frame = identifier("frame", frame, len(self._data.frames))
         owner = f"the line load on frame {frame}"
@@ -88,13 +108,24 @@ class LoadCases(Joints):
         self._data.line_loads.append(LineLoad(self._case(case), frame, start, end, first, last))
 
     def add_area_load(self, case: str, shell: int, wx: float = 0, wy: float = 0, wz: float = 0) -> None:
-        """Add a uniform load per square metre of a shell's surface."""
+        """Add a uniform load to a shell.
+
+        Args:
+            case: The name of the load case. A new name creates the case.
+            shell: The shell's id.
+            wx, wy, wz: The load along the global axes, in kN for each m² of its surface. Gravity is a negative ``wz``.
+        """
         shell = identifier("shell", shell, len(self._data.shells))
         values = numbers(f"the load on shell {shell}", _INTENSITIES, (wx, wy, wz))
         self._data.area_loads.append(Load(self._case(case), shell, values))
 
     def add_self_weight(self, case: str, factor: float = 1.0) -> None:
-        """Load a case with the weight of all frames and shells, also those added later. It counts once."""
+        """Load a case with the weight of all the frames and shells, including those added later.
+
+        Args:
+            case: The name of the load case. A new name creates the case.
+            factor: The factor on that weight. A second call for the same case replaces it, so the weight counts once.
+        """
         factor = finite("add_self_weight: factor", factor)
         self._data.self_weight[self._case(case)] = factor
 
@@ -109,13 +140,25 @@ class LoadCases(Joints):
         ry: float = 0,
         rz: float = 0,
     ) -> None:
-        """Move supported DOFs of a node. In other cases they stay at zero."""
+        """Impose a motion on the supported DOFs of a node, such as a settlement. In other cases they stay at zero.
+
+        Args:
+            case: The name of the load case. A new name creates the case.
+            node: The node's id.
+            ux, uy, uz: The displacements, in m.
+            rx, ry, rz: The rotations, in rad.
+        """
         node = self._node(node)
         values = numbers(f"the displacement of node {node}", DOFS, (ux, uy, uz, rx, ry, rz))
         self._data.displacements.append(Load(self._case(case), node, values))
 
     def add_combination(self, name: str, factors: Mapping[str, float]) -> None:
-        """Name a factored sum of load cases, which ``static`` then solves like a case."""
+        """Name a factored sum of load cases, which ``sf.static`` then solves like a case.
+
+        Args:
+            name: The combination's name.
+            factors: The factor of each case, as in {"G": 1.35, "Q": 1.5}.
+        """
         if instance("A combination's name", name, str) in self._data.cases:
             raise InputError(f"{name!r} is already a load case; give the combination another name.")
         self._data.combinations[name] = {
@@ -124,7 +167,13 @@ class LoadCases(Joints):
         }
 
     def add_mass(self, node: int, mass: float, dofs: str = "ux uy uz") -> None:
-        """Add mass in t to a node, or inertia in t·m² to its rotations. It has no weight."""
+        """Add mass to a node. It has no weight.
+
+        Args:
+            node: The node's id.
+            mass: In t, or in t·m² for rotations.
+            dofs: The DOFs that get it.
+        """
         node = self._node(node)
         owner = f"the mass at node {node}"
         mass, values = non_negative(owner, mass), [0.0] * 6
@@ -139,9 +188,13 @@ class LoadCases(Joints):
         self._data.load_masses.append(Load(self._case(case), node, values))
 
     def mass_from_loads(self, factors: Mapping[str, float], dofs: str = "ux uy uz") -> None:
-        """Count the downward loads of these cases as mass, in place of any earlier choice.
+        """Count the downward loads of some cases as mass, in place of any earlier choice.
 
         Self-weight is left out, because density always gives mass.
+
+        Args:
+            factors: The share of each case, as in {"G": 1, "Q": 0.5}.
+            dofs: The directions in which that mass acts, among "ux uy uz".
         """
         chosen = dof_indices("mass_from_loads", dofs)
         if not chosen or max(chosen) > 2:

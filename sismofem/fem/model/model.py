@@ -24,7 +24,16 @@ from .yielding import Yielding
 
 
 class Model(Arrays, Yielding, ShowsModel, Tabulated):
-    """Nodes, elements, constraints, loads and mass. ``mass`` is "lumped" or "consistent"."""
+    """A finite-element model of nodes, elements, constraints, loads and mass.
+
+    Each method that adds a node or an element returns its id, counted from 0 within its kind. Z is up, loads are in
+    global axes, and DOFs are named in a string such as "ux uy uz rx ry rz". A method that adds many parts at once adds
+    all of them or, after an error, none.
+
+    Args:
+        mass: "lumped" or "consistent".
+        title: The heading of tables and reports.
+    """
 
     def __init__(self, mass: str = "lumped", title: str = "") -> None:
         self._data = ModelData(title=str(title), mass=choice("kind of mass", mass, ("lumped", "consistent")))
@@ -40,7 +49,7 @@ class Model(Arrays, Yielding, ShowsModel, Tabulated):
 
     @property
     def notes(self) -> list[str]:
-        """Assumptions to print in the report; append to it."""
+        """The assumptions that the report prints, as a list to which you may append."""
         return self._data.notes
 
     @notes.setter
@@ -49,7 +58,7 @@ class Model(Arrays, Yielding, ShowsModel, Tabulated):
 
     @property
     def coordinates(self) -> Floats:
-        """A (nodes, 3) copy, by node id."""
+        """A copy of the coordinates of the nodes, (nodes, 3), in m, in the order of their ids."""
         return np.array(self._data.nodes, dtype=float).reshape(-1, 3)
 
     @property
@@ -59,13 +68,20 @@ class Model(Arrays, Yielding, ShowsModel, Tabulated):
 
     @property
     def groups(self) -> dict[str, Group]:
-        """Each named group's ``kind``, ``nodes``, ``frames``, ``shells`` and ``links``."""
+        """Each named ``Group``, by its name."""
         return dict(self._data.groups)
 
     def add_storey(
         self, name: str, bottom: float, top: float, nodes: Iterable[int] | None = None, basement: bool = False
     ) -> None:
-        """Name a storey for storey results. Its floor is ``nodes``, by default all at elevation ``top``."""
+        """Declare a storey, for the storey results.
+
+        Args:
+            name: Its name in the tables.
+            bottom, top: Its elevations, in m.
+            nodes: The nodes of its floor. None means all those at the elevation ``top``.
+            basement: Whether it is below ground.
+        """
         name = str(name)
         bottom, top = finite(f"storey {name!r}: bottom", bottom), finite(f"storey {name!r}: top", top)
         if top - bottom <= LEVEL_TOLERANCE:
@@ -87,7 +103,15 @@ class Model(Arrays, Yielding, ShowsModel, Tabulated):
         shells: Iterable[int] = (),
         links: Iterable[int] = (),
     ) -> None:
-        """Name a set of parts, or extend it. Storey results give the shear of each group of ``kind`` "wall"."""
+        """Name a set of parts, or extend one that has that name.
+
+        Args:
+            name: The group's name.
+            kind: What it is, if that matters. "column", "beam", "brace", "wall", "pier", "spandrel", "slab" and
+                "stairs" give its elements their role, and storey results give the shear of each "wall". The other kinds
+                are "tower", "foundation", "damper" and "isolator".
+            nodes, frames, shells, links: The ids of its parts.
+        """
         old = self._data.groups.get(str(name), Group())
         parts = []
         for part, known, added in zip(NAMED, old[1:], (nodes, frames, shells, links), strict=True):
@@ -97,10 +121,12 @@ class Model(Arrays, Yielding, ShowsModel, Tabulated):
         self._data.groups[str(name)] = Group(str(kind) or old.kind, *parts)
 
     def set_role(self, role: str, frames: Iterable[int] = (), shells: Iterable[int] = ()) -> None:
-        """Say what these elements are, in place of what ``anatomy`` would recognise.
+        """Say what some elements are, in place of what ``anatomy`` would recognise.
 
-        A frame is a "column", "beam", "brace", "pier", "coupling beam" or "appendage". A shell is a "pier",
-        "coupling beam", "slab", "stairs" or "appendage".
+        Args:
+            role: For frames, "column", "beam", "brace", "pier", "coupling beam" or "appendage". For shells, "pier",
+                "coupling beam", "slab", "stairs" or "appendage".
+            frames, shells: The ids of the elements.
         """
         given = {}
         for part, ids, roles in (("frame", frames, FRAME_ROLES), ("shell", shells, SHELL_ROLES)):
@@ -111,11 +137,20 @@ class Model(Arrays, Yielding, ShowsModel, Tabulated):
                 self._data.roles.setdefault(part, {}).update(by_id)
 
     def anatomy(self) -> Anatomy:
-        """The members, joints and floors that every check will see. Print it to review them."""
+        """Find the members, joints and floors that every check will see.
+
+        Returns:
+            An ``Anatomy``. Print it to review them.
+        """
         return self.freeze().anatomy
 
     def add_grid_line(self, name: str, start: Sequence[float], end: Sequence[float]) -> None:
-        """Name a line in plan, from one (x, y) to another, for the floor plans to draw."""
+        """Add a grid line for the floor plans to draw.
+
+        Args:
+            name: Its label.
+            start, end: Its two ends (x, y), in m.
+        """
         first, last = (tuple(vector(f"grid line {name!r}: an end", point, 2).tolist()) for point in (start, end))
         if first == last:
             raise InputError(f"grid line {name!r} starts where it ends; give two different points.")
@@ -145,7 +180,12 @@ class Model(Arrays, Yielding, ShowsModel, Tabulated):
         shells: Iterable[int] = (),
         links: Iterable[int] = (),
     ) -> None:
-        """Say what messages should call these parts, such as "B2, storey 3"."""
+        """Say what messages and tables should call some parts.
+
+        Args:
+            text: The name, such as "B2, storey 3".
+            nodes, frames, shells, links: The ids of the parts.
+        """
         instance("A name", text, str)
         for part, ids in zip(NAMED, (nodes, frames, shells, links), strict=True):
             for each in ids:
@@ -153,44 +193,72 @@ class Model(Arrays, Yielding, ShowsModel, Tabulated):
                 self._data.names.setdefault(part, {})[number] = text
 
     def name_of(self, part: str, number: int) -> str:
-        """The name of a "node", "frame", "shell" or "link"; without one, words such as "frame 12"."""
+        """Return the name of a part, or words such as "frame 12" if it has none.
+
+        Args:
+            part: "node", "frame", "shell" or "link".
+            number: Its id.
+        """
         size = len(getattr(self._data, f"{choice('kind of part', part, NAMED)}s"))
         return self._data.name_of(part, identifier(part, number, size))
 
     def add_warning(self, note: str) -> None:
-        """Keep a remark about the model, which every analysis then repeats in its ``warnings``."""
+        """Add a remark about the model, which every analysis then repeats in its ``warnings``.
+
+        Args:
+            note: The sentence to repeat.
+        """
         if instance("A warning", note, str) not in self._data.warnings:
             self._data.warnings.append(note)
 
     def add_doubt(self, note: str) -> None:
-        """Say what the model lacks, such as mass that was lost. It is a warning too, and no verdict on it passes."""
+        """Record something that the model lacks. It is a warning too, and no verdict on the model then passes.
+
+        Args:
+            note: A sentence that says what is missing, such as mass that was lost.
+        """
         self.add_warning(note)
         if note not in self._data.doubts:
             self._data.doubts.append(note)
 
     def copy(self) -> Model:
-        """An independent model with the same contents and ids."""
+        """Return an independent ``Model`` with the same contents and ids."""
         model = Model()
         model._data = self._data.snapshot()
         return model
 
     def freeze(self) -> Structure:
-        """The model as it is now, checked and turned into arrays. Analyses accept it in place of the model."""
+        """Check the model as it is now, and return it in a fixed form that analyses accept in its place."""
         data = self._data.snapshot()
         accept_own_pressure(data)
         return Structure.of(data)
 
     def stiffness_matrix(self, free: bool = False) -> sparse.csr_array:
-        """K over all DOFs (row 6·node + dof), or with ``free`` over those left by supports and constraints."""
+        """Assemble the stiffness matrix K, in kN, m and rad.
+
+        Args:
+            free: False gives all the DOFs, with row 6·node + dof. True gives those that supports and constraints leave.
+
+        Returns:
+            A sparse SciPy array.
+        """
         structure = self.freeze()
         return structure.reduce(structure.K) if free else structure.K
 
     def mass_matrix(self, free: bool = False) -> sparse.csr_array:
-        """M, numbered like ``stiffness_matrix``."""
+        """Assemble the mass matrix M, in t and m.
+
+        Args:
+            free: As for ``stiffness_matrix``, which is numbered in the same way.
+
+        Returns:
+            A sparse SciPy array.
+        """
         structure = self.freeze()
         return structure.reduce(structure.M) if free else structure.M
 
     def tables(self) -> list[Table]:
+        """Count the parts of the model, as a list of one ``Table``."""
         data = self._data
         parts: tuple[str, ...] = ("nodes", "supports", "frames", "shells", "links")
         parts += ("members", "diaphragms", "rigid_links", "ties", "rigid_braces", "storeys")
@@ -202,14 +270,23 @@ class Model(Arrays, Yielding, ShowsModel, Tabulated):
         return [Table(data.title or "Model", [Column("Part"), Column("Count")], present, notes)]
 
     def save(self, path: str | os.PathLike[str], language: Language = "en") -> None:
-        """Write the model as JSON; or by suffix, its tables (.xlsx, .csv) or its mesh for ParaView (.vtu)."""
+        """Write the model to a file. ``Model.load`` reads the JSON back.
+
+        Args:
+            path: A .json file for the model, a .xlsx or .csv file for its tables, or a .vtu file for ParaView.
+            language: That of the tables, "en" or "es".
+        """
         from ...io.models.file import save_model
 
         save_model(self, path, language)
 
     @staticmethod
     def load(path: str | os.PathLike[str]) -> Model:
-        """Read a model that ``save`` wrote."""
+        """Read a ``Model`` that ``save`` wrote. Nothing in the file is run.
+
+        Args:
+            path: The JSON file.
+        """
         from ...io.models.file import load_model
 
         return load_model(path)

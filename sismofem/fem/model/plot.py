@@ -28,12 +28,17 @@ class ShowsModel:
         view: View | None = None,
         size: tuple[int, int] | None = None,
     ) -> Any:
-        """Show the model in 3D, with the ``loads`` of a case, a combination or {case: factor}.
+        """Show the model in 3D.
 
-        ``labels`` writes the ids of any of "nodes frames shells links". ``frame_values`` and ``shell_values`` colour
-        the elements, under the legend ``label``. ``sections`` draws members solid; by default, unless that would hide
-        loads or ids.
-        ``path`` saves a .png file and is returned; ``show=False`` returns the PyVista plotter.
+        Args:
+            loads: A case, a combination or {case: factor} to draw as arrows. None draws no loads.
+            sections: Whether members are drawn solid. With None they are, unless that would hide loads or ids.
+            labels: The parts whose ids are written, among "nodes frames shells links".
+            frame_values, shell_values: A number for each frame or for each shell, which colours it. NaN is grey.
+            label: The legend of those colours.
+            path: A .png file to write.
+            show: False returns the PyVista plotter and shows nothing.
+            title, view, size: The heading; "iso", "xz", "yz" or "plan"; and (width, height) in pixels.
         """
         from ... import viz
 
@@ -62,11 +67,17 @@ class ShowsModel:
         title: str | None = None,
         language: Language = "en",
     ) -> Any:
-        """Draw the floor at the top of a ``storey`` in plan, with the columns and walls under it, and its loads.
+        """Draw a floor in plan, with the columns and walls under it, and its loads.
 
-        ``loads`` is True for each case, False for none, or a case, a combination or {case: factor}. ``frame_values``
-        colour the members, between ``limits`` and under the legend ``label``.
-        ``path`` saves a .png, .svg or .pdf file and is returned; ``show=False`` returns the Matplotlib figure.
+        Args:
+            storey: The number or the name of the storey at whose top it lies.
+            loads: True for a panel for each load case, False for none, or one case, combination or {case: factor}.
+            frame_values: A number for each frame, which colours it.
+            label: The legend of those colours.
+            limits: The values at the two ends of the legend. None takes them from ``frame_values``.
+            path: A .png, .svg or .pdf file to write.
+            show: False returns the Matplotlib figure and shows nothing.
+            title, language: The heading, and the language of the labels, "en" or "es".
         """
         from ... import viz
 

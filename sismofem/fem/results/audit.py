@@ -24,7 +24,13 @@ class AuditCheck(NamedTuple):
 
 
 class Audit(Tabulated):
-    """Named ``checks``, each with its ``residual``, ``limit`` and whether it ``passed``."""
+    """The self-checks of an analysis. One that fails is also a warning.
+
+    Attributes:
+        passed: Whether all of them hold.
+        checks: Each has a ``name``, a ``residual``, its ``limit``, and whether it ``passed``. A residual is a fraction
+            of the forces at work, or a count.
+    """
 
     def __init__(self, checks: Iterable[AuditCheck] = (), notes: Iterable[Note] = ()) -> None:
         self.checks, self.notes = tuple(checks), tuple(notes)

@@ -47,9 +47,23 @@ GROUND_SHEAR = StoreyQuantity(lambda gauges: gauges.ground_shear)
 
 
 class FloorResults(Tabulated):
-    """Lowest floor first. Each value is combined as its result is, and found when read.
+    """The results of each floor, from the lowest up. Each is combined as its result is, and found when it is read.
 
     Pairs are along X and Y, or along the directions of a code analysis, which are turned from them by ``angle``.
+
+    Attributes:
+        names: The storey's name, with the tower's where there are several.
+        displacement: (floors, 3): ux, uy and rz at the centre of mass, in m and rad.
+        drift: (floors, 3): the same, relative to what holds the floor's columns.
+        largest_drift: (floors, 2): that of any column or wall, or of the centre if it moves more, without sign, in m.
+        drift_ratio: (floors, 2): the largest drift over height of any column or wall. Isolators have none.
+        shear: (floors, 2): across the feet of all that carries the floor, in kN.
+        overturning: (floors, 2): the moment there that goes with each shear, in kN·m.
+        torque: (floors,): the torque there, in kN·m.
+        compression: (floors,): the downward force there, in kN.
+        level_shear, level_overturning: (storeys, 2): those across the whole of each storey.
+        base_shear: (2,): all that the structure hands to its foundations and to the soil, at any level, in kN.
+        angle: In degrees.
     """
 
     def __init__(self, structure: Structure, evaluate: Callable[[StoreyQuantity], Floats], angle: float = 0.0) -> None:
@@ -101,7 +115,12 @@ class FloorResults(Tabulated):
         return worst
 
     def describe(self, floor: int, axis: int) -> str:
-        """Where that column or wall is."""
+        """Say in words which column or wall has a floor's largest drift ratio.
+
+        Args:
+            floor: The floor's row, from 0.
+            axis: 0 or 1, for the first or the second direction.
+        """
         columns, row = self.floors.columns, self.worst[floor, axis]
         if row < 0:
             return ""

@@ -30,7 +30,20 @@ Plotted = Literal["deformed", "N", "Vy", "Vz", "T", "My", "Mz", "Nx", "Ny", "Nxy
 
 
 class Response(Tabulated, ABC):
-    """A subclass only says how to go from a quantity's value in each state to its one reported value."""
+    """The displacements and forces of a static case, a spectrum, a combination or an envelope.
+
+    Displacements are in m and rad, and forces in kN and kN·m. The peaks of a spectrum or of a history have no sign.
+
+    Attributes:
+        all_displacements: (nodes, 6), as ``displacement`` gives them.
+        all_reactions: (nodes, 6), as ``reaction`` gives them.
+        all_frame_forces: (frames, 2 ends, 6), as ``frame_forces`` gives them.
+        all_shell_forces: (shells, 8), as ``shell_forces`` gives them.
+        by_floor: The ``FloorResults``: the drifts, shears and moments of every floor of every tower.
+        floor_displacements: (storeys, 3): ux, uy and rz at the centre of mass, from the lowest level up. Of several
+            floors on a level, it is the largest.
+        drifts: (storeys, 3): the same, relative to what holds the floor's columns.
+    """
 
     structure: Structure
     name: str = ""
@@ -39,7 +52,15 @@ class Response(Tabulated, ABC):
 
     @abstractmethod
     def evaluate(self, quantity: Quantity) -> Floats:
-        """Any linear function of the states, which has one leading entry a state, combined as this result is."""
+        """Combine a quantity of your own in the way that this result is combined, such as mode by mode.
+
+        A subclass need only say how to go from a quantity's value in each state to the one value that it reports.
+
+        Args:
+            quantity: A linear function of one argument, which has ``displacements``, ``reactions``, ``end_forces``,
+                ``shell_forces`` and ``link_forces``. Each of those has a first axis of modes or states, which the
+                function must keep, as in ``lambda modes: modes.displacements[:, top, 0]``.
+        """
 
     def _node(self, node: int) -> int:
         return identifier("node", node, len(self.structure.coordinates))
@@ -51,7 +72,11 @@ class Response(Tabulated, ABC):
             warn(note)
 
     def displacement(self, node: int) -> Floats:
-        """ux, uy, uz, rx, ry, rz."""
+        """Return a node's ux, uy, uz, rx, ry and rz, in m and rad.
+
+        Args:
+            node: The node's id.
+        """
         node = self._node(node)
         return self.evaluate(lambda states: states.displacements[:, node])
 
@@ -61,7 +86,11 @@ class Response(Tabulated, ABC):
         return self.evaluate(lambda states: states.displacements)
 
     def reaction(self, node: int) -> Floats:
-        """fx, fy, fz, mx, my, mz from the node's supports and ground springs."""
+        """Return the Fx, Fy, Fz, Mx, My and Mz that a node's supports and ground springs exert, in kN and kN·m.
+
+        Args:
+            node: The node's id.
+        """
         node = self._node(node)
         self._check_supports(node)
         return self.evaluate(lambda states: states.reactions[:, node])
@@ -99,9 +128,14 @@ class Response(Tabulated, ABC):
         return values if np.ndim(at) else values[0]
 
     def frame_forces(self, frame: int, at: float | Iterable[float] | Literal["faces"] = 0.5) -> Floats:
-        """N, Vy, Vz, T, My, Mz in local axes at a fraction of the length, or a row for each of several.
+        """Return a frame's N, Vy, Vz, T, My and Mz in its local axes, in kN and kN·m, with a row for each place if
+        several.
 
-        "faces" gives two rows, at the faces of the joints.
+        Tension is positive, and a sagging beam has a negative My.
+
+        Args:
+            frame: The frame's id.
+            at: A fraction of its length from node i, several of them, or "faces" for the faces of its two joints.
         """
         forces = self._along(frame, at, "frame_forces")
         if frame in self._axially_locked:
@@ -109,7 +143,12 @@ class Response(Tabulated, ABC):
         return forces
 
     def frame_displacement(self, frame: int, at: float | Iterable[float] = 0.5) -> Floats:
-        """The member's own motion in global axes, which at a released end differs from its node's."""
+        """Return a frame's own motion in global axes, in m and rad. At a released end it differs from its node's.
+
+        Args:
+            frame: The frame's id.
+            at: A fraction of its length from node i, or several.
+        """
         return self._along(frame, at, "frame_displacements")
 
     @property
@@ -120,17 +159,29 @@ class Response(Tabulated, ABC):
         return self.evaluate(lambda states: states.end_forces)
 
     def link_force(self, link: int) -> float:
-        """Positive in tension; for a hinge, the member's moment there."""
+        """Return a link's force in kN, positive in tension. For a hinge it is the member's moment there, in kN·m.
+
+        Args:
+            link: The id of the link or the hinge.
+        """
         link = identifier("link", link, len(self.structure.links))
         return self.evaluate(lambda states: states.link_forces[:, link : link + 1])[0].item()
 
     def link_deformation(self, link: int) -> float:
-        """The motion of node j relative to node i; for a hinge, its rotation."""
+        """Return the motion of a link's node j relative to its node i, in m. For a hinge it is its rotation, in rad.
+
+        Args:
+            link: The id of the link or the hinge.
+        """
         link = identifier("link", link, len(self.structure.links))
         return self.evaluate(lambda states: states.link_deformations[:, link : link + 1])[0].item()
 
     def shell_forces(self, shell: int) -> Floats:
-        """Nx, Ny, Nxy, Mx, My, Mxy, Qx, Qy per metre at the centre, in local axes."""
+        """Return Nx, Ny, Nxy, Mx, My, Mxy, Qx and Qy at a shell's centre, in its local axes, in kN/m and kN·m/m.
+
+        Args:
+            shell: The shell's id.
+        """
         shell = identifier("shell", shell, len(self.structure.shells))
         return self.evaluate(lambda states: states.shell_forces[:, shell])
 
@@ -161,11 +212,16 @@ class Response(Tabulated, ABC):
     def section_cut(
         self, z: float, group: str | None = None, about: Iterable[float] | None = None, side: str = "above"
     ) -> Floats:
-        """Fx, Fy, Fz, Mx, My, Mz in global axes across the level ``z`` of a named group, or of the whole model.
+        """Return the Fx, Fy, Fz, Mx, My and Mz across a horizontal cut, in global axes, in kN and kN·m.
 
-        It is what the part above exerts on the part below, so Fz is positive in tension. ``side`` says whether the
-        cut runs just "above" or "below" the nodes at that level. Moments are ``about`` a point, by default the
-        centroid of the cut area. The forces in links and constraints are included.
+        They are what the part above exerts on the part below, so Fz is positive in tension. The forces in links and
+        constraints are included.
+
+        Args:
+            z: The elevation of the cut, in m.
+            group: The name of a group, such as a wall. None cuts the whole model.
+            about: The point (x, y, z) about which moments are taken, in m. None means the centroid of the cut.
+            side: Whether the cut runs just "above" or "below" the nodes at that level.
         """
         point = None if about is None else vector("section_cut: about", about, 3)
         return self.evaluate(horizontal_cut(self.structure, z, group, point, choice("side", side, ("above", "below"))))
@@ -191,11 +247,18 @@ class Response(Tabulated, ABC):
         view: View | None = None,
         size: tuple[int, int] | None = None,
     ) -> Any:
-        """Show the deformed shape, the diagram of a frame force or the map of a shell force, in 3D.
+        """Show the deformed shape, the diagram of a frame force, or the map of a shell force, in 3D.
 
-        ``on`` says whose "My" is meant when there are both frames and shells.
-        ``scale`` multiplies the magnification, ``sections=False`` draws lines, and a .gif implies ``animate``.
-        ``path`` saves a .png or .gif file and is returned; ``show=False`` returns the PyVista plotter.
+        Args:
+            quantity: "deformed"; a frame's "N", "Vy", "Vz", "T", "My" or "Mz"; or a shell's "Nx", "Ny", "Nxy", "Mx",
+                "My", "Mxy", "Qx" or "Qy".
+            on: "frames" or "shells", to say whose "My" is meant when the model has both.
+            scale: A factor on the automatic magnification.
+            sections: False draws the members as lines.
+            animate: Whether the shape moves. A .gif path implies it.
+            path: A .png or .gif file to write.
+            show: False returns the PyVista plotter and shows nothing.
+            title, view, size: The heading; "iso", "xz", "yz" or "plan"; and (width, height) in pixels.
         """
         from ... import viz
 
@@ -204,16 +267,27 @@ class Response(Tabulated, ABC):
         return viz.render(scene, path, show, view, size, title)
 
     def save(self, path: FilePath, language: Language = "en") -> None:
-        """Write the tables (.xlsx, .csv), or the displacements and forces for ParaView (.vtu)."""
+        """Write the result to a file.
+
+        Args:
+            path: A .xlsx or .csv file for the tables, or a .vtu file of the displacements and forces for ParaView.
+            language: That of the tables, "en" or "es".
+        """
         from ...io.export import export_response
 
         export_response(self, path, language)
 
 
 class StaticResult(Response):
-    """The response to one load case or combination."""
+    """The ``Response`` to one load case or combination, which also has these attributes.
 
-    members: Any = None  # in a nonlinear run, the forces and damage of concrete members
+    Attributes:
+        name: That of the case or the combination.
+        members: The ``MemberResults`` of a nonlinear run of concrete members, and otherwise None.
+        audit: The ``Audit`` of its reactions against its loads, and of a cut against both.
+    """
+
+    members: Any = None
 
     def __init__(self, states: States, name: str, warnings: Iterable[Note] = (), angle: float = 0.0) -> None:
         self.states = states

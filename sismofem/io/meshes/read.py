@@ -29,11 +29,19 @@ def read_mesh(
     scale: float = 1.0,
     ignore: Iterable[str] = (),
 ) -> Model:
-    """Build a model from a Gmsh, Abaqus or VTK mesh.
+    """Build a model from a Gmsh, Abaqus or VTK mesh. Only its geometry and its groups are read.
 
-    ``frames`` and ``shells`` map a group's name to the keyword arguments of ``add_frame`` or ``add_shell``; "*" takes
-    the cells that no other group does. ``supports`` maps a group to its fixed DOFs. ``scale`` turns the mesh's lengths
-    into metres, and ``ignore`` names groups or cell types to leave out. The groups become those of the model.
+    Args:
+        path: A .msh, .inp, .vtk or .vtu file.
+        frames: By the name of a group, the keyword arguments of ``Model.add_frame`` for its lines. The name "*" takes
+            the cells that no other group does.
+        shells: The same for ``Model.add_shell``, and a group's triangles and quadrilaterals.
+        supports: By the name of a group, the DOFs that are fixed at its nodes, such as "ux uy uz".
+        scale: The factor that turns the mesh's lengths into metres.
+        ignore: The names of groups or of cell types to leave out.
+
+    Returns:
+        A ``Model``, whose groups are those of the mesh.
     """
     scale = positive("scale", scale)
     wanted = {"frames": frames or {}, "shells": shells or {}}

@@ -27,12 +27,20 @@ _ROUNDING = 0.05  # how far a header's figure can be off through having too few 
 def read_record(
     path: PathLike, units: str | None = None, dt: float | None = None, channel: int | str | None = None
 ) -> Record:
-    """Read an agency's file or plain text; the content tells which.
+    """Read an accelerogram from an agency's file or from plain text. The content tells which it is.
 
-    The formats are PEER AT2, ESM, ITACA, ESD, AFAD, ASA, GeoNet, SMC, CSMIP, COSMOS and K-NET. ``units`` ("g", "m/s2",
-    "cm/s2") and ``dt`` (s) are needed when the file does not state them, and must agree with it when it does; uneven
-    times are resampled, at ``dt`` if given. ``channel`` picks one of several series, by its number from 1 or its name;
-    "rows" reads plain text that has several samples to a line.
+    The formats are PEER AT2, ESM, ITACA, ESD, AFAD, ASA, GeoNet, SMC, CSMIP, COSMOS and K-NET.
+
+    Args:
+        path: The file, of up to 50 MB.
+        units: "g", "m/s2", "cm/s2", "gal", "mm/s2", "in/s2", "ft/s2", "mg" or "%g". They are needed if the file does
+            not state them, and must agree with it if it does.
+        dt: The time step in s, on the same terms. Uneven times are resampled, at this step if it is given.
+        channel: One of several series, by its number from 1 or by a name such as "NS". None reads the first, with a
+            warning. "rows" reads plain text that has several samples to a line.
+
+    Returns:
+        A ``Record``.
     """
     dt = None if dt is None else positive("dt", dt)
     if units is not None:

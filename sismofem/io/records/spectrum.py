@@ -15,7 +15,15 @@ from .titles import stated_units, unit_factor
 
 
 def read_spectrum(path: PathLike, units: str | None = None) -> TableSpectrum:
-    """Read two columns: period in seconds and pseudo-acceleration, whose ``units`` are needed unless stated above."""
+    """Read a spectrum from two columns of text: the period in s, and the pseudo-acceleration.
+
+    Args:
+        path: The file.
+        units: Those of the acceleration, as for ``read_record``. They are needed unless the file states them.
+
+    Returns:
+        A ``TableSpectrum``.
+    """
     with reading(path, TEXT_LIMIT) as file, np.errstate(all="ignore"):
         lines = Lines(read_plain(file))
         table = parse_table(lines)

@@ -18,36 +18,63 @@ Reply = tuple[float, float, float, float]
 
 
 class Loop(NamedTuple):
-    """A law's response at each point of a deformation path."""
+    """A law's response at each point of a path of deformations.
+
+    Attributes:
+        deformation: In m or rad.
+        force: In kN or kN·m.
+        tangent: The slope of the force against the deformation.
+        stored: The energy that can be recovered, in kJ.
+        dissipated: The work by the trapezoidal rule, less the stored energy, in kJ.
+    """
 
     deformation: Floats
     force: Floats
     tangent: Floats
-    stored: Floats  # recoverable energy
-    dissipated: Floats  # work by the trapezoidal rule, less the stored energy
+    stored: Floats
+    dissipated: Floats
 
 
 @dataclass(frozen=True)
 class Law:
-    """Subclass it as a frozen dataclass of numbers, and write ``respond``."""
+    """The base of every law of force against deformation. Any law works in a link (kN, m) or in a hinge (kN·m, rad).
+
+    For a law of your own, subclass it as a frozen dataclass of numbers, write ``respond``, and set any of these on the
+    class.
+
+    Attributes:
+        state_size: How many numbers it remembers between steps. They are all zero at first.
+        plastic_slot: Which of them is the permanent deformation, or None.
+        one_way: Whether it works in only one sense. Linear analyses then take one of a crossed pair.
+        smooth: Whether its tangent changes in every step. This only guides the choice of solver.
+    """
 
     linear: ClassVar[bool] = False
     one_way: ClassVar[bool] = False
-    smooth: ClassVar[bool] = False  # the tangent changes in every step; only guides the choice of solver
-    state_size: ClassVar[int] = 0  # numbers remembered between steps, all zero at first
-    plastic_slot: ClassVar[int | None] = None  # which of them is the permanent deformation
+    smooth: ClassVar[bool] = False
+    state_size: ClassVar[int] = 0
+    plastic_slot: ClassVar[int | None] = None
 
     @staticmethod
     def respond(p: Floats, old: Floats, new: Floats, deformation: float, rate: float, dt: float) -> Reply:
-        """The reply at the end of a step that began in state ``old``, which must be left as it is.
+        """Work out the law's reply at the end of one step.
 
-        ``new`` arrives as a copy of ``old``, to be updated. A static step has ``rate`` 0 and an infinite ``dt``.
+        Args:
+            p: The law's ``parameters``.
+            old: The state at the start of the step, which must be left as it is.
+            new: A copy of ``old``, into which the state at the end of the step is written.
+            deformation, rate: Their totals at the end of the step. In a static step the rate is 0.
+            dt: The length of the step, in s. It is infinite in a static step.
+
+        Returns:
+            The force, its derivatives by the deformation and by the rate, and the energy that unloading would give
+            back.
         """
         raise TypeError("define it as a static method of (p, old, new, deformation, rate, dt)")
 
     @property
     def parameters(self) -> tuple[float, ...]:
-        """The ``p`` of ``respond``: the fields in order, unless overridden."""
+        """The numbers that ``respond`` gets as ``p``. They are the fields in order, unless a law overrides this."""
         return tuple(getattr(self, field.name) for field in fields(self))
 
     @property
@@ -56,7 +83,15 @@ class Law:
         return self._replies([0.0], [0.0], inf)[0][1]
 
     def drive(self, path: Any, dt: float | None = None) -> Loop:
-        """Follow the deformations in ``path`` from rest: statically, or one every ``dt`` seconds."""
+        """Take the law from rest along a path of deformations, as in a test.
+
+        Args:
+            path: The deformations, in m or rad.
+            dt: The time between them, in s. None drives it statically.
+
+        Returns:
+            A ``Loop``.
+        """
         path = vector("drive: path", path)
         step = inf if dt is None else positive("drive: dt", dt)
         rates = np.gradient(path) / step if len(path) > 1 else np.zeros(1)

@@ -10,7 +10,14 @@ from .base import Law, Reply
 
 @dataclass(frozen=True)
 class Bilinear(Law):
-    """Stiffness ``k`` up to the force ``fy``, then ``hardening``·k. ``fy_negative`` is a size, by default ``fy``."""
+    """A spring that yields both ways, with kinematic hardening.
+
+    Args:
+        k: The initial stiffness, in kN/m, or kN·m/rad in a hinge.
+        fy: The yield force, in kN, or kN·m in a hinge.
+        hardening: The slope after yield, as a fraction of ``k``.
+        fy_negative: The size of the yield force on the negative side. None means ``fy``.
+    """
 
     k: float
     fy: float

@@ -10,10 +10,16 @@ from .base import Law, Reply
 
 @dataclass(frozen=True)
 class BoucWen(Law):
-    """A rounded ``Bilinear``; a larger ``exponent`` sharpens the knee.
+    """A ``Bilinear`` law with a rounded knee.
 
     F = hardening·k·d + (1 - hardening)·fy·z, with dz = (1 - |z|^exponent·(1 - beta + beta·sign(z·dd)))·k·dd/fy.
-    With ``beta`` 0.5 it unloads at ``k``; below that it would create energy.
+
+    Args:
+        k: The initial stiffness, in kN/m, or kN·m/rad in a hinge.
+        fy: The yield force, in kN, or kN·m in a hinge.
+        hardening: The slope after yield, as a fraction of ``k``.
+        exponent: From 1 to 50. A larger one sharpens the knee.
+        beta: From 0.5 to 1. With 0.5 it unloads at ``k``, and below that it would create energy.
     """
 
     k: float

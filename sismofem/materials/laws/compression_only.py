@@ -10,7 +10,11 @@ from .base import Law, Reply
 
 @dataclass(frozen=True)
 class CompressionOnly(Law):
-    """Stiffness ``k`` when shortened, and no force when stretched."""
+    """A spring that has no force when it is stretched.
+
+    Args:
+        k: Its stiffness when it is shortened, in kN/m.
+    """
 
     k: float
 

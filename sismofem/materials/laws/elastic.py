@@ -10,7 +10,11 @@ from .base import Law, Reply
 
 @dataclass(frozen=True)
 class Elastic(Law):
-    """A spring of stiffness ``k``."""
+    """A linear spring.
+
+    Args:
+        k: Its stiffness, in kN/m, or kN·m/rad in a hinge.
+    """
 
     k: float
 

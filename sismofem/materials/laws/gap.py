@@ -10,7 +10,12 @@ from .base import Law, Reply
 
 @dataclass(frozen=True)
 class Gap(Law):
-    """No force until the link has shortened by ``opening``, then stiffness ``k``. Linear analyses see it open."""
+    """A contact that closes, as in pounding. Linear analyses see it open.
+
+    Args:
+        k: The stiffness once it has closed, in kN/m.
+        opening: The shortening at which it closes, in m.
+    """
 
     k: float
     opening: float

@@ -16,12 +16,20 @@ CRUSHING_ONLY = Note(
 
 @dataclass(frozen=True)
 class MasonryStrut(Law):
-    """Compression only: ``k`` up to ``strength``, then down at ``softening``·k to ``residual``·strength.
+    """The strut of an infill, which works only in compression, and softens past its strength.
 
-    With ``peak_deformation`` it cracks at ``cracking``·strength and reaches its strength at that shortening.
-    ``unloading`` moves the unloading flexibility from the initial one (0) to the secant (1); below 1, crushing
-    leaves a gap that must close before the strut works again. ``crushing_only`` says that ``strength`` leaves out
-    sliding and cracking, as in models saved by earlier releases; a nonlinear run then warns of it.
+    Args:
+        k: The initial stiffness, in kN/m.
+        strength: The peak force, in kN.
+        softening: The slope at which the force then falls, as a fraction of ``k``.
+        residual: The force that is left, as a fraction of ``strength``.
+        peak_deformation: The shortening at which it reaches its strength, in m, after cracking. With None it is elastic
+            up to its strength.
+        cracking: The force at which it then cracks, as a fraction of ``strength``.
+        unloading: The flexibility of unloading, from the initial one (0) to the secant (1). Below 1, crushing leaves a
+            gap that must close before the strut works again.
+        crushing_only: Says that ``strength`` leaves out sliding and cracking, as in models saved by earlier releases. A
+            nonlinear run then warns of it.
     """
 
     k: float

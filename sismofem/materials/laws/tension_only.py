@@ -12,10 +12,14 @@ from .base import Law, Reply
 
 @dataclass(frozen=True)
 class TensionOnly(Law):
-    """Stiffness ``k`` when stretched, and no force when shortened.
+    """A tie that has no force when it is shortened.
 
-    With ``fy`` it yields at that force and goes on at ``hardening``·k. It stays longer, so it is slack until that
-    stretch is taken up again.
+    Once it has yielded it stays longer, so it is slack until that stretch is taken up again.
+
+    Args:
+        k: Its stiffness when it is stretched, in kN/m.
+        fy: The yield force, in kN. With None it stays elastic.
+        hardening: The slope after yield, as a fraction of ``k``.
     """
 
     k: float

@@ -12,13 +12,22 @@ from .base import Law, Reply
 
 @dataclass(frozen=True)
 class Trilinear(Law):
-    """Stiffness ``k`` to cracking at ``fc``, a line to yield at (``dy``, ``fy``), then ``hardening``·k.
+    """A law that cracks, yields, and reloads towards the furthest point that it has reached.
 
-    A negative ``hardening`` softens down to ``residual``·fy. Reloading aims at the furthest point reached.
-    ``unloading`` moves the unloading flexibility from the initial one (0) to the secant (1). ``pinching`` lowers
-    the aim of reloading by that fraction of the peak force. Forces shrink by exp(-``strength_loss``) for each
-    ``dy`` of permanent deformation in finished half cycles. The negative side is the positive one scaled to
-    ``fy_negative``, apart from what ``fc_negative`` and ``dy_negative`` set; all three are sizes.
+    Forces are in kN and deformations in m, or in a hinge in kN·m and rad.
+
+    Args:
+        k: The initial stiffness.
+        fc: The force at cracking.
+        fy, dy: The force and the deformation at yield.
+        hardening: The slope after yield, as a fraction of ``k``. If it is negative, the force falls to ``residual``·fy.
+        unloading: The flexibility of unloading, from the initial one (0) to the secant (1).
+        pinching: The fraction of the peak force by which the aim of reloading is lowered.
+        strength_loss: Forces shrink by exp(-strength_loss) for each ``dy`` of permanent deformation in finished half
+            cycles.
+        residual: The force that is left after softening, as a fraction of ``fy``.
+        fc_negative, fy_negative, dy_negative: The sizes of those on the negative side. With None, ``fy_negative`` is
+            ``fy``, and the other two follow it in proportion.
     """
 
     k: float

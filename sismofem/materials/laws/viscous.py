@@ -11,7 +11,13 @@ from .base import Law, Reply
 
 @dataclass(frozen=True)
 class Viscous(Law):
-    """F = c·|v|^exponent, in series with a brace of stiffness ``k`` if given. It resists no static load."""
+    """A viscous damper, with F = c·|v|^exponent. It resists no static load.
+
+    Args:
+        c: The force in kN at a velocity of 1 m/s.
+        exponent: From 0.1 to 2.
+        k: The stiffness of a brace in series with it, in kN/m. None means a rigid one.
+    """
 
     c: float
     exponent: float = 1.0

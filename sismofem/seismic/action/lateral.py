@@ -40,7 +40,12 @@ def positives(what: str, values: Any, size: int | None = None) -> Floats:
 
 
 class StoreyForces(Tabulated):
-    """``forces`` and ``shears`` in kN, bottom storey first."""
+    """The equivalent static forces of an earthquake, from the lowest storey up.
+
+    Attributes:
+        forces, shears: (storeys,), in kN.
+        base_shear: In kN.
+    """
 
     def __init__(self, title: str, forces: Floats, notes: tuple[Note, ...] = (), warnings: tuple[Note, ...] = ()):
         self._title, self._remarks, self.forces, self.warnings = title, notes, forces, warnings
@@ -48,7 +53,11 @@ class StoreyForces(Tabulated):
         self.base_shear = float(self.shears[0])
 
     def torques(self, widths: Any) -> Floats:
-        """The accidental storey torques, for the floors' ``widths`` across the motion."""
+        """Find the accidental torque of each storey, in kN·m, for an eccentricity of 5 %.
+
+        Args:
+            widths: The width of the floors across the motion, in m, as one for all or one for each.
+        """
         return (
             en1998.ACCIDENTAL_ECCENTRICITY
             * positives("widths", np.broadcast_to(widths, len(self.forces)))
@@ -56,12 +65,24 @@ class StoreyForces(Tabulated):
         )
 
     def shared(self, stiffness: Any) -> Floats:
-        """(storeys, elements): each force shared among walls or frames in proportion to their ``stiffness``."""
+        """Share each force among walls or frames, and return (storeys, elements), in kN.
+
+        Args:
+            stiffness: That of each element, in any one unit.
+        """
         shares = positives("stiffness", stiffness)
         return np.outer(self.forces, shares / shares.sum())
 
     def apply(self, model: Any, direction: str = "x") -> StaticResult:
-        """The static response of a model to these forces at its floors' centres of mass, without torsion or μ."""
+        """Load a model with these forces at the centres of mass of its floors, without torsion or μ.
+
+        Args:
+            model: A ``Model``, or anything that has one, such as a ``Building``.
+            direction: "x" or "y".
+
+        Returns:
+            A ``StaticResult``.
+        """
         structure = freeze(model)
         above = np.flatnonzero(~structure.floors.basement)
         if len(above) != len(self.forces):
@@ -81,9 +102,18 @@ class StoreyForces(Tabulated):
 def lateral_force_method(
     spectrum: Callable[[float], float], masses: Any, shape: Any, period: float, correction: float | None = None
 ) -> StoreyForces:
-    """EN 1998-1 4.3.3.2, from storey ``masses`` in t and their elevations or first mode ``shape``, bottom first.
+    """Find the storey forces of the lateral force method of EN 1998-1 4.3.3.2.
 
-    ``correction`` is λ: by default 0.85 for an ``EC8`` site with T ≤ 2·TC and over two storeys, otherwise 1.
+    Args:
+        spectrum: An ``EC8`` site, or any function from a period in s to m/s².
+        masses: The mass of each floor, in t, from the lowest up.
+        shape: The elevations of the floors, or their displacements in the first mode.
+        period: The fundamental period, in s.
+        correction: The factor λ. None means 0.85 on an ``EC8`` site with T ≤ 2·TC and over two storeys, and otherwise
+            1.
+
+    Returns:
+        A ``StoreyForces``.
     """
     mass, period = positives("masses", masses), positive("period", period)
     weighted = mass * vector("shape", shape, len(mass))

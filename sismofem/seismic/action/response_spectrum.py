@@ -44,7 +44,17 @@ def _twins(modes: Modes) -> Floats:
 
 
 class SpectrumResult(Response):
-    """Peaks, without sign, for the spectrum as given: displacements are not multiplied by μ or q."""
+    """The peak ``Response`` to a spectrum, which also has these attributes.
+
+    The peaks have no sign. They are those of the spectrum as given, so displacements are not multiplied by μ or q.
+
+    Attributes:
+        base_shear: Along the direction of the earthquake, in kN.
+        mass_ratio: The share of the free mass that the modes hold in that direction.
+        modes: The ``Modes`` used. A vertical earthquake may have Ritz vectors of its own.
+        accelerations: (modes,): the spectrum at each period, in m/s².
+        audit: The ``Audit`` of the modes.
+    """
 
     def __init__(
         self,
@@ -139,10 +149,19 @@ def response_spectrum(
     damping: float | None = None,
     missing_mass: bool = False,
 ) -> SpectrumResult:
-    """Peak response to ground motion along "x", "y", "z" or an angle in degrees from X.
+    """Find the peak response to a spectrum in one direction.
 
-    ``rule`` is "cqc", "srss", "abs" or "ncse02". ``damping`` only sets the CQC correlation; it defaults to the
-    spectrum's own, or 5 %. ``missing_mass`` adds the static response of the mass that the modes leave out.
+    Args:
+        modes: The ``Modes`` of ``modal`` or ``ritz``.
+        spectrum: A site, or any function from a period in s to a pseudo-acceleration in m/s².
+        direction: "x", "y", "z", or an angle in degrees from X.
+        rule: How the modes combine: "cqc", "srss", "abs", or "ncse02" for that code's groups of close modes.
+        damping: The fraction of critical in CQC's correlation; it does not change the spectrum. None means the
+            spectrum's own, or 5 %.
+        missing_mass: Whether the static response of the mass that the modes leave out is added.
+
+    Returns:
+        A ``SpectrumResult``.
     """
     own = getattr(spectrum, "damping", None)
     ratio = (0.05 if own is None else own) if damping is None else damping

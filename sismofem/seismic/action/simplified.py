@@ -15,8 +15,16 @@ from .lateral import StoreyForces, positives
 
 
 def simplified_period(kind: str, storeys: int, height: float, length: float | None = None) -> float:
-    """TF of article 3.7.2.2, for "masonry", "concrete frames", "concrete walls", "steel frames", "braced steel"
-    or "other". ``length`` along the motion is that of the walls or braced planes, or for masonry of the plan."""
+    """Estimate the fundamental period TF, in s, by the formulas of NCSE-02 3.7.2.2.
+
+    Args:
+        kind: "masonry", "concrete frames", "concrete walls", "steel frames", "braced steel", or up to four storeys,
+            "other".
+        storeys: The number of storeys above the ground.
+        height: The height above the ground, in m.
+        length: The length along the motion, in m, of the walls or the braced planes, or for masonry of the plan. Frames
+            and "other" need none.
+    """
     storeys, height = count("storeys", storeys), positive("height", height)
     if choice("kind of building", kind, method.KINDS) == "other" and storeys > method.FEW_STOREYS:
         raise InputError('The period of an "other" building is given up to four storeys; use sf.modal.')
@@ -26,12 +34,22 @@ def simplified_period(kind: str, storeys: int, height: float, length: float | No
 
 
 def torsion_factor(distance: Any, extent: float) -> Any:
-    """γa of article 3.7.5, at a ``distance`` from the centre when the outermost elements are ``extent`` apart."""
+    """Find NCSE-02's factor for accidental torsion, γa = 1 + 0.6·x/Le (3.7.5).
+
+    Args:
+        distance: x, from the centre of the building to the element, in m. It may be an array.
+        extent: Le, between the two outermost elements, in m.
+    """
     return method.torsion_factor(distance, positive("extent", extent))
 
 
 class SimplifiedForces(StoreyForces):
-    """Also the ``periods`` of the modes used, and their ``modal_forces`` (modes, storeys)."""
+    """The ``StoreyForces`` of NCSE-02's simplified method, which also have these attributes.
+
+    Attributes:
+        periods: Those of the modes used, in s.
+        modal_forces: (modes, storeys), in kN.
+    """
 
     def __init__(self, periods: Floats, modal_forces: Floats, warnings: tuple[Note, ...]) -> None:
         self.periods, self.modal_forces = periods, modal_forces
@@ -49,11 +67,21 @@ def simplified_method(
     eccentricity: float = 0.0,
     basements: int = 0,
 ) -> SimplifiedForces:
-    """Storey forces from ``weights`` in kN and floor ``elevations`` above the ground, bottom first.
+    """Find the storey forces of NCSE-02's simplified method (3.7). It warns where 3.5.1 does not allow it.
 
-    It warns where article 3.5.1 does not allow the method. Whether the building is ``regular``, and its
-    ``eccentricity`` as a fraction of the plan, are the engineer's to give; ``seismic_analysis`` finds the latter.
-    ``basements`` count among the four storeys up to which an irregular building may use the method.
+    Args:
+        site: An ``NCSE02`` site.
+        weights: The weight of each floor, in kN, from the lowest up.
+        elevations: The height of each floor above the ground, in m.
+        period: The fundamental period, in s, such as that of ``simplified_period``.
+        regular: Whether you judge the building to be regular.
+        eccentricity: From the centre of mass to that of stiffness, as a fraction of the plan. ``seismic_analysis``
+            finds it.
+        basements: The number of basements. They count among the four storeys up to which an irregular building may use
+            the method.
+
+    Returns:
+        A ``SimplifiedForces``.
     """
     instance("simplified_method: site", site, NCSE02)
     P, period = positives("weights", weights), positive("period", period)

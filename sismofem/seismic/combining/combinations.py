@@ -67,7 +67,14 @@ class Actions:
 
 
 class Combination:
-    """A signed static part, and in the seismic situation an unsigned one that acts either way."""
+    """A load combination, with a signed static part and any seismic part that acts either way.
+
+    Attributes:
+        name: Its name, such as "1.35 G".
+        situation: "persistent", "seismic" or "service".
+        max, min: A ``Response`` with the seismic peaks added, and one with them subtracted. Without an earthquake both
+            are the static result.
+    """
 
     def __init__(self, name: str, situation: str, static: Response, seismic: Response | None = None) -> None:
         self.name, self.situation, self._static, self._seismic = as_text(name), situation, static, seismic
@@ -111,7 +118,12 @@ def combinations_of(
 
 
 class Envelope(Tabulated):
-    """``max`` and ``min`` are results. The accessors of ``max_by`` and ``min_by`` name the governing combination."""
+    """The extremes of several results.
+
+    Attributes:
+        max, min: Each is a ``Response``, as in ``envelope.max.frame_forces(beam)``.
+        max_by, min_by: They are read in the same way, but give the name of the combination that governs each value.
+    """
 
     def __init__(self, combinations: Iterable[Combination]) -> None:
         listed = list(combinations)
@@ -149,7 +161,14 @@ def _as_combinations(name: str, result: Response | Combination | Envelope) -> li
 
 
 def envelope(results: Mapping[str, Response | Combination | Envelope]) -> Envelope:
-    """Of results, combinations or envelopes by name. Spectrum peaks count with either sign, the rest with their own."""
+    """Find the extremes of several results. Spectrum peaks count with either sign, and the rest with their own.
+
+    Args:
+        results: A dict of results, combinations or other envelopes, by name.
+
+    Returns:
+        An ``Envelope``.
+    """
     if not isinstance(results, Mapping):
         raise InputError('envelope needs results by name, as in {"ULS": result}.')
     return Envelope(each for name, result in results.items() for each in _as_combinations(name, result))

@@ -105,6 +105,14 @@ def leading_cases(results: Mapping[str, Response], rule: str) -> dict[str, Respo
 
 
 def combine_directions(*results: Response, rule: str = "100/30") -> Response:
-    """The peaks of spectrum results in two or three directions together, by "100/30" or "srss"."""
+    """Combine the peaks of an earthquake's directions.
+
+    Args:
+        *results: Two or three results of ``response_spectrum``.
+        rule: "100/30" or "srss".
+
+    Returns:
+        A ``Response``.
+    """
     cases = leading_cases({str(number): result for number, result in enumerate(results)}, rule)
     return Extreme(cases.values(), 1, Note("Directions combined, {rule}", rule=rule.upper()))

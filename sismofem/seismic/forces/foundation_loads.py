@@ -18,7 +18,16 @@ _LOADS += [Column(name, "kN·m", ".1f") for name in ("Mx", "My", "Mz")]
 
 
 class FoundationLoads(Tabulated):
-    """N, Fx, Fy, Mx, My and Mz on each of ``names``, about its one of ``points``. N is positive downwards."""
+    """The loads that the building exerts on each foundation, by combination.
+
+    They are N, Fx, Fy, Mx, My and Mz, in kN and kN·m. N is positive downwards, and the rest follow the global axes.
+    Printing gives their envelope, and ``save`` writes every combination.
+
+    Attributes:
+        names: The names of the foundations, such as "B1", a wall's name, or "raft".
+        points: By name, the point about which the moments are taken, in m.
+        combinations: The names of the combinations.
+    """
 
     def __init__(self, combinations: Combinations) -> None:
         self._combinations, self._footings = combinations, combinations.structure.anatomy.supports
@@ -41,11 +50,20 @@ class FoundationLoads(Tabulated):
         return self._combinations.index(combination), self.names.index(choice("foundation", name, self.names))
 
     def signed(self, name: str, combination: str | None = None) -> Floats:
-        """The static part of a combination."""
+        """Return the six loads of the static part of a combination.
+
+        Args:
+            name: One of ``names``.
+            combination: Its name, which may be left out if there is only one.
+        """
         return self._signed[self._index(name, combination)].copy()
 
     def peak(self, name: str, combination: str | None = None) -> Floats:
-        """The seismic part, which acts either way."""
+        """Return the six peaks of the seismic part of a combination. They act either way, and not all at once.
+
+        Args:
+            name, combination: As for ``signed``.
+        """
         return self._peak[self._index(name, combination)].copy()
 
     def _remarks(self) -> list[Note]:
@@ -80,8 +98,14 @@ class FoundationLoads(Tabulated):
 
 
 def foundation_loads(results: Any) -> FoundationLoads:
-    """Of a seismic analysis, a static or spectrum result, or such results by name.
+    """Sum up the loads on each foundation.
 
-    A wall, with the walls and columns that touch it, has one resultant, which is found before modes are combined.
+    A wall, with the walls and columns that touch it, has one resultant, which is found before the modes are combined.
+
+    Args:
+        results: A ``SeismicAnalysis``, a static or spectrum result, or a dict of such results by name.
+
+    Returns:
+        A ``FoundationLoads``.
     """
     return FoundationLoads(Combinations("foundation_loads", results))

@@ -15,7 +15,15 @@ from ..combining.by_combination import Combinations
 
 
 class WallForces(Tabulated):
-    """N, Vy, Vz, T, My and Mz at both ends of each of ``pieces``. Vz and My are in the plane of a straight one."""
+    """The forces at both ends of each wall, pier and spandrel, by storey and combination.
+
+    They are N, Vy, Vz, T, My and Mz, in kN and kN·m, signed as a frame's. Vz and My are in the plane of a straight
+    wall. Printing gives their envelopes, and ``save`` writes every combination.
+
+    Attributes:
+        pieces: Each ``WallPiece``.
+        combinations: The names of the combinations.
+    """
 
     def __init__(self, combinations: Combinations, pieces: list[WallPiece]) -> None:
         self.pieces, self.combinations, self._combinations = pieces, tuple(combinations.names), combinations
@@ -28,15 +36,32 @@ class WallForces(Tabulated):
         return storeys[choice(f"storey of {name!r}:", str(storey), storeys)]
 
     def piece(self, name: str, storey: int | str) -> WallPiece:
-        """Its ``kind``, ``length``, ``thickness``, ``span``, ``axes`` and ``ends``."""
+        """Find one storey of a wall, a pier or a spandrel.
+
+        Args:
+            name: Such as "core" for a whole wall, "core/P1" for a pier, or "core/S1" for a spandrel.
+            storey: The storey's number or name.
+
+        Returns:
+            A ``WallPiece``.
+        """
         return self.pieces[self._index(name, storey)]
 
     def signed(self, name: str, storey: int | str, combination: str | None = None) -> Floats:
-        """(2 ends, 6): the static part of a combination, at the foot and at the head."""
+        """Return the static part of a combination, (2 ends, 6), at the foot and at the head.
+
+        Args:
+            name, storey: As for ``piece``.
+            combination: Its name, which may be left out if there is only one.
+        """
         return self._signed[self._combinations.index(combination), self._index(name, storey)].copy()
 
     def peak(self, name: str, storey: int | str, combination: str | None = None) -> Floats:
-        """(2 ends, 6): the seismic part, which acts either way."""
+        """Return the seismic part of a combination, (2 ends, 6), which acts either way.
+
+        Args:
+            name, storey, combination: As for ``signed``.
+        """
         return self._peak[self._combinations.index(combination), self._index(name, storey)].copy()
 
     def envelope_tables(self) -> list[Table]:
@@ -87,7 +112,14 @@ def doubts_about(pieces: list[WallPiece]) -> tuple[Note, ...]:
 
 
 def wall_forces(results: Any) -> WallForces:
-    """Of a seismic analysis, a static or spectrum result, or such results by name. Modes are combined last."""
+    """Sum up the forces in each wall, pier and spandrel, by storey. Each sum is made before the modes are combined.
+
+    Args:
+        results: A ``SeismicAnalysis``, a static or spectrum result, or a dict of such results by name.
+
+    Returns:
+        A ``WallForces``.
+    """
     combinations = Combinations("wall_forces", results)
     pieces = combinations.structure.anatomy.walls.pieces
     if not pieces:

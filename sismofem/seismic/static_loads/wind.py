@@ -18,10 +18,13 @@ _NEAR = 0.05  # m
 
 @dataclass(frozen=True)
 class Wind:
-    """A basic ``pressure`` in kPa, times an ``exposure`` and a ``coefficient`` for pressure and suction together.
+    """The wind on the façades, whose pressure is the product of the first three arguments.
 
-    ``exposure`` is a number, or a function of the height above the ground. ``coefficient`` is one number, or one for
-    wind along X and one along Y. ``parapet`` is the height of façade above each roof.
+    Args:
+        pressure: The basic pressure, in kPa.
+        exposure: The exposure factor: a number, or a function of the height above the ground in m.
+        coefficient: That of pressure and suction together: one number, or a pair for wind along "x" and along "y".
+        parapet: The height of the façade above each roof, in m.
     """
 
     pressure: float
@@ -82,9 +85,14 @@ class Wind:
                 yield floor, lower, (1 - upper_share) * storey
 
     def forces(self, building: Any, angle: float | None = None) -> Table:
-        """On each floor of a building or a model, with their torques about its centre of mass.
+        """List the wind's force on each floor, and its torque about the floor's centre of mass.
 
-        The wind blows along the building's own axes, or along axes turned by ``angle`` degrees from X and Y.
+        Args:
+            building: A ``Building`` or a ``Model``.
+            angle: The turn of the wind's two directions from X and Y, in degrees. None means the building's own axes.
+
+        Returns:
+            A ``Table``, in kN and kN·m.
         """
         structure = freeze(building)
         angle = structure.anatomy.plan.angle if angle is None else between("angle, in degrees,", angle, -360, 360)

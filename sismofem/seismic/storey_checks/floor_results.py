@@ -16,22 +16,46 @@ _ENOUGH_LOAD = 0.8  # of the weight of the mass
 
 
 class SeismicFloors(NamedTuple):
-    """A row for each floor, lowest first, under the design earthquake of one direction, with μ or q."""
+    """The results of each floor under the design earthquake of one direction.
+
+    Each attribute has a row for each floor, from the lowest up. Motions include μ or q.
+
+    Attributes:
+        name, tower: The names of the floor and of its tower.
+        displacement, drift: Those of the centre of mass, in m.
+        largest_drift: That of any column or wall, with the other directions combined, in m.
+        drift_ratio: The largest of those drifts over its own member's height.
+        shear: In kN.
+        overturning: In kN·m.
+        gravity: The load P that the storey carries, as used in θ, in kN.
+        theta: The second-order coefficient θ, from first-order results.
+    """
 
     name: tuple[str, ...]
     tower: tuple[str, ...]
-    displacement: Floats  # of the centre of mass
+    displacement: Floats
     drift: Floats
-    largest_drift: Floats  # of any column or wall, with the other directions combined
-    drift_ratio: Floats  # the same, over that member's own height
+    largest_drift: Floats
+    drift_ratio: Floats
     shear: Floats
     overturning: Floats
-    gravity: Floats  # P in θ
-    theta: Floats  # in first order
+    gravity: Floats
+    theta: Floats
 
 
 class StoreyResults(NamedTuple):
-    """A row for each level: the shear and overturning of all its floors, and the rest of the one that governs."""
+    """The results of each level under the design earthquake of one direction.
+
+    Each attribute has a row for each level, from the lowest up. They differ from ``SeismicFloors`` where a level has
+    several floors, as with towers.
+
+    Attributes:
+        displacement, drift: At the centre of mass of the floor that governs, with μ or q, in m.
+        largest_drift: That of any column or wall, in m.
+        shear: That of all the level's floors, in kN.
+        overturning: That of all the level's floors, in kN·m.
+        theta: The second-order coefficient θ of the floor that governs.
+    """
 
     displacement: Floats
     drift: Floats

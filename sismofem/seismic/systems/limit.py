@@ -25,7 +25,12 @@ _BEST = StructuralSystem()
 
 @dataclass(frozen=True)
 class DuctilityLimit:
-    """An analysis has one ``factor``, μ or q, so the lowest limit of any building and direction counts."""
+    """The limit on μ or q. An analysis has one factor, so the lowest limit of any building and direction counts.
+
+    Attributes:
+        factor: The μ or q of the analysis.
+        ductility_class: The lowest class that earns it, or else the one that comes nearest.
+    """
 
     factor: float
     systems: Systems
@@ -51,7 +56,11 @@ class DuctilityLimit:
         return min((system.kw for system in systems), default=1.0)
 
     def largest(self, ductility_class: str) -> float:
-        """The μ or q that this building earns in a class."""
+        """Return the largest μ or q that this building earns in a ductility class.
+
+        Args:
+            ductility_class: "DCL", "DCM" or "DCH".
+        """
         of_system = self._of(self.governing(ductility_class), ductility_class)
         return min(of_system, ISOLATED_Q) if self.isolated else of_system
 

@@ -12,7 +12,12 @@ from ...errors import InputError
 
 @dataclass(frozen=True)
 class Rayleigh:
-    """C = ``mass``·M + ``stiffness``·K, in 1/s and s. K leaves out nonlinear links that are not ``damped``."""
+    """Rayleigh damping, C = mass·M + stiffness·K. K leaves out the nonlinear links that are not ``damped``.
+
+    Args:
+        mass: The coefficient of the mass matrix, in 1/s.
+        stiffness: The coefficient of the initial stiffness matrix, in s.
+    """
 
     mass: float = 0.0
     stiffness: float = 0.0
@@ -23,14 +28,25 @@ class Rayleigh:
 
     @classmethod
     def from_periods(cls, first: float, second: float, ratio: float = 0.05) -> Rayleigh:
-        """With this fraction of critical damping at both periods: less between them, more outside."""
+        """Make the damping that has one ratio at two periods. It is less between them, and more outside.
+
+        Args:
+            first, second: The periods, in s.
+            ratio: The fraction of critical damping.
+        """
         a, b = (2 * pi / positive("Rayleigh: a period", period) for period in (first, second))
         stiffness = 2 * damping_ratio("Rayleigh: ratio", ratio) / (a + b)
         return cls(a * b * stiffness, stiffness)
 
     @classmethod
     def from_modes(cls, modes: Any, first: int = 0, second: int = 1, ratio: float = 0.05) -> Rayleigh:
-        """The same at two modes, counted from 0."""
+        """Make the damping that has one ratio in two modes.
+
+        Args:
+            modes: The ``Modes``.
+            first, second: The indices of the two, from 0.
+            ratio: The fraction of critical damping.
+        """
         periods = modes.periods
         try:
             chosen = [periods[identifier("mode", mode, len(periods))] for mode in (first, second)]
@@ -42,14 +58,24 @@ class Rayleigh:
         return cls.from_periods(chosen[0], chosen[1], ratio)
 
     def ratio(self, period: float) -> float:
-        """The fraction of critical damping at a period, if all the stiffness is damped."""
+        """Return the fraction of critical damping at a period, if all the stiffness is damped.
+
+        Args:
+            period: In s.
+        """
         omega = 2 * pi / positive("Rayleigh: period", period)
         return (self.mass / omega + self.stiffness * omega) / 2
 
 
 @dataclass(frozen=True)
 class ModalDamping:
-    """The same fraction of critical damping in every mode of the initial structure."""
+    """The same damping in every mode of the initial structure.
+
+    Nonlinear links that have an initial stiffness must be ``damped``. The members of ``as_built`` do not take it.
+
+    Args:
+        ratio: The fraction of critical damping.
+    """
 
     ratio: float = 0.05
 

@@ -11,14 +11,23 @@ from ...errors import Note
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Energy(Tabulated):
-    """In kJ at each sample, relative to the ground, and counted from the state at time zero."""
+    """The energy balance of a history, in kJ, relative to the ground and counted from time zero.
+
+    Attributes:
+        input, kinetic: (samples,): the energy put in, and that of the motion.
+        damping: (samples,): that lost to Rayleigh or modal damping.
+        elastic: (samples,): that which can be recovered, net of the work of gravity.
+        hysteretic: (samples,): that dissipated in concrete members and nonlinear links, viscous dampers included.
+        by_link: (links,): each link's part of ``hysteretic`` at the end.
+        error: The largest gap between the input and the sum of the rest, as a fraction of the largest input.
+    """
 
     input: Floats
     kinetic: Floats
-    damping: Floats  # Rayleigh or modal
-    elastic: Floats  # recoverable, net of the work of gravity
-    hysteretic: Floats  # dissipated in concrete members and nonlinear links, viscous dampers included
-    by_link: Floats  # (links,): each one's part of ``hysteretic`` at the end
+    damping: Floats
+    elastic: Floats
+    hysteretic: Floats
+    by_link: Floats
 
     @property
     def error(self) -> float:

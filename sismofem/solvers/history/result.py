@@ -37,7 +37,37 @@ _PLOT_OPTIONS = {
 
 
 class History(Tabulated):
-    """Series have a row for each sample. Motion is relative to the ground and includes that under gravity."""
+    """The result of ``time_history``. Each series has a row for each sample.
+
+    Motion is relative to the ground, and includes that under gravity. Forces leave out those of Rayleigh and modal
+    damping. Three columns stand for ux, uy and rz at a centre of mass, and two for X and Y. A row by storey is that of
+    the floor that governs the level.
+
+    Attributes:
+        time: (samples,), in s.
+        dt: The time step, in s.
+        ground: (samples, 3): the acceleration of the ground, in m/s².
+        floor_displacements, drifts: (samples, storeys, 3), in m and rad.
+        floor_accelerations: (samples, storeys, 3), absolute, in m/s² and rad/s².
+        base_shear: (samples, 2): all that reaches the ground, in kN. It is positive when the building is pushed the
+            positive way.
+        storey_shears: (samples, storeys, 2): across the whole of each storey, in kN.
+        peak_drifts, peak_floor_accelerations: (storeys, 3): the largest sizes of those series.
+        peak_drift_ratios: (floors, 2): of the worst column or wall of each floor.
+        peak_accelerations_by_floor: (floors, 3), absolute.
+        residual_drifts: (storeys, 3), signed: where the last state settles under gravity alone, or NaN if it cannot
+            stand.
+        residual_drifts_by_floor: (floors, 3): the same for every floor.
+        peak_link_forces, peak_link_deformations: (links,), in kN and m, or in kN·m and rad.
+        cumulative_plastic: (links,): the permanent deformation of each, added up in both directions.
+        peaks: A ``Response`` with the largest size that each quantity reaches.
+        by_floor: The ``FloorResults`` of those peaks.
+        energy: The ``Energy`` balance.
+        members: The ``MemberResults`` of a model from ``as_built``, and otherwise None.
+        collapse_time: When a structure of concrete members fell, in s, or None if it did not.
+        damping: The ``Rayleigh`` or ``ModalDamping`` that was used.
+        audit: The ``Audit`` of the energy balance, and of the forces at one instant.
+    """
 
     def __init__(
         self, recording: Recording, damping: Rayleigh | ModalDamping, ritz: int | None, warnings: Iterable[Note]
@@ -69,15 +99,27 @@ class History(Tabulated):
         return every
 
     def displacement(self, node: int) -> Floats:
-        """(samples, 6): ux, uy, uz, rx, ry, rz."""
+        """Return a node's ux, uy, uz, rx, ry and rz: (samples, 6), in m and rad.
+
+        Args:
+            node: The node's id.
+        """
         return self._recording.read("node", node)[:, 0]
 
     def velocity(self, node: int) -> Floats:
-        """(samples, 6), relative to the ground."""
+        """Return a node's velocity relative to the ground: (samples, 6), in m/s and rad/s.
+
+        Args:
+            node: The node's id.
+        """
         return self._derivative(node, 1)
 
     def acceleration(self, node: int) -> Floats:
-        """(samples, 6), absolute."""
+        """Return a node's absolute acceleration: (samples, 6), in m/s² and rad/s².
+
+        Args:
+            node: The node's id.
+        """
         return self._derivative(node, 2) + self.ground @ np.eye(3, 6)
 
     def _derivative(self, node: int, order: int) -> Floats:
@@ -91,29 +133,54 @@ class History(Tabulated):
         return motion[:, order]
 
     def link_deformation(self, link: int) -> Floats:
-        """(samples,); with ``link_force`` it gives the hysteresis loops."""
+        """Return a link's deformation: (samples,), in m or rad. With ``link_force`` it gives the hysteresis loops.
+
+        Args:
+            link: The id of the link or the hinge.
+        """
         return self._recording.read("link", link)[:, 0]
 
     def link_force(self, link: int) -> Floats:
-        """(samples,): the force of the law, without any Rayleigh damping."""
+        """Return the force of a link's law, without any Rayleigh damping: (samples,), in kN or kN·m.
+
+        Args:
+            link: The id of the link or the hinge.
+        """
         return self._recording.read("link", link)[:, 1]
 
     def reaction(self, node: int) -> Floats:
-        """(samples, 6)."""
+        """Return a node's reactions: (samples, 6), as in ``Response.reaction``.
+
+        Args:
+            node: The node's id.
+        """
         return np.moveaxis(self._series.reaction(node), -1, 0)
 
     def frame_forces(self, frame: int, at: float | Iterable[float] | Literal["faces"] = 0.5) -> Floats:
-        """(samples, 6), or (samples, places, 6)."""
+        """Return a frame's forces: (samples, 6), or (samples, places, 6), as in ``Response.frame_forces``.
+
+        Args:
+            frame: The frame's id.
+            at: A fraction of its length from node i, several of them, or "faces" for the faces of its two joints.
+        """
         return np.moveaxis(self._series.frame_forces(frame, at), -1, 0)
 
     def shell_forces(self, shell: int) -> Floats:
-        """(samples, 8)."""
+        """Return a shell's forces: (samples, 8), as in ``Response.shell_forces``.
+
+        Args:
+            shell: The shell's id.
+        """
         return np.moveaxis(self._series.shell_forces(shell), -1, 0)
 
     def section_cut(
         self, z: float, group: str | None = None, about: Iterable[float] | None = None, side: str = "above"
     ) -> Floats:
-        """(samples, 6), as for a static result."""
+        """Return the forces across a horizontal cut: (samples, 6).
+
+        Args:
+            z, group, about, side: As for ``Response.section_cut``.
+        """
         return np.moveaxis(self._series.section_cut(z, group, about, side), -1, 0)
 
     @property
@@ -207,7 +274,14 @@ class History(Tabulated):
         return self._link_peaks(1, "peak_force")
 
     def at(self, time: float) -> StaticResult:
-        """The whole structure at the sample nearest to ``time``."""
+        """Read the whole structure at one instant.
+
+        Args:
+            time: In s. The nearest sample is taken.
+
+        Returns:
+            A ``StaticResult``.
+        """
         sample = round(between("at: time", time, 0, self.time[-1] + self.dt / 4) / self.dt)
         ((_, states),) = self.snapshots([sample])
         return StaticResult(states, Note("t = {time:g} s", time=self.time[sample]))
@@ -220,7 +294,14 @@ class History(Tabulated):
         return self._recording.snapshots(chosen.astype(np.intp))
 
     def error_against(self, full: History) -> Table:
-        """How far this history, Ritz-reduced for instance, is from another of the same model and record."""
+        """Measure how far this history is from another, as a check on a Ritz-reduced one.
+
+        Args:
+            full: A history of the same model and record, with the same step and duration.
+
+        Returns:
+            A ``Table`` of the errors.
+        """
         both = self, instance("error_against: full", full, History)
         if self.structure.size != full.structure.size or not np.array_equal(self.time, full.time):
             raise InputError("error_against needs two histories of one model, with the same dt and duration.")
@@ -272,15 +353,23 @@ class History(Tabulated):
     ) -> Any:
         """Play the motion back in 3D, or chart a part of the history.
 
-        - "playback": from ``start`` to ``end`` (s) in at most ``pictures``; by default, 6 s around the largest sway.
-        - "displacement", "velocity", "acceleration": of a ``node``, by default the highest, in ``dofs`` such as "ux".
-        - "hysteresis": of one ``link`` or several; by default the six that dissipate most.
-        - "storeys": peak drift ratios against any ``limit``, shears and accelerations.
-        - "energy", "base_shear": against time.
-
-        ``which`` is the ``node``, ``link`` or ``limit``, given by position.
-        ``scale`` multiplies the magnification, ``sections=False`` draws lines, and a .gif implies ``animate``.
-        ``path`` saves a file and is returned; ``show=False`` returns the PyVista plotter or Matplotlib figure.
+        Args:
+            kind: "playback"; a node's "displacement", "velocity" or "acceleration"; the "hysteresis" of links;
+                "storeys" for the peak drift ratios, shears and accelerations; or "energy" or "base_shear" against time.
+            which: The ``node``, ``link`` or ``limit``, given by position.
+            dofs: The node's DOFs to chart, such as "ux".
+            link: One link's id, or several. None means the six that dissipate most.
+            node: The node's id. None means the highest.
+            limit: A drift ratio to draw beside those of the storeys.
+            start, end: The times between which it is played back, in s. None means 6 s around the largest sway.
+            pictures: The most pictures in the playback.
+            scale: A factor on the automatic magnification.
+            sections: False draws the members as lines.
+            animate: Whether the shape moves. A .gif path implies it.
+            path: A picture file to write.
+            show: False returns the PyVista plotter or the Matplotlib figure, and shows nothing.
+            title, language: The heading, and the language of a chart, "en" or "es".
+            view, size: Of a 3D view: "iso", "xz", "yz" or "plan", and (width, height) in pixels.
         """
         from ... import viz
 
@@ -305,7 +394,13 @@ class History(Tabulated):
         return chart.deliver(title, path, show)
 
     def save(self, path: FilePath, language: Language = "en") -> None:
-        """Write the tables (.xlsx, .csv), or for ParaView the peaks (.vtu) or up to 200 instants (.pvd)."""
+        """Write the history to a file.
+
+        Args:
+            path: A .xlsx or .csv file for the tables. For ParaView, a .vtu file has the peaks, and a .pvd file has up
+                to 200 instants.
+            language: That of the tables, "en" or "es".
+        """
         from ...io.export import export_history
 
         export_history(self, path, language)

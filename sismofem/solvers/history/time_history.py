@@ -56,14 +56,32 @@ def time_history(
     links: Iterable[int] = (),
     _method: str = "auto",
 ) -> History:
-    """Shake the supports with ``ground`` = {"x": record, ...}, and scale ``loads`` = {case: (factors, dt)} in time.
+    """Find the response in time to ground motion, or to loads that vary.
 
-    ``gravity`` is applied first and held; ``p_delta=True`` adds its geometric stiffness. The members of ``as_built``
-    start from their own gravity by default, and ``gravity=False`` turns that off. ``release`` is applied with it and
-    let go at time zero. ``dt`` and ``duration`` default to the finest and the longest of the inputs.
-    ``ritz`` keeps only that many Ritz vectors, plus one for each nonlinear link. Listing ``nodes`` and ``links``
-    saves a second pass when a large model's result is asked for them. If concrete members collapse and the structure
-    falls, the history ends there, with a warning and its ``collapse_time``.
+    If concrete members collapse and the structure falls, the history ends there, with a warning and its
+    ``collapse_time``.
+
+    Args:
+        model: A ``Model``, or anything that has one, such as a ``Building``.
+        ground: The ``Record`` along each of "x", "y" and "z" that is shaken, as in {"x": record}. They may differ in
+            step and length, and each is zero after its end. None leaves the ground still.
+        damping: A fraction of critical, which becomes Rayleigh damping with that ratio in the sway; or a ``Rayleigh``
+            or a ``ModalDamping``.
+        loads: Load cases that are scaled in time, as {case: (factors, dt)}, with dt in s.
+        gravity: A case, a combination or {case: factor} that is applied first and held. With None there is none, except
+            that a model from ``as_built`` starts from its own. False turns that off too.
+        p_delta: True adds the geometric stiffness of ``gravity``, or of the building's own if none is named. Other
+            loads may be named instead. None is first order.
+        release: Loads that are applied with gravity and let go at time zero, for a free vibration.
+        dt: The time step, in s. None means the finest of the inputs.
+        duration: In s. None means the longest of the inputs.
+        gamma, beta: Newmark's constants. A choice that would be unstable is refused.
+        ritz: The number of Ritz vectors to keep, besides one for each nonlinear link. None truncates nothing.
+        nodes, links: The ids of those that you will read. Listing them saves a second pass through a large model's
+            history.
+
+    Returns:
+        A ``History``.
     """
     gamma, beta = between("time_history: gamma", gamma, 0.5, 1), between("time_history: beta", beta, 0.01, 1)
     ritz = None if ritz is None else count("time_history: ritz", ritz)

@@ -25,7 +25,13 @@ _DENSE = 300
 
 
 class Buckling(Tabulated):
-    """The ``factors`` on the loads at which the structure buckles, lowest first."""
+    """The buckling modes, with the lowest load first.
+
+    Attributes:
+        factors: (modes,): the factors on the loads at which the structure buckles.
+        shapes: (modes, nodes, 6), each with a largest entry of one.
+        audit: The ``Audit`` of the static case and of the count of modes.
+    """
 
     def __init__(self, factors: Floats, states: States, warnings: tuple[Note, ...], audit: Audit | None = None) -> None:
         self.factors, self.states, self.structure, self.warnings = factors, states, states.structure, warnings
@@ -53,10 +59,16 @@ class Buckling(Tabulated):
         view: View | None = None,
         size: tuple[int, int] | None = None,
     ) -> Any:
-        """Show a buckled shape, counted from 0, in 3D.
+        """Show a buckled shape in 3D.
 
-        ``scale`` multiplies the magnification, ``sections=False`` draws lines, and a .gif implies ``animate``.
-        ``path`` saves a .png or .gif file and is returned; ``show=False`` returns the PyVista plotter.
+        Args:
+            mode: Its index, from 0.
+            scale: A factor on the automatic magnification.
+            sections: False draws the members as lines.
+            animate: Whether the shape moves. A .gif path implies it.
+            path: A .png or .gif file to write.
+            show: False returns the PyVista plotter and shows nothing.
+            title, view, size: The heading; "iso", "xz", "yz" or "plan"; and (width, height) in pixels.
         """
         from ... import viz
 
@@ -64,7 +76,11 @@ class Buckling(Tabulated):
         return viz.render(scene, path, show, view, size, title)
 
     def save(self, path: FilePath, language: Language = "en") -> None:
-        """Write the tables (.xlsx, .csv), or the shapes for ParaView: together (.vtu) or as a series (.pvd)."""
+        """Write the buckling modes to a file.
+
+        Args:
+            path, language: As for ``Modes.save``.
+        """
         from ...io.export import export_shapes
 
         export_shapes(self, path, language)
@@ -72,9 +88,17 @@ class Buckling(Tabulated):
 
 @progress("Finding the buckling modes")
 def buckling(model: Any, loads: Loading, n: int = 3) -> Buckling:
-    """The ``n`` lowest buckling modes under a case or {case: factor}.
+    """Find the lowest buckling modes.
 
-    One element overestimates a pin-ended member's own buckling load by 22 %; four bring that under 0.1 %.
+    One element overestimates a pin-ended member's own buckling load by 22 %. Four bring that under 0.1 %.
+
+    Args:
+        model: A ``Model``, or anything that has one, such as a ``Building``.
+        loads: A case, a combination or {case: factor}.
+        n: The number of modes.
+
+    Returns:
+        A ``Buckling``.
     """
     n, structure = count("buckling: n", n), freeze(model)
     system = System(structure)

@@ -38,9 +38,18 @@ def modal(
     directions: str | Iterable[str] = "x y",
     p_delta: Loading | None = None,
 ) -> Modes:
-    """The ``n`` lowest modes (12 by default, all if fewer exist), or as many as reach ``mass_ratio``.
+    """Find the natural modes, from the longest period down.
 
-    The ratio must be met in each of ``directions``. ``p_delta`` names the gravity loads that soften the structure.
+    Args:
+        model: A ``Model``, or anything that has one, such as a ``Building``.
+        n: How many, or all if fewer exist. None means 12, unless ``mass_ratio`` is given.
+        mass_ratio: In place of ``n``, the share of the mass that the modes must reach, such as 0.9.
+        directions: Those in each of which that share must be reached, among "x y z rx ry rz".
+        p_delta: The loads whose axial forces soften the structure: a case, a combination or {case: factor}, or True for
+            the building's gravity. None is first order.
+
+    Returns:
+        The ``Modes``.
     """
     if n is not None and mass_ratio is not None:
         raise InputError("Give modal either n or mass_ratio, not both.")

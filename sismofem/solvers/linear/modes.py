@@ -33,9 +33,23 @@ def direction_indices(directions: str | Iterable[str]) -> list[int]:
 
 
 class Modes(Tabulated):
-    """Modes with unit modal mass, longest period first. Columns run x, y, z, rx, ry, rz.
+    """Natural modes or Ritz vectors, with the longest period first. ``len(modes)`` is their number.
 
-    ``natural`` is False for a Ritz vector, which may stand for many modes and whose period need not be a natural one.
+    Six columns stand for x, y, z, rx, ry and rz, with the rotations about the centre of the free mass.
+
+    Attributes:
+        periods: (modes,), in s.
+        frequencies: (modes,), in Hz.
+        omega: (modes,), in rad/s.
+        shapes: (modes, nodes, 6), scaled to a unit modal mass.
+        participation: (modes, 6): the participation factors.
+        effective_masses: (modes, 6), in t, or t·m² for rotations.
+        mass_ratios: (modes, 6): those over ``free_mass``.
+        total_mass: All the mass of the model, in t.
+        free_mass: (6,): the mass that the supports leave free to move.
+        natural: (modes,): False for a Ritz vector that ``seismic_analysis`` added, which may stand for many modes and
+            whose period need not be a natural one.
+        audit: The ``Audit`` of their balance and of their count.
     """
 
     def __init__(
@@ -67,7 +81,14 @@ class Modes(Tabulated):
         return len(self.periods)
 
     def first(self, n: int) -> Modes:
-        """Only the ``n`` longest modes."""
+        """Keep only the longest modes.
+
+        Args:
+            n: How many.
+
+        Returns:
+            The ``Modes`` that are kept.
+        """
         if count("first: n", n) >= len(self):
             return self
         kept = copy(self)
@@ -108,7 +129,11 @@ class Modes(Tabulated):
         return self.states.displacements.copy()
 
     def dominant(self, direction: str) -> int:
-        """The index of the mode with most mass in a direction."""
+        """Return the index, from 0, of the mode with most mass in a direction.
+
+        Args:
+            direction: "x", "y", "z", "rx", "ry" or "rz".
+        """
         ratios = self.mass_ratios[self._listed, DIRECTIONS.index(choice("direction", direction, DIRECTIONS))]
         return int(self._listed[ratios.argmax()])
 
@@ -165,9 +190,19 @@ class Modes(Tabulated):
     ) -> Any:
         """Show a mode in 3D, as in ``plot(0)``, or chart the modes on a spectrum, as in ``plot("spectrum", site)``.
 
-        ``which`` is the ``mode`` (from 0) or the ``site``, given by position. The chart ends at the period ``longest``.
-        ``scale`` multiplies the magnification, ``sections=False`` draws lines, and a .gif implies ``animate``.
-        ``path`` saves a file and is returned; ``show=False`` returns the PyVista plotter or Matplotlib figure.
+        Args:
+            kind: "shape", "spectrum", or the index of a mode.
+            which: The ``mode`` or the ``site``, given by position.
+            mode: The index of the mode to show, from 0.
+            site: The spectrum to chart.
+            longest: The period at which that chart ends, in s. With None it is chosen for you.
+            scale: A factor on the automatic magnification.
+            sections: False draws the members as lines.
+            animate: Whether the shape moves. A .gif path implies it.
+            path: A picture file to write.
+            show: False returns the PyVista plotter or the Matplotlib figure, and shows nothing.
+            title, language: The heading, and the language of a chart, "en" or "es".
+            view, size: Of a 3D view: "iso", "xz", "yz" or "plan", and (width, height) in pixels.
         """
         from ... import viz
 
@@ -188,7 +223,13 @@ class Modes(Tabulated):
         return viz.render(scene, path, show, view, size, title)
 
     def save(self, path: FilePath, language: Language = "en") -> None:
-        """Write the tables (.xlsx, .csv), or the shapes for ParaView: together (.vtu) or as a series (.pvd)."""
+        """Write the modes to a file.
+
+        Args:
+            path: A .xlsx or .csv file for the tables. For ParaView, a .vtu file has the shapes together, and a .pvd
+                file has them as a series.
+            language: That of the tables, "en" or "es".
+        """
         from ...io.export import export_shapes
 
         export_shapes(self, path, language)

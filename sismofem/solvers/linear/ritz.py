@@ -32,9 +32,20 @@ def ritz(
     mass_ratio: float | None = None,
     p_delta: Loading | None = None,
 ) -> Modes:
-    """``n`` Ritz vectors (12 by default), or as many as reach ``mass_ratio``; fewer if the loads excite no more.
+    """Find load-dependent Ritz vectors, which reach the mass with far fewer vectors than natural modes do.
 
-    They start from ground motion in ``directions`` and from the load ``cases``; with neither, from "x y".
+    Args:
+        model: A ``Model``, or anything that has one, such as a ``Building``.
+        n: How many, or fewer if the loads excite no more. None means 12, unless ``mass_ratio`` is given.
+        directions: Those of the ground motion that they start from, such as "x y z". None means "x y", unless ``cases``
+            are given.
+        cases: The load cases that they start from.
+        mass_ratio: In place of ``n``, the share of the mass that they must reach.
+        p_delta: The loads whose axial forces soften the structure: a case, a combination or {case: factor}, or True for
+            the building's gravity. None is first order.
+
+    Returns:
+        The vectors, as ``Modes``.
     """
     if n is not None and mass_ratio is not None:
         raise InputError("Give ritz either n or mass_ratio, not both.")

@@ -43,13 +43,25 @@ def pushover(
     steps: int = 200,
     path: ArrayLike | None = None,
 ) -> Pushover:
-    """Push until the roof's centre of mass, or ``node``, has moved ``target`` metres: by default 2 % of its height.
+    """Push a structure sideways, under control of its displacement, to find its capacity curve.
 
-    ``pattern`` is "triangular", "uniform" or "modal", each in proportion to mass, or names load cases.
-    ``gravity`` is applied first and held; ``p_delta=True`` adds its geometric stiffness. The members of ``as_built``
-    start from their own gravity by default, and ``gravity=False`` turns that off.
-    ``path`` replaces ``target`` by displacements to visit in turn, reversals included; the curves then have the
-    gravity state and a row for each. No step between them is longer than the furthest one over ``steps``.
+    Args:
+        model: A ``Model``, or anything that has one, such as a ``Building``.
+        direction: "x", "y", "-x" or "-y".
+        target: The displacement to reach, in m. None means 2 % of the height of the control point.
+        pattern: The shape of the forces: "triangular" for mass times height, "uniform" for mass, or "modal" for mass
+            times the sway mode. It may also name load cases.
+        gravity: A case, a combination or {case: factor} that is applied first and held. With None there is none, except
+            that a model from ``as_built`` starts from its own. False turns that off too.
+        p_delta: True adds the geometric stiffness of ``gravity``, or of the building's own if none is named. Other
+            loads may be named instead. None is first order.
+        node: The id of the control node. None means the centre of mass of the highest roof.
+        steps: The number of equal steps.
+        path: In place of ``target``, displacements to visit in turn, in m, reversals included. The curves then have the
+            gravity state and a row for each. No step between them is longer than the furthest one over ``steps``.
+
+    Returns:
+        A ``Pushover``.
     """
     choice("pushover direction", direction, ("x", "y", "-x", "-y"))
     axis, sign, steps = "xy".index(direction[-1]), -1 if "-" in direction else 1, count("pushover: steps", steps)

@@ -32,7 +32,22 @@ class Pushed(NamedTuple):
 
 
 class Pushover(Tabulated):
-    """Arrays have a row for each step, from 0. Curves are positive along the push and start from gravity's state."""
+    """The result of ``pushover``. Each array has a row for the state under gravity, and then one for each step.
+
+    The curves are positive along the push, and start from that state.
+
+    Attributes:
+        displacement: That of the control point, in m.
+        base_shear: In kN.
+        peak_base_shear: The largest in size, whichever way it acts.
+        load_factor: The factor on the pattern of forces.
+        storey_drifts, storey_shears: (steps, storeys), in m and kN.
+        floor_drifts, floor_shears: (steps, floors): the same for every floor of every tower.
+        drift_ratios: (steps, floors): of the worst column or wall.
+        link_forces, link_deformations: (steps, links), with gravity's part, in kN and m, or in kN·m and rad.
+        members: The ``MemberResults`` of a model from ``as_built``, and otherwise None.
+        audit: The ``Audit`` of the reactions and of a cut, at the largest load.
+    """
 
     def __init__(
         self,
@@ -98,7 +113,14 @@ class Pushover(Tabulated):
         return float(np.abs(self.base_shear).max())
 
     def at(self, step: int) -> StaticResult:
-        """The whole structure, gravity included, at a step; -1 is the last."""
+        """Read the whole structure at one step, gravity included.
+
+        Args:
+            step: Its row, from 0. The last is -1.
+
+        Returns:
+            A ``StaticResult``.
+        """
         total = len(self.displacement)
         step = int(between("at: step", step, -total, total - 1)) % total
         return StaticResult(self._states(np.array([step])), Note("Pushover, step {step}", step=step))
@@ -141,9 +163,14 @@ class Pushover(Tabulated):
         title: str | None = None,
         language: Language = "en",
     ) -> Any:
-        """Chart the "capacity" and storey curves, or the "hysteresis" of one ``link`` or several.
+        """Chart the pushover.
 
-        ``path`` saves a .png, .svg or .pdf file and is returned; ``show=False`` returns the Matplotlib figure.
+        Args:
+            kind: "capacity" for the capacity curve and the storey curves, or "hysteresis" for the paths of links.
+            link: The id of the link whose path is charted, or several. With None they are chosen for you.
+            path: A .png, .svg or .pdf file to write.
+            show: False returns the Matplotlib figure and shows nothing.
+            title, language: The heading, and the language of the labels, "en" or "es".
         """
         from ... import viz
 
@@ -155,7 +182,12 @@ class Pushover(Tabulated):
         return chart.deliver(title, path, show)
 
     def save(self, path: FilePath, language: Language = "en") -> None:
-        """Write the tables (.xlsx, .csv), or up to 200 steps for ParaView (.pvd)."""
+        """Write the pushover to a file.
+
+        Args:
+            path: A .xlsx or .csv file for the tables, or a .pvd file of up to 200 steps for ParaView.
+            language: That of the tables, "en" or "es".
+        """
         from ...io.export import export_pushover
 
         export_pushover(self, path, language)

@@ -51,10 +51,20 @@ def write_report(
     notes: Iterable[str] = (),
     members: Iterable[int | str] = (),
 ) -> Path:
-    """Report a design with its analysis, a seismic analysis, modes alone, an assessment or a retrofit, in "en" or "es".
+    """Write a calculation report, as one HTML file that makes no network request.
 
-    ``tables`` are further tables or results to append, and ``notes`` further warnings. ``members`` are those of a
-    design, by name or by frame, whose full working is wanted.
+    Args:
+        subject: A ``SeismicAnalysis``, a ``Design`` with its analysis, an ``Assessment``, a ``RetrofitDesign``, or
+            ``Modes`` alone.
+        path: The .html file to write.
+        language: "en" or "es". Your own names and notes stay as you wrote them.
+        tables: Further tables or results to append, such as a history. Their warnings join the report's.
+        title: The heading. None means the model's title.
+        notes: Further warnings. Assumptions go in ``Model.notes`` or ``Building.note``.
+        members: Those of a design whose full working is wanted, by name or by frame id.
+
+    Returns:
+        The path of the file.
     """
     target = checked_path("write_report", path, (".html", ".htm"))
     words = ReportLanguage(language)

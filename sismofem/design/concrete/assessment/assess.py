@@ -40,14 +40,33 @@ def assess(
     slab_steel: float | None = None,
     profile: str | None = None,
 ) -> Assessment:
-    """Check a building from ``sf.concrete.as_built`` to EN 1998-3, by N2 or, given pairs of ``records``, by histories.
+    """Assess an existing building to EN 1998-3, by N2 pushovers or by time histories.
 
-    ``site`` is the action of 475 years, and is taken elastic. It may be None if the records stand for that action.
-    ``limit_states`` may be {name: return period in years}. ``knowledge`` is a level or a confidence factor.
-    ``secondary`` lists groups or frames. ``seismic_detailing`` is by default judged from each cage.
-    ``eccentricity`` is N2's accidental one, over the size of each floor, and ``damping`` is that of the histories.
-    ``slab_steel`` is the ratio of a flat slab's top bars over its columns, for punching; by default none count.
-    ``profile`` is "Spain" or "EN", for the national choices; an NCSE-02 site has Spain's by default.
+    Args:
+        model: The result of ``sf.concrete.as_built``.
+        site: The action of 475 years, which is taken as elastic, without its q or μ. It may be None if the records
+            stand for that action.
+        records: Pairs, [{"x": record, "y": record}, ...], to assess by histories. They act along the building's own
+            axes. None means N2.
+        limit_states: Any of "DL", "SD" and "NC", whose return periods are 225, 475 and 2475 years, or {name: years}.
+            The action grows with the cube root of the period.
+        knowledge: "KL1", "KL2" or "KL3", which divide the strengths by 1.35, 1.20 and 1.00, or a confidence factor. KL1
+            cannot pass, since the code allows it no nonlinear analysis.
+        secondary: The groups or frames that are secondary members. Their capacities take no γel, γc or γs, but they
+            still act in the analysis.
+        seismic_detailing: Whether the members are detailed for earthquakes. With None, a cage is if its bars are ribbed
+            and ductile, and its stirrups closed and within 8 bar diameters and 225 mm.
+        gravity: The loads that are applied first, with P-delta: a case, a combination or {case: factor}. None means
+            those of ``as_built``.
+        eccentricity: N2's accidental eccentricity to either side, as a fraction of each floor's width. Zero halves the
+            number of pushes.
+        damping: That of the histories: a fraction of critical, or a ``Rayleigh``.
+        slab_steel: The ratio of a flat slab's top bars over its columns, for punching. With None, no bars count.
+        profile: The national choices, "Spain" or "EN". None means Spain's on an NCSE-02 site, and the recommended ones
+            elsewhere.
+
+    Returns:
+        An ``Assessment``.
     """
     structure, years = freeze(model), return_periods(limit_states)
     if not len(structure.members):

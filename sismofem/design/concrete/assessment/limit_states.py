@@ -29,9 +29,15 @@ _ROTATION, _SHEAR, _INFILL = range(3)
 
 
 class Failure(NamedTuple):
-    """``member`` is a row of the members, or None for the whole building. ``acceleration`` is the ground's, m/s².
+    """What fails first in an assessment. A joint or a slab is given as the head of the column below it.
 
-    A joint or a slab is given as the head of the column below it.
+    Attributes:
+        name: What fails.
+        member: Its row among the assessment's ``names``, or None for the whole building.
+        end: 0 or 1, for that member's first or second end.
+        check: The name of the check that it fails.
+        case: The name of the push or of the record.
+        acceleration: That of the ground at which it fails, in m/s².
     """
 
     name: str
@@ -44,11 +50,30 @@ class Failure(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class LimitState:
-    """Arrays are (members, 2 ends), and then for chord rotation and for shear where they have a third axis."""
+    """The outcome of one limit state. Ratios are demand over capacity, in the worst case.
+
+    Attributes:
+        name, return_period: Such as "SD", and 475 years.
+        passed: Whether every check that was made is met. The assessment's own ``passed`` also needs no clause open.
+        acceleration: The ground acceleration that it demands, in m/s².
+        capacity: The ground acceleration that the building withstands, in m/s². Where nothing failed, it withstands at
+            least this.
+        first_failure: The first ``Failure`` as the earthquake grows, before or after this action, or None.
+        stands: Whether the building still stands under this action.
+        failing: (members,): whether each fails.
+        rotation_ratios: (members, 2 ends): of the chord rotation.
+        shear_ratios: (members, 2 ends): of the shear, the member's own or an infill's if that is worse.
+        infill_ratios: (members, 2 ends): of the shear that an infill puts on its column.
+        damage: (members, 2 ends): 0 not yielded, 1 yielded, 2 past significant damage, 3 past near collapse, or 4
+            failed in shear.
+        connection_ratios: One for each of the assessment's ``connections``. It is infinite where one has no strength.
+        failing_connections: The names of those that fail.
+        under_gravity: The names of the members and connections that fail with no earthquake.
+    """
 
     name: str
     return_period: float
-    acceleration: float  # of the ground, m/s²
+    acceleration: float
     ratios: (
         Floats  # demand over capacity, in the worst case. Shear is the member's own or an infill's, if that is worse.
     )
@@ -56,12 +81,12 @@ class LimitState:
     cases: Ints  # that case
     infill_ratios: Floats
     broken: Bools  # whether it failed in the analysis itself
-    damage: Ints  # a position in ``DAMAGE``
-    connection_ratios: Floats  # of the assessment's ``connections``; infinite where one has no strength
+    damage: Ints
+    connection_ratios: Floats
     failing_connections: tuple[str, ...]
-    under_gravity: tuple[str, ...]  # the members and connections that fail with no earthquake
+    under_gravity: tuple[str, ...]
     stands: bool
-    first_failure: Failure | None  # as the earthquake grows, whether before or after this action
+    first_failure: Failure | None
     explored: float  # the acceleration up to which all the cases were followed
 
     @property

@@ -50,15 +50,34 @@ class Target(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Push(Case):
+    """One case of the N2 method.
+
+    Attributes:
+        name: Which case it is.
+        intensities: The factor on the site's action at which each point of the curve becomes the target.
+        displacement: That of the roof at each of those points, in m.
+        base_shear: At each of those points, in kN.
+        pushover: The whole ``Pushover``, with its storey curves and the state at any step.
+    """
+
     pattern: Pattern
     oscillator: n2.Oscillator
-    displacement: Floats  # of the roof, at each intensity
+    displacement: Floats
     base_shear: Floats
     warnings: tuple[Note, ...]
     _path: LoadPath
     _readings: list[Pushed]
 
     def target(self, intensity: float) -> Target:
+        """Find N2's target point.
+
+        Args:
+            intensity: The factor on the site's action.
+
+        Returns:
+            The roof's ``displacement`` in m and the ``base_shear`` in kN, with the ``period``, ``strength`` and
+            ``yield_displacement`` of the equivalent oscillator.
+        """
         oscillator = self.oscillator
         # It has no value at the origin, where that of the first step stands in.
         own = [

@@ -42,7 +42,23 @@ class Given(NamedTuple):
 
 
 class Assessment(Tabulated):
-    """``limit_states`` has the outcome of "DL", "SD" and "NC", or of those asked for. Accelerations are in m/s²."""
+    """The result of ``assess``. Accelerations are peaks of the ground, with its soil factor, in m/s².
+
+    Attributes:
+        passed: Whether every limit state is met, and no clause is open.
+        verdict: The ``Verdict``, clause by clause.
+        limit_states: The ``LimitState`` of "DL", "SD" and "NC", or of those asked for, by name.
+        governing: The limit state whose capacity is least for its action.
+        first_failure: The first ``Failure`` of that limit state, or None if nothing failed.
+        failures: The worst ``Check`` of each kind that each member or connection fails.
+        names: Those of the members, in the order of the rows of each limit state.
+        connections: The names of the joints and of the places where a slab may punch.
+        marginal: (members,): whether the mode of failure is in doubt.
+        pushes: Each ``Push`` of N2. An assessment by histories has none.
+        coverage: Each ``Topic``, and whether it was checked.
+        rules: Each rule that was applied, with its ``name``, ``clause`` and ``source``.
+        assumptions: The sentences on the method that the report prints.
+    """
 
     def __init__(
         self, basis: Basis, outcome: Outcome, years: Mapping[str, float], action: Action | None, given: Given
@@ -100,7 +116,14 @@ class Assessment(Tabulated):
         return self.passed
 
     def checks(self, member: int | str | None = None) -> list[Check]:
-        """With their ``working``: all, or those of a frame's member, or of a member or a connection by name."""
+        """List the checks that were made, each with its working.
+
+        Args:
+            member: The name of a member or of a connection, or the id of a member's frame. None means all of them.
+
+        Returns:
+            A list of ``Check``.
+        """
         ledger = self._ledger
         if member is None:
             return list(ledger.checks())
@@ -179,7 +202,14 @@ class Assessment(Tabulated):
         return self.governing if name is None else self.limit_states[choice("limit state", name, self.limit_states)]
 
     def frame_ratios(self, limit_state: str | None = None) -> Floats:
-        """(frames,): the worst demand over capacity of each one's member, for ``frame_values``; NaN if elastic."""
+        """Find the worst demand over capacity of each frame's member, to give to a plot as ``frame_values``.
+
+        Args:
+            limit_state: Its name. None means the one that governs.
+
+        Returns:
+            An array (frames,), with NaN where a frame is elastic.
+        """
         values = np.full(len(self.structure.frames), np.nan)
         for record, ratio in zip(self.structure.members.records, self._state(limit_state).ratios, strict=True):
             values[list(record.frames)] = ratio.max()
@@ -236,9 +266,15 @@ class Assessment(Tabulated):
         title: str | None = None,
         language: Language = "en",
     ) -> Any:
-        """Colour the "damage" under the action of a ``limit_state``, or chart N2's "capacity" curves and targets.
+        """Show the damage in 3D, or chart the capacity curves.
 
-        ``path`` saves a .png, .svg or .pdf file and is returned; ``show=False`` returns the Matplotlib figure.
+        Args:
+            kind: "damage", or "capacity" for N2's curves with their targets.
+            limit_state: The one under whose action the damage is shown. None means the one that governs.
+            view: That of the damage: "iso", "xz", "yz" or "plan".
+            path: A .png, .svg or .pdf file to write.
+            show: False returns the Matplotlib figure and shows nothing.
+            title, language: The heading, and the language of the labels, "en" or "es".
         """
         from .... import viz
 

@@ -28,9 +28,12 @@ MISSING_WEIGHT = Note("Missing weight")  # a load case
 
 
 class AsBuilt(ShowsModel, Tabulated):
-    """Any analysis takes it in place of a model. Its ``model`` is a copy with the same ids.
+    """A building with its real bars, which any analysis takes in place of a model. ``as_built`` returns it.
 
-    ``building`` is the one that it was made from, if any, and ``gravity`` the loads that its nonlinear runs start from.
+    Attributes:
+        model: A copy of the ``Model``, with the same ids.
+        building: The ``Building`` that it was made from, if any.
+        gravity: The loads that its nonlinear runs start from, as {case: factor}.
     """
 
     def __init__(
@@ -53,18 +56,28 @@ class AsBuilt(ShowsModel, Tabulated):
         return self.model.tables()
 
     def save(self, path: str | os.PathLike[str], language: Language = "en") -> None:
-        """Write the model, as ``Model.save`` does."""
+        """Write the model to a file, with its bars. ``Model.load`` reads the JSON back.
+
+        Args:
+            path: A .json file for the model, a .xlsx or .csv file for its tables, or a .vtu file for ParaView.
+            language: That of the tables, "en" or "es".
+        """
         self.model.save(path, language)
 
 
 def as_built(model: Any, detailing: Any = None, *, gravity: str | Mapping[str, float] | None = None) -> AsBuilt:
-    """Turn the concrete frames of a building or a model into members that crack, yield, degrade and fail.
+    """Turn the concrete frames of a building into members that crack, yield, degrade and fail.
 
-    ``detailing`` is one ``Detailing`` for all, {group or frame ids: Detailing}, or a design, which may also be given
-    alone. A function from a ``Section`` to its ``Detailing`` may stand for any one of them. Frames that are given
-    none have the bars that their SAP2000 or ETABS file gave them, if any.
-    ``gravity`` names the loads under which the cracked stiffness is found, and from which every pushover, history
-    and assessment then starts. By default they are those that the mass stands for.
+    Args:
+        model: A ``Building``, a ``Model``, an imported model, or a ``Design``, which brings its own bars.
+        detailing: One ``Detailing`` for all, a dict of them by group name or by frame ids, or a design. A function from
+            a ``Section`` to its cage may stand for any one cage. Frames that get none have the bars of their SAP2000 or
+            ETABS file, or else stay elastic.
+        gravity: The loads under which the cracked stiffness is found, and from which every pushover, history and
+            assessment starts: a case, a combination or {case: factor}. None means the loads that the mass stands for.
+
+    Returns:
+        An ``AsBuilt``.
     """
     real = _elastic(model)
     data = real._data

@@ -29,15 +29,25 @@ def piece_name(label: str, storey: object) -> str:
 
 
 class WallPiece(NamedTuple):
-    """One storey of a whole "wall", of a "pier" or of a "spandrel". Its axes are those of a frame in its place."""
+    """One storey of a whole wall, of a pier or of a spandrel. Its axes are those of a frame in its place.
+
+    Attributes:
+        name, storey: Its name, and that of its storey.
+        kind: "wall", "pier" or "spandrel".
+        length: The length of its section, in m: a pier's length in plan, or a spandrel's depth.
+        thickness: In m.
+        span: A pier's clear height, or a spandrel's clear span, in m.
+        axes: (3, 3), as rows: x from foot to head or along a spandrel, y across the wall, and z along its section.
+        ends: (2, 3): the centroids of its end sections, in the model's coordinates, in m.
+    """
 
     name: str
     storey: str
     kind: str
-    length: float  # of its section: a pier's length in plan, a spandrel's depth
+    length: float
     thickness: float
-    axes: Floats  # rows x, from foot to head or along a spandrel; y, across the wall; z, along its section
-    ends: Floats  # (2, 3): the centroids of its end sections, in the model's own coordinates
+    axes: Floats
+    ends: Floats
     end_nodes: tuple[Ints, Ints]
     frames: Ints
     shells: Ints

@@ -26,17 +26,36 @@ from .recipes import Recipe
 
 
 class SpectrumCase(NamedTuple):
-    """``directions`` pairs "x", "y", "z" or an angle with a spectrum in m/s², already scaled as the case says."""
+    """A response spectrum case of an imported file.
+
+    Attributes:
+        directions: Pairs of "x", "y", "z" or an angle, and a ``TableSpectrum`` in m/s² that is already scaled as the
+            case says.
+        rule: How its modes combine.
+        damping: The fraction of critical.
+        eccentricity: The accidental one, as a fraction of the floor's width.
+        absolute: Whether its directions add as magnitudes, and not by SRSS.
+    """
 
     directions: tuple[tuple[str | float, TableSpectrum], ...]
     rule: str
     damping: float
     eccentricity: float
-    absolute: bool  # Directions add as magnitudes, not by SRSS.
+    absolute: bool
 
 
 class ImportedModel(Tabulated):
-    """Every analysis accepts it. ``p_delta`` is the file's preset loads or None; ``spectra`` its spectrum cases."""
+    """A model from SAP2000 or ETABS, which any analysis accepts.
+
+    Attributes:
+        model: The ``Model``. Each load pattern is one of its cases, and static cases and linear combinations are its
+            combinations.
+        program: The name of the program that wrote the file.
+        warnings: What was not carried over, and doubts about the model. Every analysis and report repeats them.
+        p_delta: The file's preset P-delta loads, as {pattern: factor}, or None.
+        spectra: Each ``SpectrumCase`` of the file, by its name.
+        cases: The names of the file's load cases and combinations that ``result`` can give.
+    """
 
     def __init__(self, objects: Objects, built: Built) -> None:
         self.model, self.program = built.model, objects.program
@@ -61,19 +80,36 @@ class ImportedModel(Tabulated):
         return known[choice(f"label among the file's {kind}:", place(str(label), storey), known)]
 
     def node(self, label: object, storey: str | None = None) -> int:
-        """The id of a joint, by its label, and in ETABS its storey."""
+        """Return the id of a joint.
+
+        Args:
+            label: Its label in the file.
+            storey: The name of its storey, in ETABS.
+        """
         return self._find("nodes", label, storey)[0]
 
     def frames(self, label: object, storey: str | None = None) -> tuple[int, ...]:
-        """The ids of the frames that a member was cut into, from its end I."""
+        """Return the ids of the frames that a member was cut into, from its end I.
+
+        Args:
+            label, storey: As for ``node``.
+        """
         return self._find("frames", label, storey)
 
     def shells(self, label: object, storey: str | None = None) -> tuple[int, ...]:
-        """The ids of the shells of an area."""
+        """Return the ids of the shells of an area.
+
+        Args:
+            label, storey: As for ``node``.
+        """
         return self._find("shells", label, storey)
 
     def links(self, label: object, storey: str | None = None) -> tuple[int, ...]:
-        """The ids of a link's directions."""
+        """Return the ids of the links that stand for the directions of one of the file's links.
+
+        Args:
+            label, storey: As for ``node``.
+        """
         return self._find("links", label, storey)
 
     @property
@@ -82,13 +118,19 @@ class ImportedModel(Tabulated):
         return tuple(self._recipes)
 
     def modes(self) -> Modes:
-        """As many as the file asks for, with its P-delta."""
+        """Find as many ``Modes`` as the file asks for, with its P-delta."""
         return modal(self, min(self._modes, MOST_MODES), p_delta=self.p_delta)
 
     def result(self, name: str, modes: Modes | None = None) -> Any:
-        """One of ``cases``, by linear analysis: a static result, a spectrum's peaks, or an envelope with max and min.
+        """Solve one of the file's load cases or combinations, by linear analysis.
 
-        Pass ``modes`` to save finding them again.
+        Args:
+            name: One of ``cases``.
+            modes: The result of ``modes``, to save finding them again.
+
+        Returns:
+            A ``StaticResult``, a ``Response`` with a spectrum's peaks, or an ``Envelope``, which has ``max`` and
+            ``min``.
         """
         recipe = self._recipes[choice("load case or combination", name, self._recipes)]
         plain = [leaf for leaf in recipe.leaves if leaf.factors is not None]
@@ -104,7 +146,14 @@ class ImportedModel(Tabulated):
         return Envelope(Combination(name, "", bound) for bound in recipe.bounds(solved.__getitem__, {}))
 
     def base_shears(self, modes: Modes | None = None) -> Table:
-        """Of each of ``spectra``: the sum of the reactions along X and along Y."""
+        """Find the sum of the reactions along X and along Y in each of the file's spectrum cases.
+
+        Args:
+            modes: The result of ``modes``, to save finding them again.
+
+        Returns:
+            A ``Table``, in kN.
+        """
         modes = self.modes() if modes is None else modes
         peaks = ((name, _shaken(name, case._replace(eccentricity=0), modes)) for name, case in self.spectra.items())
         rows = [(name, *peak.evaluate(lambda states: states.reactions.sum(axis=1)[:, :2])) for name, peak in peaks]

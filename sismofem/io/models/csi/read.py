@@ -22,11 +22,19 @@ _BINARY = {".sdb": "SAP2000", ".edb": "ETABS"}
 def read_model(
     path: PathLike, sections: Mapping[str, Section] | None = None, encoding: str | None = None
 ) -> ImportedModel:
-    """Open a SAP2000 (.s2k, .$2k) or ETABS (.e2k, .$et) text model, in kN, m, t and s.
+    """Open a SAP2000 or ETABS text file as a model in kN, m, t and s.
 
-    What changes results and is not carried over is refused, or is in ``.warnings``. ``sections`` replaces frame
-    sections by name, for those whose properties the file lacks. ``encoding`` is the code page of a file that is not
-    Unicode, such as "cp1251", and only matters to names; the default is "cp1252".
+    Whatever changes the results and is not carried over is either refused or listed in the result's ``warnings``.
+
+    Args:
+        path: A .s2k or .$2k file of SAP2000, or a .e2k or .$et file of ETABS.
+        sections: A ``Section`` for each frame section whose properties the file lacks, by its name. It replaces the
+            file's.
+        encoding: The code page of a file that is not Unicode, such as "cp1251". It matters only to names. None means
+            "cp1252".
+
+    Returns:
+        An ``ImportedModel``.
     """
     given = dict(instance("read_model: sections", {} if sections is None else sections, Mapping))
     for name, section in given.items():

@@ -22,9 +22,16 @@ _TEMPLATE = Path(__file__).with_name("template.txt")
 
 
 def write_opensees(model: Any, path: PathLike) -> Path:
-    """Write a model, or anything with one, as a .py script for OpenSeesPy, and return its path.
+    """Write a model as a script for OpenSeesPy, which prints the periods and each load case's reactions.
 
-    Running the script prints the periods and each load case's reactions. What it cannot hold is refused or warned of.
+    What the script cannot hold is refused or warned of.
+
+    Args:
+        model: A ``Model``, or anything that has one, such as a ``Building``.
+        path: The .py file to write.
+
+    Returns:
+        The path of the file.
     """
     if not isinstance(path, str | os.PathLike) or Path(path).suffix.lower() != ".py":
         raise InputError(f"Cannot write {path}: the script's name must end in .py.")

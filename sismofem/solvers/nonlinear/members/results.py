@@ -38,10 +38,26 @@ def _is_marginal(shear_ratios: Floats, yield_ratios: Floats) -> Bools:
 
 
 class MemberResults(Tabulated):
-    """Arrays have a row for each member, then one for each of its two ends, in the axes of the frame there.
+    """The forces and the damage of concrete members in a nonlinear run, in the axes of the frame at each end.
 
-    Those by step have the steps first. ``STATES`` names the numbers in ``states``. ``marginal`` marks the
-    members whose mode of failure could be another, within the error of their strength in shear.
+    Attributes:
+        names, frames: Each member's name, and the ids of its frames.
+        lengths: (members,): between the faces of the joints, in m.
+        chord_rotations: (steps, members, 2 ends, 2): about y and z, of the joint's face against the line between the
+            two faces, in rad.
+        forces: (steps, members, 2 ends, 5): N, Vy, Vz, My and Mz at the faces, in kN and kN·m. N is positive in
+            tension, and zero in a beam.
+        peak_chord_rotations, peak_forces: The largest sizes of those, without the axis of steps.
+        STATES: The names of the states: "intact", "cracked", "yielded", "spalled", "failed" and "collapsed".
+        states: (steps, members, 2 ends): positions in ``STATES``.
+        peak_states: (members, 2 ends): the worst that each end reached.
+        span_states: (members,): the worst between the ends.
+        reached: (members, 2 ends, states): the first step in each state, or infinity.
+        failure_modes: (members, 2 ends): "flexure", "lap", "flexure-shear", "shear", "axial", or "" if it did not fail.
+        shear_ratios: (members,): the peak of the shear over the strength in shear. It is 1 once the member has failed
+            in shear.
+        squash_ratios: (members,): the peak compression over Ac·fc + As·fy. A run warns past 1.
+        marginal: (members,): whether the mode of failure could be another, within the error of the strength in shear.
     """
 
     STATES = STATES
@@ -81,7 +97,11 @@ class MemberResults(Tabulated):
         return len(self.names)
 
     def of_frame(self, frame: int) -> int:
-        """The row of the member that a frame is part of."""
+        """Return the row of the member that a frame is part of.
+
+        Args:
+            frame: The frame's id.
+        """
         frame = identifier("frame", frame, len(self.structure.frames))
         for member, frames in enumerate(self.frames):
             if frame in frames:
