@@ -101,7 +101,7 @@ class Design(Tabulated):
         failing = {name for entry in entries if entry.state == NOT_MET for name in entry.members}
         if failing:
             text = Note(
-                "Design NOT MET in {n} members. Checks: {made}. Open clauses: {open}.",
+                "Design NOT MET. Members that fail: {n}. Checks: {made}. Open clauses: {open}.",
                 n=len(failing),
                 made=made,
                 open=states[OPEN],

@@ -28,6 +28,8 @@ _FRAGMENTS = _compiled(
 _CLAUSE = re.compile(r"EN \d|NCSE-02|CTE|Código")
 _IN_CLAUSES = _compiled({" to ": " a ", ", table ": ", tabla "})
 _COORDINATES = re.compile(r"\(-?\d+(\.\d+)?(, -?\d+(\.\d+)?){1,2}\)")  # as in the name of a place off the grid
+_WORD = re.compile(r"\b[a-z]+\b")
+_DECIMAL_POINT = re.compile(r"(?<=\d)\.(?=\d)")
 # The name of a combination is its formula, and also its key in results.
 _OF_COMBINATIONS = ("Combination", "Minimum in", "Maximum in")
 _IN_COMBINATIONS = _compiled({r"(?<![\w.])(\d+)\.(\d+)(?=[ ·A-Z])": r"\1,\2", r"\(SLS\)": "(ELS)"})
@@ -89,6 +91,13 @@ class Language(Formatter):
 
     def say(self, template: str, /, **fields: Any) -> str:
         return self.text(Note(template, **fields))
+
+    def formula(self, step: str) -> str:
+        """A step of a check's working. Beside decimal commas, semicolons part the arguments of a function."""
+        if self.code == "en":
+            return step
+        step = _WORD.sub(lambda word: self._words.get(f"symbol: {word[0]}", word[0]), step)
+        return _DECIMAL_POINT.sub(",", step.replace(", ", "; "))
 
     def words(self, column: Column, text: str) -> str:
         """A cell that holds text."""

@@ -78,3 +78,8 @@ def test_clauses_places_and_large_figures_read_as_spanish():
     ]
     assert es.text(Note("{place}, storey {storey}", place="B2 (6.5, 5)", storey=1)) == "B2 (6,5; 5), planta 1"
     assert [es.cell(Column("Demand", "", ".5g"), figure) for figure in (140240.0, float("inf"))] == ["140240", "∞"]
+
+
+def test_a_formula_has_spanish_words_and_decimal_commas():
+    step = "A,s,min = max(A,beam, 1.2·legs) = max(3.5, 1.2·2) = 3.5"
+    assert Language("es").formula(step) == "A,s,min = max(A,viga; 1,2·ramas) = max(3,5; 1,2·2) = 3,5"

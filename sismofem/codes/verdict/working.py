@@ -12,6 +12,8 @@ import numpy as np
 
 _ROUND_OFF = 1e-10  # far under any figure in kN and m, and over the noise of an analysis
 _SYMBOL = re.compile(r"(?<![\w.])[^\W\d]\w*")
+_ARGUMENT = r"((?:[^(),]|\([^()]*\))+)"
+_HYPOTENUSE = re.compile(rf"hypot\({_ARGUMENT}, {_ARGUMENT}\)")
 _FUNCTIONS = {"min": min, "max": max, "abs": abs, "π": math.pi}
 _FUNCTIONS |= {name: getattr(math, name) for name in ("sqrt", "hypot", "sin", "cos", "tan", "atan", "exp", "log")}
 
@@ -59,7 +61,13 @@ def _number(value: float) -> str:
     return np.format_float_positional(value, precision=5, fractional=False, trim="-")
 
 
+def _root_of_squares(hypotenuse: re.Match[str]) -> str:
+    first, second = (f"({side})" if " " in side else side for side in hypotenuse.groups())
+    return f"sqrt({first} ** 2 + {second} ** 2)"
+
+
 def _printed(expression: str) -> str:
+    expression = _HYPOTENUSE.sub(_root_of_squares, expression)
     for typed, printed in ((" ** ", "^"), (" * ", "·"), (" / ", "/"), (" - ", " − "), ("sqrt", "√"), ("_", ",")):
         expression = expression.replace(typed, printed)
     return expression

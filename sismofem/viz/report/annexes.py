@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from ..._checks import joined
 from ..._table import Column, Table
+from ...codes.verdict.check import Check
 from ...codes.verdict.verdict import DOES_NOT_APPLY, OUTSIDE, Verdict
 from ...design.check_tables import SOURCES, governing_tables
 from ...elements.shell.directional import SHELL_MODIFIERS
@@ -75,6 +76,19 @@ def working(out: Chapter, subject: Subject, members: Sequence[int | str]) -> Non
         tables = subject.design.working(member)
         out.sheets(section_sheets(subject.design, member, out.words))
         out.tables(*tables)
+        out.heading(Note("The worst check of each rule, step by step"))
+        out.paragraph(Note("The terms are in kN, m and kPa, unless a step converts them or gives its own unit."))
+        for check in _worst_of_each_rule(subject.design.checks(member)):
+            title = Note("{rule}: {clause}", rule=check.rule, clause=check.clause)
+            out.add("working", title=out.words.text(title), steps=list(map(out.words.formula, check.working)))
+
+
+def _worst_of_each_rule(checks: list[Check]) -> list[Check]:
+    worst: dict[str, Check] = {}
+    for check in checks:
+        if check.utilisation >= worst.get(check.rule, check).utilisation:
+            worst[check.rule] = check
+    return [check for check in worst.values() if check.working]
 
 
 def model(out: Chapter, subject: Subject) -> None:

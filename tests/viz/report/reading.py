@@ -22,7 +22,7 @@ _PYTHON = re.compile(
 class Page(HTMLParser):
     def __init__(self, path):
         super().__init__()
-        self.texts, self.tags, self.rows, self.body = [], [], [], None
+        self.texts, self.tags, self.rows, self.steps, self.body = [], [], [], [], None
         self.feed(path.read_text(encoding="utf-8"))
 
     def handle_starttag(self, tag, attributes):
@@ -35,7 +35,9 @@ class Page(HTMLParser):
             self.body = " ".join(self.texts)
 
     def handle_data(self, text):
-        if text.strip() and self.lasttag not in ("script", "style"):
+        if text.strip() and self.tags and self.tags[-1][1].get("class") == "step":
+            self.steps.append(text)  # Of a formula, whose symbols are no words.
+        elif text.strip() and self.lasttag not in ("script", "style"):
             self.texts.append(text.strip())
             if self.lasttag == "td":
                 self.rows[-1].append(text.strip())

@@ -127,6 +127,11 @@ def test_schedules_and_workings_are_in_the_annexes(designed):
         assert title in page.texts and title not in page.body
 
 
+def test_a_working_has_its_formulas_in_both_languages(designed):
+    assert any(text.startswith("MEd = √(My^2 + Mz^2) = √(") for text in designed["en"].steps)
+    assert any(re.match(r"VRd,s = ramas·Asw/s·z·fywd·cotθ = \d·0,0000", text) for text in designed["es"].steps)
+
+
 def test_an_assessment_states_the_survey(assessed):
     page = assessed["en"]
     assert page.has_row("R1", "17.3", "413", "ribbed") and page.has_row("R2", "17.3", "413", "240", "smooth")
