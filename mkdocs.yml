@@ -9,6 +9,8 @@ theme:
   font: false  # The site makes no request to another.
   features: [content.code.copy, navigation.footer, search.highlight]
 
+extra_css: [tables.css]
+
 markdown_extensions:
   - pymdownx.highlight
   - pymdownx.superfences

@@ -71,12 +71,18 @@ def _members(owner: type, names: list[str]) -> Iterator[Entry]:
 def _topic_page(topic: Topic) -> str:
     blocks = [f"# {topic.title}", _GENERATED, _UNFORMATTED, topic.about]
     for entry in entries(topic):
-        blocks.append(f"{'###' if entry.is_member else '##'} `{entry.name}`")
+        blocks.append(f"{'###' if entry.is_member else '##'} {_heading(entry, topic)}")
         if entry.is_called:
             call = call_of(entry.name.rpartition(".")[2], entry.thing)
             blocks.append(f"```py\n{call}\n```")
         blocks += [_with_links(block, topic, entry) for block in markdown(docstring_of(entry.thing))]
     return "\n\n".join(blocks) + "\n"
+
+
+def _heading(entry: Entry, topic: Topic) -> str:
+    """Anchors have no case, so a class needs one more word where a function shares its name."""
+    has_twin = inspect.isclass(entry.thing) and entry.name.removeprefix("sf.").lower() in topic.names.split()
+    return f"`{entry.name}` class" if has_twin and entry.name.startswith("sf.") else f"`{entry.name}`"
 
 
 def _with_links(text: str, topic: Topic, entry: Entry) -> str:
@@ -102,7 +108,8 @@ def _class_anchors() -> dict[str, dict[str, str]]:
     for topic in TOPICS:
         for entry in entries(topic):
             if inspect.isclass(entry.thing):
-                anchors.setdefault(entry.thing.__name__, {})[topic.page] = entry.name.replace(".", "").lower()
+                anchor = re.sub("[.`]", "", _heading(entry, topic)).replace(" ", "-").lower()
+                anchors.setdefault(entry.thing.__name__, {})[topic.page] = anchor
     return anchors
 
 

@@ -16,7 +16,7 @@ TOPICS = [
     Topic(
         page="building",
         title="Building",
-        about="[Building](../methods/building.md) explains how these parts become a model.",
+        about="[The methods](../methods/building.md) explain how these parts become a model.",
         names="Building",
     ),
     Topic(
@@ -59,7 +59,7 @@ TOPICS = [
             "seismic.combining.combinations:Combination": "",
             "codes.en1998_1.structural_systems:StructuralSystem": "",
             "seismic.systems.limit:DuctilityLimit": "largest",
-            "seismic.forces.wall_forces:WallForces": "piece signed peak",
+            "seismic.forces.wall_forces:WallForces": "piece signed peak envelope_tables",
             "fem.anatomy.walls.pieces:WallPiece": "",
             "seismic.forces.foundation_loads:FoundationLoads": "signed peak",
             "seismic.action.lateral:StoreyForces": "torques shared apply",

@@ -77,6 +77,8 @@ class SeismicAnalysis(Tabulated):
         angle: The turn from the model's X to the direction "x", anticlockwise, in degrees.
         axes: (2, 2): the directions "x" and "y", as rows.
         site: The site that was given.
+        structure: The model as it was analysed. Its ``floors`` has the ``names``, ``elevations`` and ``heights`` in m,
+            and ``masses`` in t, of the levels.
         profile: The national choices, whose ``name`` is "Spain" or "EN".
         assumptions: The sentences on the method that the report prints.
         audit: The ``Audit`` of the balance of forces and the count of modes.

@@ -108,8 +108,8 @@ class Model(Arrays, Yielding, ShowsModel, Tabulated):
         Args:
             name: The group's name.
             kind: What it is, if that matters. "column", "beam", "brace", "wall", "pier", "spandrel", "slab" and
-                "stairs" give its elements their role, and storey results give the shear of each "wall". The other kinds
-                are "tower", "foundation", "damper" and "isolator".
+                "stairs" give its elements their role, and storey results give the shear of each "wall". Other kinds
+                include "tower", "foundation", "damper" and "isolator".
             nodes, frames, shells, links: The ids of its parts.
         """
         old = self._data.groups.get(str(name), Group())

@@ -65,7 +65,10 @@ class WallForces(Tabulated):
         return self._peak[self._combinations.index(combination), self._index(name, storey)].copy()
 
     def envelope_tables(self) -> list[Table]:
-        """A row for each storey of each wall, pier and spandrel, over both ends and the ultimate combinations."""
+        """Return a ``Table`` each for the walls, the piers and the spandrels, with their extreme forces.
+
+        Each has a row for each storey, over both ends and the ultimate combinations.
+        """
         low, high = self._combinations.extremes(self._signed, self._peak)
         most = np.maximum(-low, high).max(axis=1)
         values = np.column_stack([low[:, :, 0].min(axis=1), high[:, :, 0].max(axis=1), most[:, [2, 4, 1, 5, 3]]])

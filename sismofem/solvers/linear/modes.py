@@ -47,8 +47,8 @@ class Modes(Tabulated):
         mass_ratios: (modes, 6): those over ``free_mass``.
         total_mass: All the mass of the model, in t.
         free_mass: (6,): the mass that the supports leave free to move.
-        natural: (modes,): False for a Ritz vector that ``seismic_analysis`` added, which may stand for many modes and
-            whose period need not be a natural one.
+        natural: (modes,): False for a Ritz vector, which may stand for many modes and whose period need not be a
+            natural one.
         audit: The ``Audit`` of their balance and of their count.
     """
 
