@@ -111,3 +111,4 @@ nav:
       - contributing/adding-a-law.md
       - contributing/adding-an-element.md
       - contributing/nonlinear-core.md
+      - contributing/random-buildings.md
