@@ -52,7 +52,7 @@ def _groups(start: Ints, column: Indices) -> Ints:
     leads_to_next = column[start[row] + 1] == row + 1
     joins_next = leads_to_next & (lengths[row] == lengths[row + 1] + 1)
     firsts = np.flatnonzero(np.append(True, ~joins_next))
-    first_long = np.append(lengths > _SHORT, True).argmax()
+    first_long = int(np.append(lengths > _SHORT, True).argmax())
     return firsts[firsts <= max(min(first_long, size - LANES), 0)]
 
 

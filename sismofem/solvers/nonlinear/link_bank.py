@@ -270,7 +270,7 @@ def peaks_far_behind(bank: Bank, corrections: Floats) -> int:
         link = bank.links[n]
         shorter = min(0.75 * abs(link.step), abs(link.step) - 3 * abs(corrections[n]))
         if link.tangent >= 0 and link.new_tangent < 0 and shorter > 0:
-            _, tangent, _, _ = call_law(  # type: ignore[call-arg]
+            _, tangent, _, _ = call_law(  # type: ignore[call-arg, var-annotated]
                 link.address,
                 bank.parameters,
                 link.parameters_at,

@@ -59,7 +59,8 @@ class LoadPath:
         self._to_unknowns = self._T.T.tocsr()
         # The resisting force on the unknowns, from the displacements and then the rows' excess forces.
         self._resistance = self._to_unknowns @ sparse.hstack([self._fitting.K, links.B.T], format="csr")
-        self._applied = self.factors, np.zeros(len(order))  # the last factors asked for, and their load on the unknowns
+        # The last factors that were asked for, and their load on the unknowns.
+        self._applied: tuple[Floats, Floats] = self.factors, np.zeros(len(order))
         self.members = MemberPath(links) if len(structure.members) else None
 
     @contextmanager

@@ -47,7 +47,8 @@ class MemberPath:
         self.carried: Floats = np.zeros(shape)
         self._by_case = np.zeros((len(system.structure.cases), *shape))
         self._known = np.zeros(len(self._by_case), dtype=bool)
-        self._of_pattern, self._pattern_carries = np.zeros(shape), False
+        self._of_pattern: Floats = np.zeros(shape)
+        self._pattern_carries = False
         self._store: Floats | None = None
         self._factors: Floats | None = None  # those that the webs in that store know of
 

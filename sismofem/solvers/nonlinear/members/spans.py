@@ -25,7 +25,7 @@ def span_notes(states: States) -> list[tuple[Note, ...]]:
     plain = np.flatnonzero([len(record.zones) == 2 for record in records])
     if not len(plain):
         return [()] * len(states)
-    notes = []
+    notes: list[tuple[Note, ...]] = []
     for is_overloaded in _overloaded_spans(states, plain):
         names = [structure.describe_member(member) for member in plain[is_overloaded].tolist()]
         notes.append((warn(_overloaded(listing(names, 4))),) if names else ())

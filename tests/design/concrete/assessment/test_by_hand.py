@@ -499,6 +499,7 @@ def test_a_limit_state_gathers_its_cases():
     both = state(first, second)
     assert both.infill_ratios[:, 1] == approx([0.3, 0.2, 0.3]) and both.under_gravity == ("C", "L")
     assert both.damage[:, 0].tolist() == [0, 0, 3]
+    assert not state(case([1.5, 0, 0], [0, 0, 0], [False] * 3, [0, 1, 2])).under_gravity
 
     # The first fails between 1 and 4, and the second between 2 and 3.
     early = case([0.9, 0, 0], [0, 0, 0], [False] * 3, [0, 1, 4])

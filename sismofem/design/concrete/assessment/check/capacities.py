@@ -140,7 +140,7 @@ class Capacities:
         return ShearStrengths(
             cyclic=cyclic / terms.gamma_shear,
             crushing=crushing / terms.gamma_shear,
-            static=(ductility < 1) * self.static_shear,
+            static=np.where(ductility < 1, self.static_shear, 0.0),
         )
 
     def column_slenderness(self, span: Floats) -> Floats:
