@@ -19,9 +19,11 @@ class Profile:
     name: str
     title: Note
     concrete_standard: str  # how EN 1992-1-1 is cited
+    features: tuple[str, ...]  # those of clause.FEATURES that bring in the clauses of its own country
 
     gamma_c: float  # 2.4.2.4
     gamma_s: float
+    seismic_factors: tuple[float, float]  # EN 1998-1, 5.2.4: γc and γs in an earthquake
     least_fck: float  # of reinforced concrete
     durability_cover: dict[str, float] = field(hash=False)  # 4.4.1.2(5): cmin,dur by exposure class, for 50 years
     cover_deviation: float  # 4.4.1.3: Δcdev
@@ -30,6 +32,7 @@ class Profile:
     least_column_bar: float  # 9.5.2(1)
     least_column_steel_ratio: float  # 9.5.2(2)
     column_steel_stress_cap: float  # 9.5.2(2): the most that fyd counts for
+    column_steel_by_face: bool  # Anejo 19, 9.5.2(2): each face has a least steel of its own
     column_hoop_diameters: float  # 9.5.3(3): the spacing of stirrups, in diameters of the thinnest bar
     column_hoop_spacing: float  # 9.5.3(3)
     wall_horizontal_rule: Literal["share of vertical", "by grade"]  # 9.6.3(1)
@@ -51,8 +54,10 @@ EN = Profile(
     name="EN",
     title=Note("the values that the Eurocodes recommend"),
     concrete_standard=EN1992,
+    features=(),
     gamma_c=1.5,
     gamma_s=1.15,
+    seismic_factors=(1.5, 1.15),
     least_fck=12 * MPa,
     # Table 4.4N, structural class S4.
     durability_cover={"X0": 0.010, "XC1": 0.015, "XC2": 0.025, "XC3": 0.025, "XC4": 0.030, **_CHLORIDES},
@@ -62,6 +67,7 @@ EN = Profile(
     least_column_bar=0.008,
     least_column_steel_ratio=0.002,
     column_steel_stress_cap=float("inf"),
+    column_steel_by_face=False,
     column_hoop_diameters=20,
     column_hoop_spacing=0.400,
     wall_horizontal_rule="share of vertical",
@@ -75,8 +81,10 @@ SPAIN = Profile(
     name="Spain",
     title=Note("Spain's Código Estructural"),
     concrete_standard=as_text("Código Estructural, Anejo 19"),
+    features=("Spain",),
     gamma_c=1.5,
     gamma_s=1.15,
+    seismic_factors=(1.5, 1.15),
     least_fck=25 * MPa,
     # Article 44.2.1.1, for any cement. With chlorides it depends on the cement, so table 4.4N stands in.
     durability_cover={"X0": 0.015, "XC1": 0.020, "XC2": 0.020, "XC3": 0.020, "XC4": 0.025, **_CHLORIDES},
@@ -86,6 +94,7 @@ SPAIN = Profile(
     least_column_bar=0.012,
     least_column_steel_ratio=0.0,
     column_steel_stress_cap=400 * MPa,
+    column_steel_by_face=True,
     column_hoop_diameters=15,
     column_hoop_spacing=0.300,
     wall_horizontal_rule="by grade",

@@ -8,7 +8,6 @@ from ..codes.ec8 import EC8
 from ..codes.en1992 import materials as grades
 from ..codes.en1998_1 import ductility_classes as classes
 from ..codes.en1998_1 import structural_systems as systems
-from ..codes.profile import SPAIN
 from ..codes.verdict.check import Rule
 from ..codes.verdict.ledger import Checked, Ledger
 from ..errors import Note
@@ -86,7 +85,8 @@ def _check_materials(job: Job, ledger: Ledger, whole: int) -> None:
     settings, name = job.settings, job.settings.ductility
     strengths = np.unique([job.grade(material).fck for material in _concretes(job)] or [settings.fck])
     ledger.asked(classes.LOWEST_GRADE)
-    of_profile = classes.LOWEST_SPANISH_GRADE if job.profile == SPAIN else classes.LOWEST_GRADE
+    is_spanish = classes.LOWEST_SPANISH_GRADE.applies_to(job.profile.features)
+    of_profile = classes.LOWEST_SPANISH_GRADE if is_spanish else classes.LOWEST_GRADE
     ledger.add(CONCRETE._replace(clause=of_profile), whole, job.profile.least_fck, strengths)
     if settings.ductile:
         of_class = classes.MATERIALS_DCH if name == "DCH" else classes.MATERIALS_DCM

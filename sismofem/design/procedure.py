@@ -16,7 +16,7 @@ from .basis.grades import Overrides, grade_of
 from .basis.job import Job
 from .basis.part import Part
 from .basis.quantities import Prices, Quantities
-from .basis.settings import BARS, HOOPS, PERSISTENT, Settings
+from .basis.settings import BARS, HOOPS, Settings
 from .concrete.details.design import design_details
 from .concrete.frames.design import design_frames
 from .concrete.slabs.part import design_slabs
@@ -45,7 +45,7 @@ def design(
     bars: Sequence[float] = BARS,
     hoops: Sequence[float] = HOOPS,
     steel_class: str = "C",
-    seismic_factors: tuple[float, float] = PERSISTENT,
+    seismic_factors: tuple[float, float] | None = None,
     given: Mapping[str | int, Detailing] | None = None,
     slab_bars: float | None = None,
     foundations: Ground | None = None,
@@ -67,7 +67,8 @@ def design(
         hoops: The diameters on sale for stirrups, in m.
         steel_class: The ductility class of the bars, "B" or "C". Class B raises the curvature ductility that is needed
             by half.
-        seismic_factors: The partial factors (γc, γs) in an earthquake. The Lorca guide has (1.3, 1.0).
+        seismic_factors: The partial factors (γc, γs) in an earthquake. None means those of the profile, (1.5, 1.15) in
+            both. The Lorca guide has (1.3, 1.0).
         given: Cages of your own, as {group name or frame id: ``Detailing``}. They are checked as they are, one for a
             whole span, with the strengths of its material. The design chooses the rest.
         slab_bars: The area of the floor's bars that yield with each beam, in m². None takes those designed for a meshed
@@ -87,7 +88,7 @@ def design(
         bars=bars,  # type: ignore[arg-type]
         hoops=hoops,  # type: ignore[arg-type]
         steel_class=steel_class,
-        seismic_factors=seismic_factors,
+        seismic_factors=national.seismic_factors if seismic_factors is None else seismic_factors,
         profile=national,
     )
     overrides = Overrides(fck, fyk, cover, exposure)

@@ -39,6 +39,5 @@ def features_of(structure: Structure, site: Any, profile: Profile) -> set[str]:
         "water": any(soil.water_table is not None for soil in data.retained),
         "NCSE-02": isinstance(site, NCSE02),
         "EN 1998": not isinstance(site, NCSE02),
-        "Spain": profile == SPAIN,
     }
-    return {feature for feature, is_present in present.items() if is_present}
+    return {feature for feature, is_present in present.items() if is_present} | set(profile.features)

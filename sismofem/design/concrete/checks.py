@@ -18,7 +18,6 @@ from ...fem.structure import Structure
 from ...materials.section import Section
 from ...seismic.result import SeismicAnalysis
 from ..basis.job import Forces
-from ..basis.settings import PERSISTENT
 from .frames.demands.stations import SHEARS, StationForces
 from .patterned import Outcome, Patterned
 from .reinforcement import Reinforcement
@@ -107,7 +106,7 @@ def check_columns(
     analysis: SeismicAnalysis,
     reinforcement: Reinforcement | Mapping[str, Reinforcement],
     effective_length: float = 1.0,
-    seismic_factors: tuple[float, float] = PERSISTENT,
+    seismic_factors: tuple[float, float] | None = None,
 ) -> ColumnChecks:
     """Check one pattern of bars in the columns and the frame walls, of any outline.
 
@@ -119,12 +118,14 @@ def check_columns(
         reinforcement: One ``Reinforcement`` for all, or a dict of them by the name of a group.
         effective_length: A factor on the free length. Raise it for a frame that sways, or analyse with
             ``p_delta=True``.
-        seismic_factors: The partial factors (γc, γs) in an earthquake.
+        seismic_factors: The partial factors (γc, γs) in an earthquake. None means those of the profile.
 
     Returns:
         A ``ColumnChecks``.
     """
     structure = instance("check_columns: analysis", analysis, SeismicAnalysis).structure
+    if seismic_factors is None:
+        seismic_factors = analysis.profile.seismic_factors
     patterns, notes = _patterns(structure, reinforcement)
     frames = np.array(list(patterns))
     free = _free_lengths(structure)[frames]

@@ -18,7 +18,7 @@ from ...materials.section import Section
 from ...seismic.result import SeismicAnalysis
 from ...units import g
 from ..basis.job import Forces
-from ..basis.settings import PERSISTENT, Settings
+from ..basis.settings import Settings
 from ..ductility import class_for
 from .frames.bars.figures import Figures
 from .frames.check.column_detailing import Asked, steel_limits
@@ -70,9 +70,10 @@ class Patterned:
         self._combinations = combinations
         self._pattern = pattern
         self._are_walls = are_walls
-        self._section = pattern.section(section, *PERSISTENT)
+        persistent = analysis.profile.gamma_c, analysis.profile.gamma_s
+        self._section = pattern.section(section, *persistent)
         self._in_earthquake = self._section
-        if seismic_factors != PERSISTENT:
+        if seismic_factors != persistent:
             self._in_earthquake = pattern.section(section, *seismic_factors)
         self._grade = Settings(pattern.fck, pattern.fyk, seismic_factors=seismic_factors, profile=analysis.profile)
         self._steel = self._section.bars[:, 2].sum()

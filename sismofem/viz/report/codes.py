@@ -36,15 +36,18 @@ def describe_codes(out: Chapter, subject: Subject) -> None:
         Note("The national choices are {profile}.", profile=subject.profile.title),
         Note("The annex of clauses lists each one that applies, with its outcome."),
     )
-    out.tables(_standard_table(subject))
+    out.tables(_standard_table(subject, subject.profile))
     if subject.design is not None:
         out.tables(_profile_table(subject.profile))
 
 
-def _standard_table(subject: Subject) -> Table:
+def _standard_table(subject: Subject, profile: Profile) -> Table:
     of_the_site = _OF_SITES.get(type(subject.site))
+    cites_spanish_code = profile.concrete_standard == SPAIN.concrete_standard
     rows = []
     for standard, title in _SUBJECTS.items():
+        if standard == clause.EN1992 and not cites_spanish_code:
+            standard = profile.concrete_standard
         entries = [entry for entry in subject.entries if entry.clause.startswith(standard)]
         states = Counter(entry.state for entry in entries)
         if states.keys() & {MET, NOT_MET, OPEN} or standard == of_the_site:
@@ -57,7 +60,7 @@ def _standard_table(subject: Subject) -> Table:
             }
             rows.append(row)
     note = Note("In the tables, {short} stands for the Código Estructural's Anejo 19.", short=SHORT_STANDARD)
-    notes = [note] if subject.profile == SPAIN else []
+    notes = [note] if cites_spanish_code else []
     return table_of(Note("Standards applied"), rows, *notes)
 
 

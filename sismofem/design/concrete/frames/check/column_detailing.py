@@ -10,7 +10,7 @@ from .....codes.en1992.materials import STEEL_E
 from .....codes.en1992.member_rules import OF_COLUMNS
 from .....codes.en1998_1 import ductile_columns, local_ductility
 from .....codes.ncse02_rules import frames as ncse
-from .....codes.profile import SPAIN, Profile
+from .....codes.profile import Profile
 from .....codes.verdict.check import ROUND_OFF
 from ..bars.figures import Figures
 from ..demands.beams import is_high
@@ -70,7 +70,7 @@ def steel_limits(asked: Asked, cage: Figures) -> Iterator[Limit]:
     yield Limit(en1992.LEAST, en1992.least_steel_ratio(compression, area, fyd, profile), ratio, terms=terms)
     terms = {"NEd": compression, "fycd": np.minimum(fyd, profile.column_steel_stress_cap)}
     on_a_face = en1992.least_steel_on_a_face(compression, fyd, profile)
-    yield Limit(en1992.LEAST_ON_A_FACE, on_a_face, cage.face, profile == SPAIN, terms)
+    yield Limit(en1992.LEAST_ON_A_FACE, on_a_face, cage.face, profile.column_steel_by_face, terms)
     yield Limit(en1992.MOST, ratio, en1992.MOST_STEEL_RATIO)
     yield Limit(en1992.BAR_SIZE, profile.least_column_bar, cage.thinnest)
     if np.any(ductile):
