@@ -11,7 +11,7 @@ import shapely
 from ..._types import Floats
 from ...fem.anatomy.plan import Plan
 from ..language import Language
-from ..paper.labels import Labels
+from ..paper.labels import FAINT, Labels
 from ..paper.picture import Pen, Picture
 
 
@@ -77,7 +77,7 @@ class View:
     def tint(self, shapes: Sequence[shapely.Geometry], pen: Pen | None, fill: str) -> None:
         """Under all that is drawn, the grid too, but over earlier tints."""
         drawn, self.picture.shapes = self.picture.shapes, self.picture.shapes[: self._tints]
-        self.draw(shapes, pen, fill)
+        self.draw(shapes, pen, fill, cost=FAINT if pen else 0)
         others, self._tints = drawn[self._tints :], len(self.picture.shapes)
         self.picture.shapes += others
 
