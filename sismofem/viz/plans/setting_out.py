@@ -166,7 +166,7 @@ def dimension_edges(view: View, grid: Grid, shapes: Sequence[shapely.Geometry], 
             _chain(margin, places, distance=4.0 + number * CHAIN)
 
 
-def _square_edges(rings: list[Floats], axis: int) -> list[float]:
+def _square_edges(rings: Sequence[Floats], axis: int) -> list[float]:
     """Where along an axis an edge crosses it at a right angle."""
     places: list[float] = []
     for ring in rings:
