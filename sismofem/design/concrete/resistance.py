@@ -129,10 +129,10 @@ class Resistances:
         from .contours import read_contours
 
         shape = np.broadcast_shapes(*map(np.shape, (which, N, My, Mz)))
-        forces = (_flat(force, shape, float) for force in (N, My, Mz))
+        N, My, Mz = (_flat(force, shape, float) for force in (N, My, Mz))
         found = np.zeros((*shape, columns))
         rows = found.reshape(-1, columns)
-        read_contours(self._curves, self._limits, self._sizes, _flat(which, shape, np.intp), *forces, rows)
+        read_contours(self._curves, self._limits, self._sizes, _flat(which, shape, np.intp), N, My, Mz, rows)
         return found
 
     def axial(self, section: Any, seismic: Any, N: Any) -> Floats:
@@ -192,7 +192,9 @@ def _strengths(grade: Settings) -> list[tuple[float, float]]:
 
 def _flat(values: Any, shape: tuple[int, ...], kind: type) -> Any:
     """In the one layout that the kernel is compiled for."""
-    return np.require(np.broadcast_to(values, shape) if np.shape(values) != shape else values, kind, "CW").ravel()
+    whole = values if np.shape(values) == shape else np.broadcast_to(values, shape)
+    flat: Any = np.require(whole, kind, ["C", "W"])
+    return flat.ravel()
 
 
 def _arm(moment: Floats, force: Floats) -> Floats:
