@@ -23,6 +23,15 @@ CRANKS = Clause(
     EN1992, "9.5.3(5)", Note("Stirrups at cranked bars, where a column changes its size"), READ, ("columns",)
 )
 TIE_ENDS = Clause(EN1992, "9.10.3", Note("Continuity and anchorage of the ties of floors"), READ, ("floors",))
+STEPPED_TIES = Clause(
+    standard=EN1992,
+    number="9.10.3(2)",
+    title=Note("Bending where the ties of a floor change level"),
+    source=READ,
+    needs=("floors",),
+    when=Note("Where a floor has a step, check it by hand."),
+    stages=(),
+)
 
 NEGLIGIBLE_CRANK = 1 / 12  # 9.5.3(5): the slope up to which a bar's change of direction needs no stirrups
 SHARE_LAPPED_IN_SLABS = 0.5  # 8.7.4.1(3): with no more than this at one section, straight bars may cross a lap

@@ -11,8 +11,11 @@ from ...._types import Ints
 from ....codes.verdict.ledger import Ledger
 from ....errors import Note
 from ...basis.part import Part
+from ...basis.quantities import Item
+from ...basis.settings import STEEL_DENSITY
 from ..frames.check.column_strength import CagedColumns
 from ..frames.members.joints import Joints
+from ..frames.output.drawings import hoop_length
 from ..plates import counted
 from .check.columns import check_construction_joints, check_steps, find_steps, upper_cages
 from .choose import choose_cranks
@@ -43,6 +46,17 @@ class ColumnDetails(Part):
             ledger.advice.setdefault(member, _NO_ROOM)
         self._names = [ledger.members[member].name for member in owner[self.steps.lower]]
         self._hoops = upper_cages(caged, self.steps).hoop
+        self.items = list(self._extra_steel(joints, caged))
+
+    def _extra_steel(self, joints: Joints, caged: CagedColumns) -> Iterable[Item]:
+        """The hoops and the starters, which count with the column under them. A crank has two bends."""
+        cranks, cages = self.cranks, upper_cages(caged, self.steps)
+        for n, (lower, upper) in enumerate(zip(self.steps.lower, self.steps.upper, strict=True)):
+            one_hoop = cages.leg[n] * hoop_length(caged.columns.shapes[upper], caged.cages[upper][0])
+            bends = 2 if cranks.is_cranked[n] else 1
+            hoops = bends * cranks.hoops[n] * one_hoop
+            starters = 2 * cranks.starters[n] * cages.area[n]
+            yield Item("columns", joints.columns.storeys[lower], steel=STEEL_DENSITY * float(hoops + starters))
 
     def schedules(self) -> Iterable[Table]:
         steps, cranks, rows = self.steps, self.cranks, []

@@ -88,6 +88,25 @@ def test_a_large_step_gets_starters(options, set_in):
     assert 2.5 < room.capacity <= 3
 
 
+def steel_of_details(design):
+    schedule = table(design, "Column schedule")
+    return design.quantities.of("columns").steel - sum(schedule["Steel"])
+
+
+def test_the_extra_bars_at_a_step_are_in_the_quantities():
+    assert steel_of_details(stack(0.45)) == approx(0, abs=1e-9)
+
+    one_hoop = 4 * (0.4 - 2 * 0.03 - 0.008) + 2 * 10 * 0.008
+    assert steel_of_details(stack(0.4)) == approx(7850 * 2 * LEG * one_hoop)
+
+    design = stack(0.3)
+    assert steel_of_details(design) == approx(7850 * STEEL * 2 * check(design, 0, LAP).capacity)
+
+
+def test_ties_at_a_step_in_a_floor_are_listed_as_unchecked(long_slab):
+    assert "EN 1992-1-1 9.10.3(2)" in [entry.clause for entry in long_slab.verdict.outside]
+
+
 def test_the_corners_of_a_square_move_to_a_circle():
     rows = table(stack(sf.Section.circle(0.45)), "Columns that change at a floor").rows
     assert rows[0][1] == round(250 * sqrt(2) - 225)
