@@ -10,6 +10,7 @@ import sismofem as sf
 from manual import reference
 from manual.docstrings import docstring_of, parameters_of
 from manual.topics import TOPICS
+from verification import clauses
 
 BY_TOPIC = pytest.mark.parametrize("topic", TOPICS, ids=lambda topic: topic.page)
 
@@ -71,3 +72,7 @@ def test_whatever_a_function_returns_is_in_the_reference(topic):
 def test_the_pages_are_up_to_date():
     stale = [page.name for page, text in reference.pages().items() if page.read_text(encoding="utf-8") != text]
     assert stale == [], "Run python -m manual.reference"
+
+
+def test_the_register_of_clauses_is_up_to_date():
+    assert clauses.PAGE.read_text(encoding="utf-8") == clauses.page(), "Run python -m verification.clauses"
