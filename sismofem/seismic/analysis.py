@@ -26,7 +26,7 @@ from ..fem.results.audit import Audit
 from ..fem.structure import Structure, freeze
 from ..solvers.linear.system import System
 from .action.earthquake import TORSION, Earthquake, Spectrum, ductility_of
-from .action.floor_forces import Rigidity, floor_rigidity
+from .action.floor_forces import floor_rigidity
 from .combining.combinations import Actions, Kind, combinations_of
 from .coverage import coverage
 from .diaphragms.rigid_floors import RigidFloors, rigid_floor_notes
@@ -50,7 +50,7 @@ from .static_loads.wind import Wind
 from .storey_checks.checks import Limits, floor_checks, theta_notes, worse_directions
 from .storey_checks.regularity import Regularity
 from .storey_checks.separation import Separation, property_line_of
-from .storey_checks.worst_direction import other_angles, same_axes
+from .storey_checks.worst_direction import same_axes
 from .systems.classification import classify
 from .systems.limit import DuctilityLimit
 from .systems.other_materials import other_limits
@@ -141,7 +141,7 @@ def seismic_analysis(
 
     record = Record()
     judge_model(record, structure, _unknown_cases(structure, kinds))
-    _check_storeys(record, procedure, shaken, rigidity, limits)
+    _check_storeys(record, procedure, shaken, limits)
     _check_gaps(record, separation, boundary)
     _check_rigid_floors(record, system)
     _check_solution(record, procedure, audit)
@@ -196,15 +196,14 @@ def _own_systems(procedure: Procedure) -> tuple[StructuralSystem, ...]:
     return tuple(classify(spectrum, regularity).values())
 
 
-def _check_storeys(record: Record, procedure: Procedure, shaken: Shaken, rigidity: Rigidity, limits: Limits) -> None:
+def _check_storeys(record: Record, procedure: Procedure, shaken: Shaken, limits: Limits) -> None:
     """Drift and θ, along the axes of the analysis and in any direction that is worse."""
     system, earthquake = procedure.system, procedure.earthquake
     each, ncse = system.structure.floors.each, isinstance(earthquake.site, NCSE02)
     checks = floor_checks(shaken.floors, each.isolated, limits, ncse)
     if len(procedure.axes) == 2:
-        leaning = each.ratios(procedure.storey_loads.used)
-        angles = other_angles(earthquake.angle, _angle(system, None), rigidity.flexibility, leaning)
-        turned = {angle: floor_checks(procedure.shaken(angle).floors, each.isolated, limits, ncse) for angle in angles}
+        others = procedure.shaken_other_ways(shaken, own_angle=_angle(system, None))
+        turned = {other.shaking.angle: floor_checks(other.floors, each.isolated, limits, ncse) for other in others}
         checks += worse_directions(checks, turned)
     record.enter(checks)
     record.notes += theta_notes(checks, limits.p_delta)

@@ -22,6 +22,7 @@ from .action.shaking import Shaking
 from .combining.combinations import Actions
 from .static_loads.static_cases import SITUATIONS, Solved, softened_systems, solve_cases
 from .storey_checks.floor_results import SeismicFloors, StoreyLoads, first_order_thetas, floor_results, storey_loads
+from .storey_checks.worst_direction import Sweep, same_axes
 
 
 class Shaken(NamedTuple):
@@ -99,6 +100,14 @@ class Procedure:
             thetas = first_order_thetas(first_order, "xy".index(name), self.storey_loads)
             floors[name] = floor_results(name, shaking.design[name], shaking.seismic, self.storey_loads.used, thetas)
         return Shaken(actions, shaking, floors)
+
+    def shaken_other_ways(self, shaken: Shaken, own_angle: float) -> list[Shaken]:
+        """Along the building's own axes, if ``shaken`` is off them, and then in any skew directions that are worse."""
+        own = shaken if same_axes(own_angle, shaken.shaking.angle) else self.shaken(own_angle)
+        earthquake = replace(self.earthquake, angle=own.shaking.angle)
+        sweep = Sweep(earthquake, own.actions, own.floors, self.direction_rule, self.sway)
+        skew = [self.shaken(angle) for angle in sweep.worst_angles()]
+        return skew if own is shaken else [own, *skew]
 
     @property
     def listed_modes(self) -> Modes:

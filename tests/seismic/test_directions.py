@@ -91,6 +91,45 @@ def test_theta_is_taken_where_the_storey_is_softest():
     assert worst(analysis, "θ") == pytest.approx(3 * 300 / (stiffness * 3), rel=1e-3)
 
 
+def with_a_skew_wall():
+    b = block(walls="")
+    b.wall("skew", [(6, 0), (12, 6)], 0.2, stiffness=0.5)
+    return b
+
+
+def with_a_stiff_corner():
+    """Every member lies along X or Y, but the floors twist."""
+    b = block(walls="", length=12)
+    b.columns(R(0.9, 0.9), at="A1", modifiers=HALF)
+    return b
+
+
+@pytest.mark.parametrize(
+    ("build", "options"),
+    [
+        (with_a_skew_wall, {}),
+        (with_a_skew_wall, {"torsion": "gamma", "rule": "ncse02"}),
+        (with_a_stiff_corner, {"p_delta": True}),
+        (with_a_stiff_corner, {"torsion": None, "directions": "srss"}),
+    ],
+)
+def test_no_angle_that_a_user_gives_is_worse_than_the_one_found(build, options):
+    structure = drawn_at(build(), 20).freeze()
+    found = sf.seismic_analysis(structure, SITE, **options)
+    tried = [sf.seismic_analysis(structure, SITE, angle=20 + turn, **options).floors for turn in range(0, 90, 4)]
+    drifts = [0.5 * max(along.drift_ratio.max() for along in floors.values()) for floors in tried]
+    thetas = [max(along.theta.max() for along in floors.values()) for floors in tried]
+    assert max(drifts) > 1.03 * drifts[0]
+    assert worst(found, "Drift") == pytest.approx(max(drifts), rel=0.005)
+    assert worst(found, "θ") == pytest.approx(max(thetas), rel=0.01)
+
+
+@pytest.mark.parametrize("building", [block(walls="", length=12), block(walls=""), block(walls="AE")])
+def test_a_symmetric_building_is_checked_along_its_axes_alone(building):
+    checks = sf.seismic_analysis(building, SITE).checks
+    assert {check.direction for check in checks if check.direction} == {"X", "Y"}
+
+
 def test_a_plane_model_refuses_an_angle():
     with pytest.raises(sf.InputError, match="leave out angle"):
         sf.seismic_analysis(sf.ShearBuilding([50], 3, [1e5]), SITE, torsion=None, angle=30)

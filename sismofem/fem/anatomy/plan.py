@@ -34,6 +34,12 @@ def axes_at(degrees: float) -> Floats:
     return np.array([[cos, sin], [-sin, cos]])
 
 
+def unit_vectors(degrees: Floats) -> Floats:
+    """(angles, 2), in plan."""
+    radians = np.radians(degrees)
+    return np.column_stack([np.cos(radians), np.sin(radians)])
+
+
 def local_origin(structure: Frozen, hanging_nodes: Bools) -> Floats:
     """The lowest x and y of the structure, to the nearest metre."""
     lowest = structure.coordinates[~hanging_nodes, :2].min(axis=0)

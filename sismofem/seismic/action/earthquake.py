@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._types import Floats
+from ..._types import Bools, Floats
 from ...codes.ec8 import EC8
 from ...codes.en1998_1 import linear_analysis as en1998
 from ...codes.modal_rules import combine, correlation
@@ -15,8 +15,9 @@ from ...codes.ncse02_rules import linear_analysis as ncse02
 from ...codes.spectrum import ordinates
 from ...codes.verdict.check import Rule, StoreyCheck
 from ...errors import Note, warn
-from ...fem.anatomy.plan import axes_at
+from ...fem.anatomy.plan import axes_at, unit_vectors
 from ...fem.results.response import Response
+from ...fem.structure import Structure
 from ...solvers.linear.beam_mass import CondensedModes, with_beam_mass_at_ends, with_beam_mass_in_place
 from ...solvers.linear.enriched import audited_with, crowded, enriched
 from ...solvers.linear.modal import ModeFinder
@@ -195,17 +196,27 @@ class Earthquake:
         spectrum = spectrum or self.site
         return SpectrumResult(modes, spectrum, "xyz"[axis], self.rule, self._damping, True, self.angle)
 
-    def _torques(self, modes: Modes, axis: int) -> Floats:
-        """An earthquake off the building's own axes twists it no less than one along the nearer of them."""
-        torques = accidental_torques(modes, self.site, axis, self.angle)
-        off_own_axes = (self.angle - modes.structure.anatomy.plan.angle + 45) % 90 - 45
-        if abs(off_own_axes) < 1e-9:
-            return torques
-        return np.maximum(torques, accidental_torques(modes, self.site, axis, self.angle - off_own_axes))
+    def torques(self, modes: Modes, angles: Floats) -> Floats:
+        """(angles, floors): the accidental ones, for earthquakes at ``angles`` degrees from X.
+
+        One off the building's own axes twists it no less than one along the nearer of them.
+        """
+        structure = modes.structure
+        off_own_axes = (angles - structure.anatomy.plan.angle + 45) % 90 - 45
+        both = unit_vectors(np.concatenate([angles, angles - off_own_axes]))
+        skew, square = np.split(accidental_torques(modes, self.site, both), 2)
+        is_raised = self._has_uneven_infills(structure, unit_vectors(angles))
+        return np.maximum(skew, square) * np.where(is_raised, en1998.UNEVEN_INFILL_FACTOR, 1.0)[:, None]
+
+    def _has_uneven_infills(self, structure: Structure, directions: Floats) -> Bools:
+        if self.torsion is None or self._is_ncse:
+            return np.zeros(len(directions), bool)
+        return has_uneven_infills(structure, directions)
 
     def action(self, modes: Modes, axis: int, on_fixed_base: Modes | None = None) -> Action:
         plain, structure = self.plain(modes, axis), modes.structure
-        uneven = self.torsion is not None and not self._is_ncse and has_uneven_infills(structure, axis, self.angle)
+        angle = np.array([self.angle + 90 * axis])
+        uneven = self._has_uneven_infills(structure, unit_vectors(angle)).item()
         more = en1998.UNEVEN_INFILL_FACTOR if uneven else 1.0
         reduction = None if on_fixed_base is None else soil_reduction(plain, self.plain(on_fixed_base, axis), axis)
         factor = 1.0 if reduction is None else ncse02.soil_factor(reduction)
@@ -213,7 +224,7 @@ class Earthquake:
         parts: list[Response] = [plain]
         gamma = None
         if self.torsion == "torques":
-            parts.append(twisted_by(more * self._torques(modes, axis), modes))
+            parts.append(twisted_by(self.torques(modes, angle)[0], modes))
         elif self.torsion == "gamma":
             gamma = 1 + more * (gamma_factors(structure, axis, self.angle) - 1)
         elif self.torsion == "masses":

@@ -52,7 +52,6 @@ class Rigidity:
     stiffness: Floats  # (rows, 2), kN/m
     eccentricities: Floats  # (rows, 2): from the centre of mass to that of stiffness
     radii: Floats  # (rows, 2): the torsional radius along each axis, from the stiffness along the other
-    flexibility: Floats  # (rows, 2, 2): the drift for a unit shear, along the model's X and Y
     mass_centres: Floats
 
     @property
@@ -138,12 +137,10 @@ def floor_rigidity(system: System, angle: float = 0.0) -> Rigidity:
     misplaced = (place < low - _NEAR) | (place > high + _NEAR) | (flexibility_at(untwisted) <= 0)
     arms = np.where(misplaced & (flexibility_at(still) > 0), still, untwisted)
 
-    sway = drifts[:2, :, :2].transpose(1, 0, 2) / carried[:, :2, None]  # (floors, load, drift)
     return Rigidity(
         axes=axes,
         stiffness=1 / flexibility[:, :2],
         eccentricities=arms,
         radii=np.sqrt(np.maximum(flexibility_at(arms), 0) / twist_flexibility),
-        flexibility=axes.T @ sway @ axes,
         mass_centres=floors.centres,
     )

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..._types import Floats
+from ..._types import Bools, Floats
 from ...fem.anatomy.declared import links_in
 from ...fem.anatomy.plan import axes_at
 from ...fem.results.response import Response
@@ -41,13 +41,13 @@ def _base_shears(result: Response, axis: int) -> Floats:
     return shears.astype(float)
 
 
-def has_uneven_infills(structure: Structure, axis: int, angle: float) -> bool:
-    """Whether, in any storey, the infills that resist along an axis are centred well off the mass."""
+def has_uneven_infills(structure: Structure, directions: Floats) -> Bools:
+    """By unit vector in plan: whether the infills of any storey that resist along it are centred well off the mass."""
     struts = links_in(structure.data, "infill")
     if not struts:
-        return False
+        return np.zeros(len(directions), bool)
     each = structure.floors.each
-    along, across = axes_at(angle)[[axis, 1 - axis]]
+    across = directions @ axes_at(90)
     ends = structure.links.nodes[struts]
     floor = each.body[ends].max(axis=1)
     axial: Floats = structure.links.linear_stiffness[struts] * (floor >= 0)
@@ -55,14 +55,15 @@ def has_uneven_infills(structure: Structure, axis: int, angle: float) -> bool:
 
     start, stop = structure.coordinates[ends].swapaxes(0, 1)
     chords = stop - start
-    cosines = chords[:, :2] @ along / np.linalg.norm(chords, axis=1)
-    lateral = axial * cosines**2
+    cosines = chords[:, :2] @ directions.T / np.linalg.norm(chords, axis=1, keepdims=True)  # (struts, directions)
+    lateral = axial[:, None] * cosines**2
     middles = (start + stop)[:, :2] / 2
-    arms = (middles - each.centres[floor]) @ across
+    arms = (middles - each.centres[floor]) @ across.T
 
-    stiffness = np.bincount(floor, lateral, len(each))
-    moment = np.bincount(floor, lateral * arms, len(each))
-    widths = structure.anatomy.extents.widths(across[None])[:, 0]
+    in_storey = np.equal.outer(np.arange(len(each)), floor)
+    stiffness = in_storey @ lateral
+    moment = in_storey @ (lateral * arms)
+    widths = structure.anatomy.extents.widths(across)
     resists = (stiffness > 1e-3 * axial.max()) & (widths > 1e-3)
     is_off_centre = np.abs(moment) > _UNEVEN * widths * stiffness
-    return bool((resists & is_off_centre).any())
+    return np.any(resists & is_off_centre, axis=0)

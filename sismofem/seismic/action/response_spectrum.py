@@ -83,7 +83,8 @@ class SpectrumResult(Response):
             raise InputError(f"No mass is free to move in direction {direction!r}; give the masses that DOF.")
         self.mass_ratio = float(participation @ participation / free)
         self._amplitudes = participation * self.accelerations / modes.omega**2
-        self._rho = correlation(rule, modes.omega, damping_ratio("damping", damping))
+        self._damping = damping_ratio("damping", damping)
+        self._rho = correlation(rule, modes.omega, self._damping)
         self._missing: States | None = None
         if missing_mass:
             # What the modes leave out moves with the ground, at the acceleration of period zero.
@@ -111,6 +112,18 @@ class SpectrumResult(Response):
         """The signed peak of a quantity in each mode: (modes, ...)."""
         values = quantity(self.modes.states.condensed)
         return values * self._amplitudes.reshape(-1, *[1] * (values.ndim - 1))
+
+    def signed_terms(self, quantity: Quantity) -> Floats:
+        """The modal peaks, and then any response of the missing mass."""
+        peaks = self.modal_peaks(quantity)
+        return peaks if self._missing is None else np.concatenate([peaks, quantity(self._missing)])
+
+    @property
+    def cqc_of_terms(self) -> Floats:
+        """The correlation of those terms by CQC, whatever the rule."""
+        rho = np.eye(len(self.modes) + (self._missing is not None))
+        rho[: len(self.modes), : len(self.modes)] = correlation("cqc", self.modes.omega, self._damping)
+        return rho
 
     def evaluate(self, quantity: Quantity) -> Floats:
         peak = self._linear_peak(quantity)

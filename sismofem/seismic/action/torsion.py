@@ -28,21 +28,24 @@ _TWINS = 1e-6  # Modes whose periods are this close are one sway.
 
 def storey_torques(modes: Modes, spectrum: Callable[[float], float], axis: int, angle: float = 0.0) -> Response:
     """The response to the ``accidental_torques``."""
-    return twisted_by(accidental_torques(modes, spectrum, axis, angle), modes)
+    (torques,) = accidental_torques(modes, spectrum, axes_at(angle)[[axis]])
+    return twisted_by(torques, modes)
 
 
-def accidental_torques(modes: Modes, spectrum: Callable[[float], float], axis: int, angle: float) -> Floats:
-    """(floors,): 5 % of each one's width times its force by the lateral force method (EN 1998-1 4.3.3.3.3).
+def accidental_torques(modes: Modes, spectrum: Callable[[float], float], directions: Floats) -> Floats:
+    """(directions, floors): 5 % of each one's width times its force by the lateral force method (EN 1998-1 4.3.3.3.3).
 
-    Each unconnected building has its own base shear, with λ = 1, and each tower its own period.
+    ``directions`` are those of the earthquake, as unit vectors in plan. Each unconnected building has its own base
+    shear, with λ = 1, and each tower its own period.
     """
     floors = modes.structure.floors.each
     pattern = lateral_pattern(modes.structure)
-    periods = _tower_periods(modes, pattern, axes_at(angle)[axis])
-    accelerations = ordinates(spectrum, periods)[floors.stack]
+    sways = _tower_modes(modes, pattern, directions)
+    accelerations = ordinates(spectrum, modes.periods)[sways[:, floors.stack]]
     building_masses = np.bincount(floors.building, floors.masses * (pattern > 0))[floors.building]
     forces = pattern * building_masses * accelerations
-    return _eccentricities(modes.structure, axis, angle) * forces
+    across = directions @ axes_at(90)
+    return _eccentricities(modes.structure, across).T * forces
 
 
 def twisted_by(torques: Floats, modes: Modes) -> Response:
@@ -53,21 +56,21 @@ def twisted_by(torques: Floats, modes: Modes) -> Response:
     return EitherWay(result, modes.system) if len(modes.structure.links.crosses) else result
 
 
-def _eccentricities(structure: Structure, axis: int, angle: float) -> Floats:
-    widths = structure.anatomy.extents.widths(axes_at(angle))
-    return ACCIDENTAL_ECCENTRICITY * widths[:, 1 - axis]
+def _eccentricities(structure: Structure, across: Floats) -> Floats:
+    """(floors, directions), along the unit vectors ``across``."""
+    return ACCIDENTAL_ECCENTRICITY * structure.anatomy.extents.widths(across)
 
 
-def _tower_periods(modes: Modes, pattern: Floats, direction: Floats) -> Floats:
-    """The mode with most mass may be a heavy basement's, so the sway of the storeys picks the period."""
+def _tower_modes(modes: Modes, pattern: Floats, directions: Floats) -> Ints:
+    """(directions, towers). The mode with most mass may be a heavy basement's, so the sway of the storeys picks it."""
     floors = modes.structure.floors.each
     lowest = np.unique(floors.stack, return_index=True)[1]
     in_tower = floors.carries[lowest].T > 1e-9  # (floors, towers)
-    motion = MOTION(modes.states)[:, :, :2] @ direction  # (modes, floors)
-    participation = modes.participation[:, :2] @ direction
-    sway = participation[:, None] * (motion @ (pattern[:, None] * in_tower))
+    motion = np.einsum("mfi,di->dmf", MOTION(modes.states)[:, :, :2], directions)
+    participation = directions @ modes.participation[:, :2].T  # (directions, modes)
+    sway = participation[:, :, None] * (motion @ (pattern[:, None] * in_tower))
     twins = np.isclose(modes.periods[:, None], modes.periods, rtol=_TWINS, atol=0)
-    return modes.periods[np.abs(twins @ sway).argmax(axis=0)]
+    return np.abs(twins @ sway).argmax(axis=1)
 
 
 def shifted_mass(structure: Structure, axis: int, shift: float, angle: float = 0.0) -> Floats:
@@ -76,9 +79,10 @@ def shifted_mass(structure: Structure, axis: int, shift: float, angle: float = 0
     shares = floors.layout.shares
     floor, node = shares.row, shares.col
     mass = shares.data * nodal[node, :2].max(axis=1)
-    arm = (structure.coordinates[node, :2] - floors.centres[floor]) @ axes_at(angle)[1 - axis]
+    across = axes_at(angle)[1 - axis]
+    arm = (structure.coordinates[node, :2] - floors.centres[floor]) @ across
 
-    moment = shift * _eccentricities(structure, axis, angle) * floors.masses
+    moment = shift * _eccentricities(structure, across[None])[:, 0] * floors.masses
     inertia = np.bincount(floor, mass * arm**2, len(floors))
     tilt = moment / np.maximum(inertia, 1e-300)
     factors = 1 + np.bincount(node, shares.data * tilt[floor] * arm, len(nodal))

@@ -29,6 +29,15 @@ class Stability(NamedTuple):
     theta: Floats
 
 
+class SwayingParts(NamedTuple):
+    """A row for each floor, and then for each wing. Its θ is about leaning × drift / inertia."""
+
+    floor: Ints
+    leaning: Floats  # the weight that it carries, over its height
+    drift: Gauge
+    inertia: Gauge  # of all that it carries
+
+
 def loads_and_weights(structure: Structure, gravity: Response | None) -> tuple[Floats, Floats]:
     """(floors,) each: what crosses its cut under ``gravity``, and the weight of the mass that it carries.
 
@@ -59,6 +68,20 @@ def stability(earthquake: Response, axis: int, gravity: Response | None) -> Stab
     return Stability(gravity=load, weight=weight, theta=np.maximum(of_floor, of_parts))
 
 
+def swaying_parts(structure: Structure) -> SwayingParts:
+    floors = structure.floors.each
+    floor, drift, per_height = np.arange(len(floors)), floors.drift, floors.ratios(np.ones(len(floors)))
+    carries = sparse.csr_array(floors.carries) @ floors.layout.shares
+    wings = Wings.of(structure, floors, structure.anatomy.lobes.of_nodes)
+    if wings is not None:
+        floor = np.append(floor, wings.floor)
+        drift = sparse.vstack([drift, wings.drift], format="csr")
+        per_height = np.append(per_height, ~floors.isolated[wings.floor] / wings.heights)
+        carries = sparse.vstack([carries, wings.carries], format="csr")
+    weight = g * carries @ structure.nodal_mass[:, :2].max(axis=1)
+    return SwayingParts(floor, weight * per_height, Gauge(3, drift), _inertia_gauge(structure, carries))
+
+
 def _storey_shears(earthquake: Response, axis: int) -> Floats:
     """V. What the soil takes braces a storey, and may leave its cut no shear, so there it is at least the inertia."""
     floors = earthquake.structure.floors.each
@@ -85,10 +108,13 @@ def _propped(floors: EachFloor) -> Bools:
 
 def _inertia(earthquake: Response, axis: int, shares: sparse.csr_array) -> Floats:
     """(rows,): the earthquake's force on these ``shares`` (rows, nodes) of the nodes."""
-    structure, on_loads = earthquake.structure, sparse.kron(shares, np.eye(2, 6), format="csr")
+    return _along(earthquake, axis, StoreyQuantity.fixed(_inertia_gauge(earthquake.structure, shares)))
+
+
+def _inertia_gauge(structure: Structure, shares: sparse.csr_array) -> Gauge:
+    on_loads = sparse.kron(shares, np.eye(2, 6), format="csr")
     on_loads.resize(on_loads.shape[0], structure.size)
-    gauge = Gauge(2, 0 * on_loads, sparse.csr_array((on_loads.shape[0], len(structure.links))), None, on_loads)
-    return _along(earthquake, axis, StoreyQuantity.fixed(gauge))
+    return Gauge(2, 0 * on_loads, sparse.csr_array((on_loads.shape[0], len(structure.links))), None, on_loads)
 
 
 def _along(earthquake: Response, axis: int, quantity: StoreyQuantity) -> Floats:
