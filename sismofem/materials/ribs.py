@@ -1,4 +1,4 @@
-"""The ribs of a waffle or ribbed slab, and the plate that stands for them. docs/methods/slabs.md gives the formulas."""
+"""The ribs of a waffle or ribbed slab, and the plate that stands for them. docs/methods/slabs.md describes it."""
 
 from __future__ import annotations
 
