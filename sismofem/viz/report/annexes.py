@@ -8,10 +8,8 @@ from ..._table import Column, Table
 from ...codes.verdict.check import Check
 from ...codes.verdict.verdict import DOES_NOT_APPLY, OUTSIDE, Verdict
 from ...design.check_tables import SOURCES, governing_tables
-from ...elements.shell.directional import SHELL_MODIFIERS
-from ...errors import Note, as_note
+from ...errors import Note
 from ...fem.anatomy.declared import links_in
-from ...fem.data import Shell
 from ...fem.model.model import Model
 from ...fem.structure import Structure
 from ...seismic.coverage import coverage_table
@@ -22,7 +20,7 @@ from .inputs.links import MOTIONS, law_tables, motions_in_words
 from .inputs.loads import own_combination_table
 from .inputs.materials import material_names
 from .inputs.members import member_table, property_table
-from .inputs.sections import shares_in_words
+from .inputs.sections import shares_in_words, shell_shares
 from .places import coordinates
 from .subject import Subject
 
@@ -126,24 +124,15 @@ def _shell_table(structure: Structure) -> Table:
             Column("Thickness", "m"): shell.thickness,
             Column("Section"): Note("with ribs") if shell.ribs else Note("solid"),
             Column("Material"): materials.get(shell.material),
-            Column("Stiffness, over the gross"): _shell_stiffness(shell),
+            Column("Stiffness, over the gross"): shares_in_words(
+                shell_shares([shell]) | {Note("own weight"): shell.mass}
+            ),
             Column("Deforms in shear"): shell.thick,
             Column("Count"): count,
         }
         for shell, count in kinds.items()
     ]
     return table_of(Note("Shells"), rows)
-
-
-def _shell_stiffness(shell: Shell) -> str:
-    shares = {
-        Note("in its plane"): shell.membrane,
-        Note("bending"): shell.bending,
-        Note("own weight"): shell.mass,
-    }
-    for force, share in zip(SHELL_MODIFIERS, shell.modifiers or (), strict=False):
-        shares[as_note(force)] = share
-    return shares_in_words(shares)
 
 
 def _coupling_table(structure: Structure) -> Table:

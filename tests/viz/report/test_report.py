@@ -60,6 +60,24 @@ def test_a_plain_model_is_described_from_its_anatomy(reports):
     assert page.has_row("axial", "20000", "50") and page.has_row("(0; 0; 3)", "1000")
 
 
+def test_each_factor_on_a_plain_models_shells_is_stated(tmp_path):
+    model, concrete = sf.Model(), sf.Material(30e6, 0.2, 2.5)
+    corners = [(0, 0), (4, 0), (4, 4), (0, 4)]
+    feet = [model.add_node(x, y, 0) for x, y in corners]
+    heads = [model.add_node(x, y, 3) for x, y in corners]
+    for foot in feet:
+        model.fix(foot)
+    for first, second in ((0, 1), (3, 2)):
+        model.add_shell(
+            [feet[first], feet[second], heads[second], heads[first]], 0.2, concrete, modifiers={"f22": 0.35}
+        )
+    model.add_shell(heads, 0.25, concrete, bending=0.25)
+    with warnings.catch_warnings(action="ignore"):
+        page = Page(sf.write_report(sf.modal(model, 3), tmp_path / "report.html"))
+    assert page.has_row("(0; 0) – (4; 0)", "f22 35 %")
+    assert page.has_row("F1", "Shells. Stiffness: bending 25 %.")
+
+
 def test_a_plain_model_leaves_no_english_and_no_python(reports):
     assert english_in(Page(reports["es"]), "block pulse") == {}
     assert python_in(Page(reports["en"])) == python_in(Page(reports["es"])) == []

@@ -1,10 +1,11 @@
 """Floors and stairs. A building says how they are made; for any other model the anatomy tells."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 import numpy as np
 import shapely
+from numpy.typing import ArrayLike
 
 from ...._checks import joined
 from ...._table import Column, Table
@@ -16,18 +17,20 @@ from ....units import g
 from ..blocks import Row, table_of
 from ..places import Places, length
 from .materials import material_names
-from .sections import direction_in_words, shares_in_words
+from .sections import direction_in_words, shares_in_words, shell_shares
+
+_AS_MEMBRANE = Note("Shells that do not bend.")
 
 
 def floor_tables(structure: Structure, places: Places) -> list[Table]:
-    by_build: dict[Floor, list[Floor]] = defaultdict(list)
-    for floor in _floors(structure):
-        by_build[floor._replace(storeys=(), rings=())].append(floor)
+    by_build: dict[tuple[Floor, Note], list[Floor]] = defaultdict(list)
+    for floor, modelled in _floors(structure):
+        by_build[floor._replace(storeys=(), rings=()), modelled].append(floor)
 
     materials = material_names(structure)
     builds: list[Row] = []
     outlines: list[Row] = []
-    for number, (build, floors) in enumerate(by_build.items(), 1):
+    for number, ((build, modelled), floors) in enumerate(by_build.items(), 1):
         mark = f"F{number}"
         storeys = [name for floor in floors for name in floor.storeys]
         material = build.material if build.thickness else None
@@ -37,7 +40,7 @@ def floor_tables(structure: Structure, places: Places) -> list[Table]:
             Column("Construction", "m"): _construction(build),
             Column("Material"): material and materials.get(material),
             Column("Own weight", "kN/m²", ".2f"): _weight(build),
-            Column("In the model"): _modelled(build),
+            Column("In the model"): modelled,
         }
         builds.append(row)
         outlines += _outline_rows(mark, floors, places)
@@ -60,32 +63,38 @@ def _outline_rows(mark: str, floors: list[Floor], places: Places) -> Iterator[Ro
         }
 
 
-def _floors(structure: Structure) -> list[Floor]:
-    """A building's rafts are left to the chapter on the ground."""
+def _floors(structure: Structure) -> Iterator[tuple[Floor, Note]]:
+    """Each with how it is modelled. A building's rafts are left to the chapter on the ground."""
     description = structure.data.description
     if description is None:
-        meshed = [floor for slab in structure.anatomy.slabs.each for floor in _of_shells(slab)]
-        return [*meshed, *_rigid(structure)]
+        for slab in structure.anatomy.slabs.each:
+            yield from _of_shells(slab)
+        for floor in _rigid(structure):
+            yield floor, _modelled(floor)
+        return
     storeys = {storey.name for storey in structure.data.storeys}
     rafts = {raft.rings for raft in description.rafts}
-    return [floor for floor in description.floors if floor.rings not in rafts or storeys.intersection(floor.storeys)]
+    for floor in description.floors:
+        if floor.rings not in rafts or storeys.intersection(floor.storeys):
+            yield floor, _modelled(floor)
 
 
-def _of_shells(slab: Slab) -> Iterator[Floor]:
+def _of_shells(slab: Slab) -> Iterator[tuple[Floor, Note]]:
     for number, (build, zone) in enumerate(zip(slab.builds, slab.zones, strict=True)):
-        shell = slab.structure.data.shells[slab.shells[slab.build == number][0]]
+        shells = [slab.structure.data.shells[shell] for shell in slab.shells[slab.build == number]]
+        modelled = _as_shells(shell_shares(shells)) if build.bends else _AS_MEMBRANE
         along_ribs = slab.axes[1 if build.across == 0 else 0]
         for piece in shapely.get_parts(shapely.transform(zone, lambda points: slab.in_plan(points).round(3))):
-            yield Floor(
+            floor = Floor(
                 storeys=(slab.storey,),
                 kind="meshed" if build.bends else "membrane",
                 rings=rings_of(piece),
                 material=build.material,
                 thickness=build.thickness,
                 ribs=build.ribs,
-                stiffness=shell.bending if build.bends else shell.membrane,
                 angle=round(float(np.degrees(np.arctan2(along_ribs[1], along_ribs[0]))), 2) * bool(build.ribs),
             )
+            yield floor, modelled
 
 
 def _rigid(structure: Structure) -> Iterator[Floor]:
@@ -140,12 +149,13 @@ def _weight(floor: Floor) -> float | None:
     return g * floor.thickness * (floor.ribs.density(floor.thickness, density) if floor.ribs else density)
 
 
+def _as_shells(shares: Mapping[Note, ArrayLike]) -> Note:
+    return Note("Shells. Stiffness: {stiffness}.", stiffness=shares_in_words(shares))
+
+
 def _modelled(floor: Floor) -> Note:
-    stiffness = shares_in_words({Note("bending and in its plane"): floor.stiffness})
     if floor.kind == "meshed":
-        return Note("Shells. Stiffness: {stiffness}.", stiffness=stiffness)
-    if floor.kind == "membrane":
-        return Note("Shells that do not bend.")
+        return _as_shells({Note("bending and in its plane"): floor.stiffness})
     if floor.kind == "diaphragm":
         return Note("Rigid in its plane.")
     plane = Note("Rigid in its plane.")
@@ -213,5 +223,4 @@ def _stair_loads(stair: Stair) -> str:
 def _stair_model(stair: Stair) -> Note:
     if not stair.structural:
         return Note("Weight and loads only.")
-    stiffness = shares_in_words({Note("bending and in its plane"): stair.stiffness})
-    return Note("Shells. Stiffness: {stiffness}.", stiffness=stiffness)
+    return _as_shells({Note("bending and in its plane"): stair.stiffness})

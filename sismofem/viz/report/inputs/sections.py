@@ -7,8 +7,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...._checks import joined
-from ....errors import Note
-from ....fem.data import Numbers
+from ....elements.shell.directional import SHELL_MODIFIERS
+from ....errors import Note, as_note
+from ....fem.data import Numbers, Shell
 from ....materials.section import Section
 from ..places import length
 
@@ -68,6 +69,20 @@ def stiffness_in_words(modifiers: Sequence[Numbers]) -> str:
     shares[Note("torsion")] = torsion
     shares[Note("own weight")] = mass
     return shares_in_words(shares)
+
+
+def shell_shares(shells: Sequence[Shell]) -> dict[Note, ArrayLike]:
+    """Every factor on the stiffness of some shells, for ``shares_in_words``."""
+    in_plane = [shell.membrane for shell in shells]
+    bending = [shell.bending for shell in shells]
+    shares: dict[Note, ArrayLike] = {Note("in its plane"): in_plane, Note("bending"): bending}
+    if in_plane == bending:
+        shares = {Note("bending and in its plane"): bending}
+    unmodified = (1.0,) * len(SHELL_MODIFIERS)
+    by_force = np.transpose([shell.modifiers or unmodified for shell in shells])
+    for force, share in zip(SHELL_MODIFIERS, by_force, strict=True):
+        shares[as_note(force)] = share
+    return shares
 
 
 def direction_in_words(degrees: float) -> Note:

@@ -1,7 +1,6 @@
 """Walls and infills."""
 
 from collections import defaultdict
-from collections.abc import Sequence
 
 from ...._checks import joined
 from ...._table import Column, Table
@@ -12,16 +11,19 @@ from ....units import MPa
 from ..blocks import Row, table_of
 from ..places import Places, length
 from .materials import material_names
-from .sections import shares_in_words
+from .sections import shares_in_words, shell_shares
 
 
 def wall_tables(structure: Structure, places: Places) -> list[Table]:
     description = structure.data.description
-    walls = _meshed_piers(structure) if description is None else description.walls
+    if description is None:
+        walls = _meshed_piers(structure)
+    else:
+        walls = [(wall, _stiffness(wall)) for wall in description.walls]
     materials = material_names(structure)
     rows: list[Row] = []
     openings: list[Row] = []
-    for wall in walls:
+    for wall, stiffness in walls:
         named = {
             Column("Wall"): as_note(wall.name),
             Column("Storeys"): places.storeys(wall.storeys),
@@ -31,7 +33,7 @@ def wall_tables(structure: Structure, places: Places) -> list[Table]:
             Column("Centre line"): places.path(wall.path),
             Column("Thickness", "m"): _thickness(wall),
             Column("Material"): materials.get(wall.material),
-            Column("Stiffness, over the gross"): _stiffness(wall),
+            Column("Stiffness, over the gross"): stiffness,
             Column("In the model"): Note("Shells") if is_meshed else Note("Frames"),
             Column("Founded at", "m"): wall.base,
         }
@@ -75,14 +77,15 @@ def _has_shells(structure: Structure, wall: Wall) -> bool:
     return False
 
 
-def _meshed_piers(structure: Structure) -> Sequence[Wall]:
-    """Those of a plain model. Its piers of frames are among its sections."""
+def _meshed_piers(structure: Structure) -> list[tuple[Wall, str]]:
+    """Those of a plain model, each with its stiffness in words. Its piers of frames are among its sections."""
     anatomy = structure.anatomy
-    storeys: dict[Wall, list[str]] = defaultdict(list)
+    storeys: dict[tuple[Wall, str], list[str]] = defaultdict(list)
     for pier in anatomy.walls.piers:
         if not pier.shells:
             continue
-        share = structure.data.shells[pier.shells[0]].membrane
+        shells = [structure.data.shells[shell] for shell in pier.shells]
+        stiffness = shares_in_words(shell_shares(shells))
         for line in pier.lines:
             ends = (line.ends + anatomy.origin[:2]).round(3)
             wall = Wall(
@@ -92,11 +95,11 @@ def _meshed_piers(structure: Structure) -> Sequence[Wall]:
                 thickness=(round(line.thickness, 4),),
                 material=pier.material,
                 meshed=True,
-                stiffness=share,
-                shear_stiffness=share,
+                stiffness=shells[0].membrane,
+                shear_stiffness=shells[0].membrane,
             )
-            storeys[wall].append(pier.storey)
-    return [wall._replace(storeys=tuple(names)) for wall, names in storeys.items()]
+            storeys[wall, stiffness].append(pier.storey)
+    return [(wall._replace(storeys=tuple(names)), stiffness) for (wall, stiffness), names in storeys.items()]
 
 
 def infill_tables(structure: Structure, places: Places) -> list[Table]:
