@@ -14,6 +14,7 @@ from ...fem.structure import Structure
 from ..language import Language
 from ..paper.labels import Label
 from ..paper.picture import PAGE_HEIGHT, PAGE_WIDTH, Picture, numbered, paged
+from ..storey_runs import in_runs
 from .loads import Loading, Loads, paint_loads
 from .members import member_labels, paint_dampers, paint_members
 from .setting_out import grid_of
@@ -29,20 +30,6 @@ _HALF_PAGE = PAGE_WIDTH / 2 - 2
 _HALF_HEIGHT = PAGE_HEIGHT / 2 - 10  # Its title and its key take the rest.
 _SMALL_PLAN = 26.0  # m: the loads of a narrower plan stand two abreast
 _MOST_APART = 12  # storeys. Those of a taller building that are alike show the worst of their utilisations.
-
-
-def storey_names(words: Language, names: Sequence[str], every: Sequence[str]) -> str:
-    """Such as "storeys 1, 3 to 6". ``every`` has all the building's, in order."""
-    if len(names) == 1:
-        return words.say("storey {storey}", storey=names[0])
-    runs: list[list[str]] = []
-    for name in names:
-        if runs and every.index(name) == every.index(runs[-1][-1]) + 1:
-            runs[-1].append(name)
-        else:
-            runs.append([name])
-    texts = [words.say("{first} to {last}", first=run[0], last=run[-1]) if run[2:] else ", ".join(run) for run in runs]
-    return words.say("storeys {storeys}", storeys=", ".join(texts))
 
 
 def utilisations(design: Design) -> Values:
@@ -76,7 +63,10 @@ class FloorPlans:
     def _which(self, storeys: Sequence[Storey]) -> str:
         if storeys[0].level == GROUND:
             return self.words.say("the ground")
-        return storey_names(self.words, [storey.name for storey in storeys], self.structure.floors.names)
+        names = [storey.name for storey in storeys]
+        if len(names) == 1:
+            return self.words.say("storey {storey}", storey=names[0])
+        return self.words.say("storeys {storeys}", storeys=in_runs(names, self.structure.floors.names))
 
     def title(self, storeys: Sequence[Storey]) -> str:
         return self.words.say("Plan of {which}", which=self._which(storeys))

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from ..._checks import joined, listing
 from ...errors import Note, as_note
 from ...fem.structure import Structure
+from ..storey_runs import in_runs
 
 Point = Sequence[float]
 _MOST_CORNERS = 60
@@ -22,7 +23,7 @@ def coordinates(point: Point) -> Note:
 class Places:
     def __init__(self, structure: Structure) -> None:
         data = structure.data
-        self._order = {storey.name: n for n, storey in enumerate(structure.anatomy.layout.storeys)}
+        self._every_storey = [storey.name for storey in structure.anatomy.layout.storeys]
         self.x_lines: dict[float, str] = {}  # the name of each grid line of constant x
         self.y_lines: dict[float, str] = {}
         self.skew_lines = []
@@ -72,11 +73,4 @@ class Places:
 
     def storeys(self, names: Iterable[str]) -> str | None:
         """Such as "0, 2 to 6"."""
-        runs: list[list[str]] = []
-        for name in sorted(dict.fromkeys(filter(None, names)), key=lambda name: self._order.get(name, -2)):
-            if runs and self._order.get(name) == self._order.get(runs[-1][-1], -2) + 1:
-                runs[-1].append(name)
-            else:
-                runs.append([name])
-        texts = (joined(run) if len(run) < 3 else Note("{first} to {last}", first=run[0], last=run[-1]) for run in runs)
-        return joined(texts) or None
+        return in_runs(filter(None, names), self._every_storey) or None
