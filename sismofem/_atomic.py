@@ -2,7 +2,7 @@
 
 import os
 import uuid
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -21,9 +21,24 @@ def atomic_path(path: str | os.PathLike[str]) -> Iterator[Path]:
             os.fsync(written.fileno())
         scratch.replace(target)
     except OSError as error:
-        raise FileError(
-            f"Cannot write {target}: {error.strerror or error}. Close it if it is open, or choose another path."
-        ) from error
+        raise _cannot_write(target, error) from error
     finally:
         with suppress(OSError):
             scratch.unlink()
+
+
+def refuse_if_held(paths: Iterable[Path]) -> None:
+    """Before several files are replaced together. On Windows, one that is open in Excel cannot be."""
+    for path in paths:
+        target = path.expanduser()
+        try:
+            with suppress(FileNotFoundError):
+                target.open("rb+").close()
+        except OSError as error:
+            raise _cannot_write(target, error) from error
+
+
+def _cannot_write(target: Path, error: OSError) -> FileError:
+    return FileError(
+        f"Cannot write {target}: {error.strerror or error}. Close it if it is open, or choose another path."
+    )

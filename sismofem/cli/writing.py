@@ -15,7 +15,7 @@ from uuid import uuid4
 
 import sismofem as sf
 
-from .._atomic import atomic_path
+from .._atomic import atomic_path, refuse_if_held
 from .._process import collector_paused, cores
 from .._progress import progress
 from .._workers import Call, Worker, results, shared_with, soon
@@ -98,6 +98,8 @@ class Writer:
             results(self._calls)
         for failure in dict.fromkeys(call.failure for call in self._calls if call.failure):
             show_warning(f"The second process failed ({failure}), so the first one wrote its files.")
+        for folder, names in self._names.items():
+            refuse_if_held(self._out / folder / name for name in names)
         for folder, names in self._names.items():
             paths = [self._put_in_place(folder, name) for name in names]
             skipped: list[str] = []

@@ -55,7 +55,7 @@ def test_a_run_that_fails_late_leaves_the_old_files_alone(run, tmp_path):
     assert [(path.name, path.read_text()) for path in (tmp_path / "out").iterdir()] == [("results.xlsx", "old")]
 
 
-def test_a_file_that_cannot_be_replaced_is_named(run, tmp_path):
+def test_a_file_that_cannot_be_replaced_is_named_and_no_other_is_replaced(run, tmp_path):
     (tmp_path / "out/results.xlsx").mkdir(parents=True)
     assert f"Cannot write {os.path.join('out', 'results.xlsx')}" in run("out")  # noqa: PTH118
-    assert not list((tmp_path / "out").glob(".*"))
+    assert [path.name for path in (tmp_path / "out").iterdir()] == ["results.xlsx"]
