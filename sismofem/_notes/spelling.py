@@ -1,5 +1,6 @@
 """Symbols spelt out for a stream that lacks them. On Windows, redirected output has a code page such as cp1252."""
 
+import os
 import re
 import sys
 import unicodedata
@@ -7,7 +8,7 @@ from pathlib import Path
 from types import FrameType
 from typing import Any
 
-PACKAGE = str(Path(__file__).parent.parent)
+PACKAGE = f"{Path(__file__).parent.parent}{os.sep}"  # A user's folder beside it may start with the same name.
 _LIBRARIES = (sys.prefix, sys.base_prefix, "<frozen")
 _SHOWING = ("__str__", "__repr__", "__format__")
 
