@@ -35,11 +35,21 @@ def has_words(text):
 
 
 @cache
+def _trees():
+    return {path: ast.parse(path.read_text(encoding="utf-8")) for path in sorted(PACKAGE.rglob("*.py"))}
+
+
+def every_string():
+    """In the code and in the templates, whether or not it is a phrase."""
+    nodes = (node for tree in _trees().values() for node in ast.walk(tree))
+    return {node.value for node in nodes if isinstance(node, ast.Constant)} | phrases().keys()
+
+
+@cache
 def phrases():
     """{phrase: the first file that uses it}."""
     found = {}
-    for path in sorted(PACKAGE.rglob("*.py")):
-        tree = ast.parse(path.read_text(encoding="utf-8"))
+    for path, tree in _trees().items():
         functions = [node for node in ast.walk(tree) if isinstance(node, ast.FunctionDef)]
         for scope in (*functions, tree):
             for call in ast.walk(scope):

@@ -7,12 +7,19 @@ from sismofem._checks import listing
 from sismofem._table import Column, Table
 from sismofem.errors import Note
 from sismofem.viz.language import Language, spanish
-from tests.viz.phrases import phrases
+from tests.viz.phrases import every_string, phrases
 
 
 def test_every_note_table_and_label_has_spanish():
     missing = [f"{where}: {text}" for text, where in phrases().items() if text not in spanish()]
     assert not missing, "Add to a file in sismofem/viz/assets/es:\n" + "\n".join(missing)
+
+
+def test_no_translation_is_left_over():
+    built_from_parts = re.compile(r"(Mass|Sum) (X|Y|Z|RZ)|Lorca A, \w+|Rigid links|Ties|symbol: .*")
+    used = every_string() - {""}
+    unused = [key for key in spanish() if key not in used and key.partition(": ")[2] not in used]
+    assert [key for key in unused if not built_from_parts.fullmatch(key)] == []
 
 
 def test_the_search_finds_notes_titles_columns_and_labels():
