@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._types import Floats
-from ..paper.lettering import LEADING, SIZE, text_width
-from ..paper.picture import BLACK, DARK, Pen, Picture, Text
+from .lettering import LEADING, SIZE, text_width
+from .picture import BLACK, DARK, Pen, Picture, Text
 from .vectors import Point, at_angle, left_of, reading_angle
 
 # What it costs a label to cover one cell of the paper.

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._types import Floats
-from ..paper.lettering import SIZE
-from ..paper.picture import BLACK, Dots, Picture, Shape, Text
+from .lettering import SIZE
+from .picture import BLACK, Dots, Picture, Shape, Text
 
 _UNITS = 20  # in a millimetre. Places are whole numbers of them.
 _BASELINE = 0.35  # sizes, under the middle of a line

@@ -74,11 +74,9 @@ class LimitState:
     name: str
     return_period: float
     acceleration: float
-    ratios: (
-        Floats  # demand over capacity, in the worst case. Shear is the member's own or an infill's, if that is worse.
-    )
+    ratios: Floats  # (members, 2 ends, 2): ``rotation_ratios`` and ``shear_ratios``
     demands: Floats  # rad and kN
-    cases: Ints  # that case
+    cases: Ints  # the worst of each
     infill_ratios: Floats
     broken: Bools  # whether it failed in the analysis itself
     damage: Ints

@@ -209,7 +209,8 @@ class _Layout:
             return
 
         # It was sized for the soil, but without the local pressure under a raft, or the pull of other straps.
-        too_small = {each.rule for each in on_soil} | {each.rule for each in in_concrete} & _MENDED_BY_PILES
+        of_piles = {each.rule for each in in_concrete} & _MENDED_BY_PILES
+        too_small = {each.rule for each in on_soil} | of_piles
         is_local = too_small == {rules.PEAK_PRESSURE}
         can_grow = is_local or forces.loaded[position].straps
         if too_small and can_grow and draft.spare < _MOST_SPARE:

@@ -19,10 +19,8 @@ from ..records import Cranks, Steps
 from . import bond
 
 _LEAST_STEP = 0.005  # m: bars find that much room by themselves
-_ANGLES = np.arange(8) * np.pi / 4
-_AROUND = np.column_stack(
-    [np.cos(_ANGLES), np.sin(_ANGLES)]
-)  # the directions of the faces and the corners of a section
+_ANGLES = np.arange(8) * np.pi / 4  # towards the faces and the corners of a section
+_AROUND = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
 
 
 def find_steps(joints: Joints) -> Steps:
