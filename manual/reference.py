@@ -50,7 +50,7 @@ def pages() -> dict[Path, str]:
 
 def _public_members(owner: type) -> list[str]:
     """Its methods and properties, but for those of another public class and those that its docstring lists."""
-    parents = [parent for parent in owner.__mro__[1:] if parent.__name__ in sf.__all__]
+    parents = [parent for parent in owner.__mro__[1:] if parent.__name__ in dir(sf)]
     told_elsewhere = {name for parent in parents for name in dir(parent)}
     told_elsewhere.update(docstring_of(owner).attribute_names)
     ours = [kind for kind in owner.__mro__ if kind.__module__.startswith("sismofem")]
