@@ -14,13 +14,17 @@ from ..._table import Column, Table, Tabulated
 from ..._types import Bools, Floats, Ints
 from ...errors import InputError, Note, warn
 from ...fem.anatomy.declared import COLUMN, PIER
+from ...fem.anatomy.labels import marked
+from ...fem.results.states import States
 from ...fem.structure import Structure
 from ...materials.section import Section
 from ...seismic.result import SeismicAnalysis
 from ..basis.job import Forces
-from .frames.demands.stations import SHEARS, StationForces
+from .frames.demands.stations import SHEARS, StationForces, load_marks
 from .patterned import Outcome, Patterned
 from .reinforcement import Reinforcement
+
+_STATIONS = 21  # along a frame that is loaded between its ends. They miss at most 0.25 % of a parabola.
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -131,16 +135,19 @@ def check_columns(
     free = _free_lengths(structure)[frames]
     lengths = positive("effective_length", effective_length) * free
     is_wall = structure.anatomy.frame_roles[frames] == PIER
-    alike: dict[tuple[Section, Reinforcement, bool], list[int]] = defaultdict(list)
+    is_bent = _is_loaded_across(structure)
+    alike: dict[tuple[Section, Reinforcement, bool, bool], list[int]] = defaultdict(list)
     for place, (frame, pattern) in enumerate(patterns.items()):
-        alike[structure.data.frames[frame].section, pattern, bool(is_wall[place])].append(place)
+        alike[structure.data.frames[frame].section, pattern, bool(is_wall[place]), bool(is_bent[frame])].append(place)
 
     combinations = Forces(analysis)
-    loading = _end_forces(combinations, structure, frames)
+    shear = np.zeros(len(frames))
     outcomes = []
-    for (shape, pattern, are_walls), places in alike.items():
+    for (shape, pattern, are_walls, are_bent), places in alike.items():
+        loading = _forces_along(combinations, structure, frames[places], are_bent)
+        shear[places] = loading.size(SHEARS).max(axis=(0, 2, 3))
         members = Patterned(analysis, combinations, shape, pattern, are_walls, seismic_factors)
-        outcomes.append(members.check(loading.take(np.array(places)), lengths[places]))
+        outcomes.append(members.check(loading, lengths[places]))
 
     as_listed = np.argsort(np.concatenate(list(alike.values())))
     found = Outcome(*(np.concatenate(values)[as_listed] for values in zip(*outcomes, strict=True)))
@@ -149,7 +156,7 @@ def check_columns(
         frames=frames,
         capacity_factor=found.capacity_factor,
         governing=tuple(found.governing),
-        shear=loading.size(SHEARS).max(axis=(0, 2, 3)),
+        shear=shear,
         links=found.links,
         met=np.array([cause is None for cause in found.cause]),
         warnings=notes,
@@ -161,10 +168,38 @@ def check_columns(
     )
 
 
-def _end_forces(combinations: Forces, structure: Structure, frames: Ints) -> StationForces:
-    signed, peak = combinations.evaluate(lambda states: states.end_forces[:, frames])
-    x = np.outer(structure.frames.length[frames], [0, 1])
+def _is_loaded_across(structure: Structure) -> Bools:
+    """By frame: a load bends it between its ends, as wind or soil may."""
+    loads = structure.loads.members
+    vectors = np.hstack([loads.first, loads.last]).reshape(-1, 4, 3)
+    local = vectors @ structure.frames.axes[loads.frame].mT
+    is_across = np.abs(local[..., 1:]).max(axis=(1, 2)) > 1e-6
+    return marked(len(structure.frames), loads.frame[is_across])
+
+
+def _forces_along(combinations: Forces, structure: Structure, frames: Ints, are_bent: bool) -> StationForces:
+    """At both ends, and also between them if the frames ``are_bent`` there."""
+    fractions = _fractions(structure, frames) if are_bent else np.tile([0.0, 1.0], (len(frames), 1))
+
+    def at_stations(states: States) -> Floats:
+        if not are_bent:
+            return states.end_forces[:, frames]
+        return np.stack([states.frame_forces(at, frames) for at in fractions.T], axis=2)
+
+    signed, peak = combinations.evaluate(at_stations)
+    x = structure.frames.length[frames, None] * fractions
     return StationForces(x, signed, peak, gravity=signed[combinations.seismic.argmax()])
+
+
+def _fractions(structure: Structure, frames: Ints) -> Floats:
+    """(frames, stations), in order: even steps, and both sides of each point load."""
+    marks = load_marks(structure)
+    at_loads = [np.divide(marks.get(frame, []), structure.frames.length[frame]) for frame in frames.tolist()]
+    fractions = np.ones((len(frames), _STATIONS + max(map(len, at_loads))))
+    fractions[:, :_STATIONS] = np.linspace(0, 1, _STATIONS)
+    for row, own in zip(fractions, at_loads, strict=True):
+        row[_STATIONS : _STATIONS + len(own)] = own
+    return np.sort(np.clip(fractions, 0, 1), axis=1)
 
 
 def _free_lengths(structure: Structure) -> Floats:

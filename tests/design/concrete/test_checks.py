@@ -203,3 +203,26 @@ def test_beams_that_run_one_way_hold_a_column_only_that_way():
     m.add_mass(lines[0][2], 5)
     checks = concrete.check_columns(sf.seismic_analysis(m, sf.EC8(0.1, "B", q=1.5), torsion=None), BARS)
     assert_allclose(checks.free_length, [[3, 6]] * 4)
+
+
+@pytest.mark.filterwarnings("ignore::sismofem.errors.SismofemWarning")
+@pytest.mark.parametrize(("is_spread", "moment"), [(True, 30 * 5**2 / 8), (False, 90 * 1.62 * 3.38 / 5)])
+def test_a_column_is_checked_where_a_load_bends_it_between_its_ends(is_spread, moment):
+    """It is pinned at both ends, beside a post that has the mass, and carries no axial force."""
+    m, section, concrete = sf.Model(), sf.Section.rectangle(0.3, 0.3), sf.Material(30e6, 0.2, 0.0)
+    foot, head, base, top = (m.add_node(x, 0, z) for x in (0, 4) for z in (0, 5))
+    column = m.add_frame(foot, head, section, concrete)
+    m.add_frame(base, top, section, concrete)
+    m.fix(foot, "ux uy uz rz")
+    m.fix(head, "ux uy")
+    m.fix(base)
+    m.add_mass(top, 1)
+    if is_spread:
+        m.add_line_load("G", column, wx=30)
+    else:
+        m.add_point_load("G", column, 1.62 / 5, fx=90)
+    bars = sf.concrete.Reinforcement(30e3, 0.016, 0.25)
+    found = sf.concrete.check_columns(sf.seismic_analysis(m, sf.EC8(0.01, "A", q=1.5)), bars)
+    expected = bars.section(section, 1.5, 1.15).capacity_factor(0, 1.35 * moment, 0)
+    assert found.capacity_factor[0] == pytest.approx(expected, rel=1e-3)
+    assert expected < 1 and found.causes[0] == "bending"

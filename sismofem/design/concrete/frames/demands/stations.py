@@ -23,7 +23,7 @@ ENDS = [0, -1]  # among the stations
 _BESIDE = 1e-5  # m, from a point load
 
 
-def _load_marks(structure: Structure) -> dict[int, list[float]]:
+def load_marks(structure: Structure) -> dict[int, list[float]]:
     """By frame, the distances from its first node at which a force can peak between any two other stations.
 
     They are both sides of each point load, and the ends of the spread loads where some oppose others.
@@ -72,7 +72,7 @@ class Stations:
 
     def __init__(self, spans: Spans, places: Sequence[Floats]) -> None:
         self.spans = spans
-        marks = _load_marks(spans.job.structure)
+        marks = load_marks(spans.job.structure)
         by_span = [list(_stations_of(*each, marks)) for each in zip(spans.spans, spans.faces, places, strict=True)]
         frames, ranks, distances, fractions = np.array([station for own in by_span for station in own]).T
         self.frames: Ints = frames.astype(np.intp)
