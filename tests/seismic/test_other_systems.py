@@ -15,9 +15,9 @@ STEEL, TIMBER = sf.Material(210e6, 0.3), sf.Material(11e6, 0.3, kind="timber")
 FACTOR = "μ or q that the structural system allows"
 
 
-def portal(material=STEEL, braces=(), bearing=None):
+def portal(material=STEEL, braces=(), bearing=None, cuts=()):
     """A bay of 6 m and three storeys of 3 m, with 20 t a floor. A brace goes from a foot to a place on the beam."""
-    m, places = sf.Model(), sorted({0, 6, *(top for _, top in braces)})
+    m, places = sf.Model(), sorted({0, 6, *cuts, *(top for _, top in braces)})
     nodes = {(x, 0): m.add_node(x, 0, 0) for x in (0, 6)}
     for level in (1, 2, 3):
         nodes |= {(x, level): m.add_node(x, 0, 3 * level) for x in places}
@@ -121,3 +121,30 @@ def test_a_building_is_braced_only_along_its_braces(brace):
     checks = sf.seismic_analysis(b, sf.EC8(0.05, "B", q=6)).checks
     limits = {check.direction: check.limit for check in checks if check.name == FACTOR}
     assert limits == approx({"X": 4, "Y": 5 * 1.1})
+
+
+@pytest.mark.parametrize(("bay", "has_concrete"), [(10, False), (5, True)], ids=["long bay", "one concrete column"])
+def test_braces_count_however_shallow_and_beside_concrete(bay, has_concrete):
+    b = sf.Building([0, bay, 2 * bay], [0, bay, 2 * bay], [3, 3], STEEL)
+    b.columns(R(0.2, 0.2))
+    b.beams(R(0.1, 0.4))
+    b.slab()
+    b.floor_load("G", 5)
+    if has_concrete:
+        b.columns(R(0.3, 0.3), "B2", material=CONCRETE)
+    b.brace("A1-B1-C1-C2-C3-B3-A3-A2-A1", R(0.05, 0.05))
+    checks = sf.seismic_analysis(b, sf.EC8(0.05, "B", q=5)).checks
+    assert {check.direction: check.limit for check in checks if check.name == FACTOR} == {"X": 4, "Y": 4}
+
+
+@pytest.mark.parametrize("is_cut", [False, True])
+def test_braces_that_meet_on_the_beam_below_make_a_v_however_they_are_cut(is_cut):
+    m = portal(cuts=[3])
+    node_at = {(x, z): node for node, (x, _, z) in enumerate(m.freeze().coordinates.tolist())}
+    for x in (0, 6):
+        line = [node_at[3, 3], node_at[x, 6]]
+        if is_cut:
+            line.insert(1, m.add_node((3 + x) / 2, 0, 4.5))
+            m.fix(line[1], "uy rx rz")
+        m.add_frames(itertools.pairwise(line), R(0.05, 0.05), STEEL)
+    assert limit_that_fails(m, sf.NCSE02(0.05, C=1.3, mu=4)) == 2

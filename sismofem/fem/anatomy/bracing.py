@@ -9,12 +9,12 @@ import numpy as np
 
 from ..._types import Bools, Floats, Ints
 from ..frozen import Frozen
-from .declared import links_in
-from .floors.graph import BAR, FRAME, LINK
+from .declared import BRACE, links_in
+from .floors.graph import BAR, FRAME, LINK, Graph
 from .floors.layout import FloorLayout
 from .labels import marked
 from .meetings import Meetings
-from .thresholds import GENTLE, HOLDING, PLUMB
+from .thresholds import FLAT, GENTLE, HOLDING, PLUMB
 
 
 class Bracing(NamedTuple):
@@ -52,13 +52,27 @@ def _ends_of_braces(structure: Frozen, layout: FloorLayout, direction: Floats) -
     graph = layout.graph
     is_cable = (graph.kind == LINK) & np.isin(graph.source, links_in(structure.data, "brace"))
     is_member = np.isin(graph.kind, (FRAME, BAR)) | is_cable
-    slopes = (graph.steepness > GENTLE) & (graph.steepness <= PLUMB)
+    ends = _ends_of_runs(graph)
+    upper, lower = ends.T
 
-    upper, lower = graph.ends.T
+    # In a long bay a brace slopes as little as a rafter or the beam of a ramp.
+    is_tie_to_a_foot = (graph.kind == BAR) & graph.feet[lower]
+    gentlest = np.where(is_cable | is_tie_to_a_foot | graph.declared_as(BRACE), FLAT, GENTLE)
+    slopes = (graph.steepness > gentlest) & (graph.steepness <= PLUMB)
+
     leaves_floor = (layout.floor_of[upper] >= 0) & (layout.floor_of[upper] != layout.floor_of[lower])
     in_plan = graph.xyz[upper, :2] - graph.xyz[lower, :2]
     is_along = np.abs(in_plan @ direction) >= HOLDING * np.linalg.norm(in_plan, axis=1)
-    return graph.ends[is_member & slopes & leaves_floor & is_along]
+    return np.unique(ends[is_member & slopes & leaves_floor & is_along], axis=0)
+
+
+def _ends_of_runs(graph: Graph) -> Ints:
+    """By edge, with the upper end first. Each piece of a frame that was cut has the ends of the whole."""
+    whole = graph.wiring.run_ends
+    is_rising = graph.xyz[whole[:, 0], 2] < graph.xyz[whole[:, 1], 2]
+    ends = graph.ends.copy()
+    ends[: len(whole)] = np.where(is_rising[:, None], whole[:, ::-1], whole)
+    return ends
 
 
 def _rigidly_braced(structure: Frozen, layout: FloorLayout, direction: Floats) -> Iterator[int]:

@@ -1,4 +1,4 @@
-"""The limit on μ or q of the buildings of a model that have no concrete columns or walls."""
+"""The limit on μ or q of the buildings of a model that are not of concrete alone."""
 
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
@@ -10,6 +10,7 @@ from ...codes.en1998_1 import steel_systems as steel
 from ...codes.en1998_1.structural_systems import INVERTED_PENDULUM, LOW_DUCTILITY_Q, StructuralSystem
 from ...codes.ncse02_rules.ductility_factor import LOW_MU
 from ...errors import Note
+from ...fem.anatomy.bracing import Bracing
 from ...fem.anatomy.plan import axes_at
 from ...fem.results.response import Response
 from ..storey_checks.regularity import Regularity
@@ -30,21 +31,22 @@ def other_limits(spectrum: Mapping[str, Response], regularity: Regularity, ncse:
     of_steel = buildings_of(structure, lambda material: material.is_steel)
     each = structure.floors.each
     is_swaying = ~structure.anatomy.basements.held & ~each.is_housing & ~each.isolated
-    for building in np.setdiff1d(each.building[is_swaying], list(of_concrete)).tolist():
-        if building not in of_steel:
-            yield OtherLimit("", None, LOW_MU if ncse else LOW_DUCTILITY_Q)
-            continue
-        floors = of_steel[building]
+    for _ in np.setdiff1d(each.building[is_swaying], [*of_concrete, *of_steel]):
+        yield OtherLimit("", None, LOW_MU if ncse else LOW_DUCTILITY_Q)
+
+    for building, floors in of_steel.items():
         for name, result in spectrum.items():
+            braces = structure.anatomy.bracing(axes_at(result.angle)["xy".index(name)])
+            if building in of_concrete and not braces.any[floors].any():
+                continue  # The concrete's own limit binds.
             system = system_of(spectrum, name, floors, regularity)
-            kind = _steel_kind(result, "xy".index(name), floors, system)
+            kind = _steel_kind(braces, floors, system)
             most = steel.largest_steel_mu(kind) if ncse else steel.largest_steel_q(kind, system)
             yield OtherLimit(name.upper(), kind, most)
 
 
-def _steel_kind(spectrum: Response, axis: int, floors: Bools, system: StructuralSystem) -> Note:
+def _steel_kind(braces: Bracing, floors: Bools, system: StructuralSystem) -> Note:
     """Of those that fit, the one that earns least."""
-    braces = spectrum.structure.anatomy.bracing(axes_at(spectrum.angle)[axis])
     if braces.in_v[floors].any():
         return steel.V_BRACING
     if (braces.any & ~braces.eccentric)[floors].any() or system.relies_on_walls:
