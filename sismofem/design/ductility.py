@@ -76,8 +76,9 @@ def _check_factor(job: Job, part: Part, whole: int) -> None:
 
 def _concretes(job: Job) -> list[Material]:
     data = job.structure.data
-    materials = dict.fromkeys([*(frame.material for frame in data.frames), *(shell.material for shell in data.shells)])
-    return [material for material in materials if material.is_concrete]
+    materials = [frame.material for frame in data.frames] + [shell.material for shell in data.shells]
+    materials += [deck.material for deck in data.decks if deck.material and deck.thickness]
+    return [material for material in dict.fromkeys(materials) if material.is_concrete]
 
 
 def _check_materials(job: Job, ledger: Ledger, whole: int) -> None:

@@ -130,6 +130,7 @@ class Deck(NamedTuple):
     rings: tuple[tuple[Numbers, ...], ...]  # corners (x, y) of its outline, and then of each hole
     thickness: float | None  # of what acts in its plane: the topping, if it has ribs
     volume: float | None  # of its concrete
+    material: Material | None = None  # Older files do not have it.
 
 
 class Bars(NamedTuple):

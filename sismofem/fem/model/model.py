@@ -160,8 +160,8 @@ class Model(Arrays, Yielding, ShowsModel, Tabulated):
         rings = tuple(tuple(tuple(vector("A deck's corner", xy, 2).tolist()) for xy in ring) for ring in deck.rings)
         if min(map(len, rings), default=0) < 3:
             raise InputError("A deck's outline, and each of its holes, needs three corners or more.")
-        thickness, volume = (None if size is None else positive("A deck's size", size) for size in deck[2:])
-        self._data.decks.append(Deck(finite("A deck's z", deck.z), rings, thickness, volume))
+        thickness, volume = (None if size is None else positive("A deck's size", size) for size in deck[2:4])
+        self._data.decks.append(Deck(finite("A deck's z", deck.z), rings, thickness, volume, deck.material))
 
     def _add_bars(self, bars: Bars) -> None:
         frames = tuple(identifier("frame", frame, len(self._data.frames)) for frame in bars.frames)

@@ -23,6 +23,7 @@ def add_decks(layout: Layout) -> None:
                 rings=tuple(tuple(ring.coords[:-1]) for ring in shapely.get_rings(piece)),
                 thickness=slab.ribs.topping if slab.ribs else slab.thickness,
                 volume=None if volume is None else volume * floor.surface.stretch,
+                material=slab.material,
             )
             layout.model._add_deck(deck)
 

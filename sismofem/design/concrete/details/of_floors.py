@@ -52,8 +52,8 @@ class FloorDetails(Part):
     def _tie(self, job: Job, part: FloorPart) -> None:
         tallies = []
         for member, built in enumerate(part.floors):
-            ties, tally = list(choose_tie_ends(built, job.settings)), Tally(job.forces.names)
-            check_tie_ends(tally, job.settings, ties)
+            ties, tally = list(choose_tie_ends(built, built.floor.grade)), Tally(job.forces.names)
+            check_tie_ends(tally, built.floor.grade, ties)
             check_hairpins(tally, job, built)
             tallies.append((member, tally))
             for tie in ties:

@@ -171,7 +171,7 @@ class FloorPart(Part):
         for member in _failures(self.ledger):
             self.ledger.advice.setdefault(member, Note("Deepen the floor, enlarge the column, or give it beams."))
         self.items += quantities.of_decks(job)
-        self.items += (item for built in self.floors if (item := quantities.of_floor(job, built)).steel)
+        self.items += (item for built in self.floors if (item := quantities.of_floor(built)).steel)
         self._say_what_is_left(has_rigid=bool(forces))
 
     def _say_what_is_left(self, has_rigid: bool) -> None:

@@ -25,7 +25,7 @@ _KINDS = {
 
 def _materials(structure: Structure) -> dict[Material, Note]:
     data = structure.data
-    parts: list[Any] = [*data.frames, *data.shells, *data.panels]
+    parts: list[Any] = [*data.frames, *data.shells, *data.panels, *(deck for deck in data.decks if deck.thickness)]
     if data.description is not None:
         parts += [*(floor for floor in data.description.floors if floor.thickness), *data.description.stairs]
     by_identity = {id(part.material): part.material for part in parts if part.material is not None}

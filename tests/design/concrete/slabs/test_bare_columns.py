@@ -84,3 +84,25 @@ def test_a_floor_with_no_solid_depth_is_open_unless_it_has_beams(options):
 def test_the_thinnest_deck_of_a_floor_counts():
     toppings = (Topping(0.3, on_ribs=False), Topping(0.2, on_ribs=False))
     assert _solid_thickness(Fields(floor=Fields(diaphragm=Fields(toppings=toppings)))) == 0.2
+
+
+@pytest.mark.parametrize("is_reopened", [False, True])
+def test_a_floor_has_its_own_concrete_and_cover_however_strong_its_columns_are(is_reopened, tmp_path):
+    building = flat(5, material=sf.Material(30e6, 0.2, 0.0, fck=25e3, fyk=400e3, cover=0.045))
+    building.columns(R(0.4, 0.4), material=sf.Material(30e6, 0.2, 0.0, fck=50e3))
+    if is_reopened:
+        building.model.save(tmp_path / "flat.json")
+        building = sf.Model.load(tmp_path / "flat.json")
+    found, d = Punched(building), 0.25 - 0.045 - 0.016
+    assert found.at("B2, storey 1")["Punching without links"][1] == approx(0.035 * 2**1.5 * sqrt(25))
+    crushing = found.at("B2, storey 1")["Punching: crushing at the face"]
+    assert crushing == approx((1.15 * 0.3375 / 2 / (1.6 * d), 0.4 * 0.6 * (1 - 25 / 250) * 25 / 1.5), rel=2e-3)
+
+    of_floor = {each.rule: each for each in found.design.checks("Diaphragm 1")}
+    assert of_floor["Shear of a diaphragm: its concrete"].capacity == approx(0.54 * 25e3 / 1.5 * 0.25 / 2)
+    assert of_floor["Chord of a diaphragm"].terms["f_yd"] == approx(400 / 1.15)
+
+
+def test_a_rigid_floor_needs_the_lowest_grade_too():
+    design = designed(flat(5, material=sf.Material(30e6, 0.2, 0.0, fck=12e3)), profile="Spain")
+    assert "Código Estructural 33.1" in [entry.clause for entry in design.verdict.not_met]

@@ -107,7 +107,7 @@ def test_two_meshes_share_a_tension_and_it_adds_to_the_shear(solid):
 
 
 def test_both_meshes_of_a_slab_tie_its_floor(solid):
-    assert continuous_force(solid._job, None, [Given(solid).bars]) == approx((steel(HEAVY) + steel(LIGHT)) * 500e3)
+    assert continuous_force(solid.settings, None, [Given(solid).bars]) == approx((steel(HEAVY) + steel(LIGHT)) * 500e3)
 
 
 def test_top_steel_is_for_twisting_where_that_is_most_of_its_moment(solid):

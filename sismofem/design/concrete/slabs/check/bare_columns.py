@@ -30,7 +30,7 @@ def check_bare_columns(ledger: Ledger, job: Job, columns: list[BareColumn]) -> N
     for column in columns:
         member = ledger.enrol(Checked(Note("Punching at {column}", column=column.name), column.floor.storey))
         thickness = _solid_thickness(column)
-        d = thickness - float(job.settings.cover_for(_BAR)) - _BAR
+        d = thickness - float(column.floor.grade.cover_for(_BAR)) - _BAR
         if d > 0:
             _check(ledger, member, job, column, thickness, d)
         else:
@@ -44,7 +44,7 @@ def _solid_thickness(column: BareColumn) -> float:
 
 def _check(ledger: Ledger, member: int, job: Job, column: BareColumn, thickness: float, d: float) -> None:
     """It is met if the least vRd,c will do, and fails if no bars would. The floor takes no moment from the sway."""
-    grade, seismic, names = job.settings, job.forces.seismic, job.forces.names
+    grade, seismic, names = column.floor.grade, job.forces.seismic, job.forces.names
     outline = job.anatomy.outlines[column.floor.number].shape
     around = surroundings_of(column.face, outline, column.axes, round(d, 6))
     u0, u1 = max(around.at_face, _SHORTEST), max(around.basic.length, _SHORTEST)

@@ -15,6 +15,7 @@ from .....errors import Note
 from .....fem.anatomy.slabs.diaphragms import Topping
 from .....units import MPa
 from ....basis.job import Job
+from ....basis.settings import Settings
 from ..bars import FloorBars, SlabBars
 from ..demands.cuts import InPlane
 from ..demands.floors import Floor, Tilting
@@ -37,9 +38,9 @@ class _Row(NamedTuple):
     combination: str = ""
 
 
-def continuous_force(job: Job, mesh: Any, slabs: Iterable[SlabBars]) -> float:
+def continuous_force(grade: Settings, mesh: Any, slabs: Iterable[SlabBars]) -> float:
     """As·fyk of the least steel that runs right through a floor, for a metre."""
-    forces = [] if mesh is None else [mesh.area * job.settings.fyk]
+    forces = [] if mesh is None else [mesh.area * grade.fyk]
     for bars in slabs:
         forces += [bars.meshes[build, axis].sum() * layer.grade.fyk for (build, axis), layer in bars.layer.items()]
     return float(min(forces))
@@ -55,7 +56,7 @@ def check_floors(ledger: Ledger, job: Job, floors: Iterable[BuiltFloor]) -> None
     by_rule: dict[Rule, list[tuple[int, _Row]]] = {}
     for built in floors:
         member = ledger.enrol(Checked(built.floor.name, built.floor.storey))
-        for row in (*_as_a_beam(job, built), *_thickness(job, built), *_ties(job, built)):
+        for row in (*_as_a_beam(job, built), *_thickness(job, built), *_ties(built)):
             by_rule.setdefault(row.rule, []).append((member, row))
     for rule, listed in by_rule.items():
         members, rows = zip(*listed, strict=True)
@@ -71,33 +72,33 @@ def check_floors(ledger: Ledger, job: Job, floors: Iterable[BuiltFloor]) -> None
 
 
 def _as_a_beam(job: Job, built: BuiltFloor) -> Iterator[_Row]:
-    forces, bars = built.forces, built.bars
+    forces, bars, grade = built.forces, built.bars, built.floor.grade
     if forces is None or bars.mesh is None:
         return
-    yield _on_steel(job, rules.MESH, forces.flow, bars.mesh.area)
+    yield _on_steel(job, grade, rules.MESH, forces.flow, bars.mesh.area)
     for axis, chord in enumerate(bars.chords):
         where = Note("Axis {axis}", axis=axis + 1)
-        yield _on_steel(job, rules.CHORD, forces.chords[:, axis], chord.area, where)
-    yield _on_concrete(job, forces.flow_on_concrete, bars.thickness)
+        yield _on_steel(job, grade, rules.CHORD, forces.chords[:, axis], chord.area, where)
+    yield _on_concrete(job, grade, forces.flow_on_concrete, bars.thickness)
 
     spacing = bars.mesh.spacing
     widest = widest_mesh(job, built.floor, bars.thickness)
     yield _Row(rules.FLOOR_SPACING, spacing, widest, {"s": 1e3 * spacing, "s_max": 1e3 * widest})
 
 
-def _on_steel(job: Job, rule: Rule, force: Any, area: float, where: str = "") -> _Row:
+def _on_steel(job: Job, grade: Settings, rule: Rule, force: Any, area: float, where: str = "") -> _Row:
     """The worst of a force by combination."""
-    fyd = job.settings.fyd(job.forces.seismic)
+    fyd = grade.fyd(job.forces.seismic)
     resisted = area * fyd
     worst = int(utilisation(force, resisted).argmax())
     terms = {"F_Ed": force[worst], "A_s": 1e4 * area, "f_yd": fyd[worst] / MPa}
     return _Row(rule, force[worst], resisted[worst], terms, where, job.forces.names[worst])
 
 
-def _on_concrete(job: Job, flow: Any, thickness: float) -> _Row:
+def _on_concrete(job: Job, grade: Settings, flow: Any, thickness: float) -> _Row:
     """The worst of a shear flow by combination, on struts at 45°."""
-    fck = job.settings.fck
-    fcd = job.settings.fcd(job.forces.seismic)
+    fck = grade.fck
+    fcd = grade.fcd(job.forces.seismic)
     resisted = strut_efficiency(fck) * fcd * thickness / 2
     worst = int(utilisation(flow, resisted).argmax())
     terms = {"F_Ed": flow[worst], "f_ck": fck / MPa, "f_cd": fcd[worst] / MPa, "t": thickness}
@@ -116,10 +117,10 @@ def _thickness(job: Job, built: BuiltFloor) -> Iterator[_Row]:
         yield row(rules.TOP_SLAB, THINNEST_TOPPING, min(each.thickness for each in toppings))
 
 
-def _ties(job: Job, built: BuiltFloor) -> Iterator[_Row]:
-    floor, bars, settings = built.floor, built.bars, job.settings
+def _ties(built: BuiltFloor) -> Iterator[_Row]:
+    floor, bars, settings = built.floor, built.bars, built.floor.grade
     fyk, span = settings.fyk, floor.longest_span
-    mesh = continuous_force(job, bars.mesh, built.slabs) / fyk
+    mesh = continuous_force(settings, bars.mesh, built.slabs) / fyk
     by_mesh = {"A_s": 1e4 * mesh, "f_yk": fyk / MPa}
     yield _Row(rules.INNER_TIE, floor_ties.INNER_TIE, mesh * fyk, by_mesh | {"F": floor_ties.INNER_TIE})
     yield _Row(rules.WALL_TIE, floor_ties.FACADE_TIE, mesh * fyk, by_mesh | {"F": floor_ties.FACADE_TIE})

@@ -22,7 +22,7 @@ _FEWEST, _USUAL_MOST, _MOST = 2, 6, 12  # bars in a chord or a tie; the last fil
 
 
 def choose_floor(job: Job, floor: Floor, slabs: list[SlabBars], forces: InPlane | None) -> FloorBars:
-    settings = job.settings
+    settings = floor.grade
     toppings = floor.diaphragm.toppings if floor.diaphragm else floor.toppings
     thickness = min((topping.thickness for topping in toppings), default=_USUAL_TOPPING)
     mesh = None
@@ -38,7 +38,7 @@ def choose_floor(job: Job, floor: Floor, slabs: list[SlabBars], forces: InPlane 
         mesh = lightest(need, layers(on_sale(settings, 0, _THICKEST_MESH), spacings))
         chords = tuple(_bars_for(job, (force / fyd).max()) for force in forces.chords.T)
 
-    by_mesh = floor_ties.PERIMETER_BAND * continuous_force(job, mesh, slabs)
+    by_mesh = floor_ties.PERIMETER_BAND * continuous_force(settings, mesh, slabs)
     missing = floor_ties.perimeter_tie(floor.longest_span) - by_mesh
     return FloorBars(
         thickness=thickness,

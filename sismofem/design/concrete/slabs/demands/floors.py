@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -18,6 +19,7 @@ from .....fem.anatomy.slabs.diaphragms import Diaphragm, Topping
 from .....fem.anatomy.slabs.slab import Slab
 from .....fem.anatomy.slabs.supports import clustered
 from ....basis.job import Job
+from ....basis.settings import Settings
 from .loading import heaviest_combination
 
 LEVER = 0.9  # of a floor's width, between its chords
@@ -32,6 +34,7 @@ class Floor(NamedTuple):
     shape: shapely.Geometry  # on those axes
     diaphragm: Diaphragm | None  # if it is rigid or braced
     toppings: tuple[Topping, ...]
+    grade: Settings  # of its own concrete
     longest_span: float
     edge_columns: int
     bare_edge_columns: int  # that no beam meets
@@ -69,7 +72,21 @@ def floors_of(job: Job, slabs: list[Slab]) -> dict[int, Floor]:
         columns[member.floor].append(member)
     weights = -heaviest_combination(job).loads[: job.structure.fixed.size].reshape(-1, 6)[:, 2]
     numbers = [number for number in sorted(toppings) if anatomy.outlines[number].area]
-    return {n: _floor(job, n, diaphragms.get(n), tuple(toppings[n]), columns[n], weights) for n in numbers}
+    return {
+        n: _floor(job, n, diaphragms.get(n), tuple(toppings[n]), _grade(job, n, slabs), columns[n], weights)
+        for n in numbers
+    }
+
+
+def _grade(job: Job, number: int, slabs: list[Slab]) -> Settings:
+    """Where a floor has several concretes, the lowest strengths and the most cover of any."""
+    materials = [deck.material for deck in job.anatomy.outlines[number].decks]
+    materials += [build.material for slab in slabs if slab.floor == number for build in slab.builds]
+    grades = [job.grade(material) for material in materials if material and material.is_concrete]
+    if not grades:
+        return job.settings
+    most_covered = max(grades, key=lambda grade: grade.cover)
+    return replace(most_covered, fck=min(grade.fck for grade in grades), fyk=min(grade.fyk for grade in grades))
 
 
 def _floor(
@@ -77,6 +94,7 @@ def _floor(
     number: int,
     diaphragm: Diaphragm | None,
     toppings: tuple[Topping, ...],
+    grade: Settings,
     columns: list[Member],
     weights: Floats,
 ) -> Floor:
@@ -98,6 +116,7 @@ def _floor(
         shape=shape,
         diaphragm=diaphragm,
         toppings=toppings,
+        grade=grade,
         longest_span=float(max(spans)),
         edge_columns=int(at_edge.sum()),
         bare_edge_columns=int((at_edge & (anatomy.meetings.beams[heads] == 0)).sum()),

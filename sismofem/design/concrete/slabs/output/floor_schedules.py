@@ -18,9 +18,10 @@ def _rigid_floors(job: Job, floors: Sequence[BuiltFloor]) -> Table:
     columns = [Column("Floor"), Column("Shear", "kN/m", ".1f"), Column("Needed", "cm²/m", ".2f"), Column("Mesh")]
     columns += [Column("Chord 1", "kN", ".0f"), Column("Bars 1"), Column("Chord 2", "kN", ".0f"), Column("Bars 2")]
     columns += [Column("Thickness", "m", ".2f")]
-    fyd, rows = job.settings.fyd(job.forces.seismic), []
+    rows = []
     for floor, bars, _, forces in floors:
         if forces is not None and bars.mesh is not None:
+            fyd = floor.grade.fyd(job.forces.seismic)
             row = [floor.name, forces.flow.max(), 1e4 * (forces.flow / fyd).max(), bars.mesh.text]
             for force, chord in zip(forces.chords.max(axis=0), bars.chords, strict=True):
                 row += [force, chord.text]
@@ -35,8 +36,9 @@ def _rigid_floors(job: Job, floors: Sequence[BuiltFloor]) -> Table:
 def _wall_ties(job: Job, floors: Sequence[BuiltFloor]) -> Table:
     columns = [Column("Wall"), Column("Storey"), Column("Fx", "kN", ".0f"), Column("Fy", "kN", ".0f")]
     columns += [Column("Asx", "cm²", ".1f"), Column("Asy", "cm²", ".1f")]
-    fyd, rows = job.settings.fyd(job.forces.seismic)[:, None], []
+    rows = []
     for floor, _, _, forces in floors:
+        fyd = floor.grade.fyd(job.forces.seismic)[:, None]
         for wall, force in forces.walls.items() if forces else ():
             rows.append([wall, floor.storey, *force.max(axis=0), *(1e4 * (force / fyd).max(axis=0))])
     note = Note(

@@ -97,9 +97,9 @@ def _at_joints(bars: SlabBars, joints: Joints) -> float:
     return volume
 
 
-def of_floor(job: Job, built: BuiltFloor) -> Item:
+def of_floor(built: BuiltFloor) -> Item:
     """A beam's own bars tie the column that it meets, so only the ties of the other edge columns are counted."""
-    floor, bars, anchorage = built.floor, built.bars, job.settings.anchorage
+    floor, bars, anchorage = built.floor, built.bars, built.floor.grade.anchorage
     rings = shapely.get_exterior_ring(shapely.get_parts(floor.shape))
     edges = np.vstack([np.diff(shapely.get_coordinates(ring), axis=0) for ring in rings])
     volume = floor.bare_edge_columns * bars.column_tie.area * (1 + _LAP) * anchorage(bars.column_tie.diameter)

@@ -49,7 +49,8 @@ def add_decks(sheet: Sheet, plate: Plate, nodes: Nodes) -> None:
             for p in shapely.get_parts(sheet.shape)
         ]
     z = float(sheet.origin[2])
-    nodes.model._data.decks += [Deck(z, rings, plate.thickness, solid * area) for rings, area in parts if area]
+    decks = [Deck(z, rings, plate.thickness, solid * area, plate.material) for rings, area in parts if area]
+    nodes.model._data.decks += decks
 
 
 def _in_plan(sheet: Sheet, ring: shapely.LinearRing) -> tuple[tuple[float, ...], ...]:
