@@ -60,7 +60,8 @@ def _ends_of_braces(structure: Frozen, layout: FloorLayout, direction: Floats) -
     gentlest = np.where(is_cable | is_tie_to_a_foot | graph.declared_as(BRACE), FLAT, GENTLE)
     slopes = (graph.steepness > gentlest) & (graph.steepness <= PLUMB)
 
-    leaves_floor = (layout.floor_of[upper] >= 0) & (layout.floor_of[upper] != layout.floor_of[lower])
+    upper_floor, lower_floor = layout.floor_of[graph.ends].T
+    leaves_floor = (upper_floor >= 0) & (upper_floor != lower_floor)
     in_plan = graph.xyz[upper, :2] - graph.xyz[lower, :2]
     is_along = np.abs(in_plan @ direction) >= HOLDING * np.linalg.norm(in_plan, axis=1)
     return np.unique(ends[is_member & slopes & leaves_floor & is_along], axis=0)

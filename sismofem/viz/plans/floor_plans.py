@@ -71,14 +71,21 @@ class FloorPlans:
     def title(self, storeys: Sequence[Storey]) -> str:
         return self.words.say("Plan of {which}", which=self._which(storeys))
 
-    def layouts(self, storeys: Sequence[Storey], design: Design | None = None) -> Iterator[Picture]:
-        """Members have the names that the model gave them. In a design, all have their names and their marks."""
-        marks = {frame: mark for part in design._parts for frame, mark in part.marks().items()} if design else {}
-        data = self.structure.data
+    def _named_frames(self) -> set[int]:
+        data, anatomy = self.structure.data, self.structure.anatomy
         named = set(data.names.get("frame", ()))
         if data.description is not None:  # The grid tells the names of a Building's beams.
-            named = {frame for frame in named if self.structure.anatomy.upright[frame]}
-        named.update(marks, *(beam.piece.frames.tolist() for beam in self.structure.anatomy.walls.coupling_beams))
+            named = {frame for frame in named if anatomy.upright[frame]}
+        for beam in anatomy.walls.coupling_beams:
+            named.update(beam.piece.frames.tolist())
+        return named
+
+    def layouts(self, storeys: Sequence[Storey], design: Design | None = None) -> Iterator[Picture]:
+        """Members have the names that the model gave them. In a design, all have their names and their marks."""
+        marks: dict[int, str] = {}
+        for part in () if design is None else design._parts:
+            marks |= part.marks()
+        named = self._named_frames() | set(marks)
         labels = {storey: member_labels(self.words, storey, marks, named) for storey in storeys}
 
         def texts(storey: Storey) -> frozenset[tuple[bytes, tuple[str, ...]]]:

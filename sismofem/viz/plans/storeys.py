@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import product
 from typing import NamedTuple
 
@@ -154,16 +154,19 @@ def _members(structure: Structure) -> Iterator[tuple[int, Solid]]:
 def _solid_of(member: Member) -> Solid:
     first, last = member.spans[0], member.spans[-1]
     sizes = list(dict.fromkeys(map(_size, member.spans)))
-    size = f"{sizes[0]} … {sizes[-1]}" if sizes[2:] else " / ".join(sizes)
-    line = np.array([first.points[0, :2], last.points[1, :2]])
+    size = f"{sizes[0]} … {sizes[-1]}" if len(sizes) > 2 else " / ".join(sizes)
+    solid = partial(Solid, name=member.name, size=size, frames=member.frames)
+    start, end = first.points[0, :2], last.points[1, :2]
+    line = np.array([start, end])
     if member.role == BRACE:
-        return Solid(BRACE, shapely.linestrings(line), line, 0.0, member.name, size, member.frames)
+        return solid(kind=BRACE, shape=shapely.linestrings(line), line=line, width=0.0)
     if member.role in (COLUMN, PIER) or last.is_steep:
-        return Solid(COLUMN, shapely.make_valid(last.footprint(1)), None, 0.0, member.name, size, member.frames)
+        at_head = shapely.make_valid(last.footprint(1))
+        return solid(kind=COLUMN, shape=at_head, line=None, width=0.0)
     shadows = [span.shadow() for span in member.spans]
     shape = shadows[0] if len(shadows) == 1 else shapely.union_all(shadows)
     width = max(float(np.ptp(span.outline @ span.axes[1])) for span in member.spans)
-    return Solid(BEAM, shape, line, width, member.name, size, member.frames)
+    return solid(kind=BEAM, shape=shape, line=line, width=width)
 
 
 def _size(span: Span) -> str:

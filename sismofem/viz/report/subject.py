@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from ...codes.profile import Profile
 from ...codes.verdict.verdict import Entry, Verdict
+from ...design.result import Design
 from ...errors import InputError, Note
 from ...fem.structure import Structure
 from ...seismic.result import SeismicAnalysis
@@ -18,7 +19,6 @@ from .places import Places
 
 if TYPE_CHECKING:
     from ...design.concrete.assessment.result import Assessment
-    from ...design.result import Design
     from ...design.retrofit.result import RetrofitDesign
 
 
@@ -40,13 +40,11 @@ class Subject:
         if isinstance(result, Modes):
             return cls(words, Note("Modal analysis"), result.structure, result)
 
-        # These are slow to import, and whoever has such a result has imported its kind already.
-        from ...design.result import Design
-
         if isinstance(result, Design):
             analysis = result.analysis
             return cls(words, Note("Seismic design"), result.structure, analysis.modes, analysis, result)
 
+        # These are slow to import, and whoever has such a result has imported its kind already.
         from ...design.concrete.assessment.result import Assessment
         from ...design.retrofit.result import RetrofitDesign
 

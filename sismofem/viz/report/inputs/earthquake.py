@@ -51,7 +51,8 @@ def describe_earthquake(out: Chapter, subject: Subject) -> None:
     if analysis is not None:
         out.chart(site_spectrum, analysis)
         out.paragraph(*_reduction(analysis, subject))
-        out.tables(*[analysis.ductility_limit.table()] * bool(analysis.systems))
+        if analysis.systems:
+            out.tables(analysis.ductility_limit.table())
     if retrofit is not None and retrofit._given is not None:
         out.paragraph(Note("The devices are sized for these records, unscaled, along the building's own axes."))
         out.tables(_record_table(Note("Records"), retrofit._given.records))

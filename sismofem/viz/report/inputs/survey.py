@@ -43,9 +43,9 @@ def surveyed_cages(structure: Structure) -> Cages:
     for record in structure.members.records:
         first, last = (zone.detailing for zone in record.zones[:2])
         middle = record.detailing
-        stretches = (first, middle, last)
+        stretches: tuple[Detailing, ...] = (first, middle, last)
         if all(_is_alike(end, middle) for end in (first, last)):
-            stretches = (first if first.lap >= last.lap else last,)  # type: ignore[assignment]
+            stretches = (first if first.lap >= last.lap else last,)
         _add(cages, structure, record.frames[len(record.frames) // 2], stretches)
     return cages
 

@@ -152,4 +152,6 @@ def _struts(infill: Infill) -> str:
         parts = [Note("Two struts from joint to joint.")]
     if infill.offset != 0 and infill.stiffened:
         parts.append(Note("They are stiffened to make up for that."))
-    return joined(parts + [Note("It is isolated from the frame.")] * infill.isolated, " ")
+    if infill.isolated:
+        parts.append(Note("It is isolated from the frame."))
+    return joined(parts, " ")
