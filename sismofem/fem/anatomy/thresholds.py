@@ -10,6 +10,7 @@ PLUMB = 0.96  # 74°: a pin-ended bar that leans more is a brace
 # Angles between directions, as cosines.
 STRAIGHT = 0.9998  # about 1°: two frames in line are one member
 HOLDING = 0.5  # 60°: a member holds a column in the directions this near its own
+SHAKEN = 0.3  # 73°: an earthquake bears on a member in the directions this near its own
 
 # Engineers give round sizes, so each limit is set just off one, where round-off cannot decide.
 JOINT = 1.0 + 1e-6  # m: a rigid link up to this size is part of a joint

@@ -14,6 +14,7 @@ from .....codes.verdict.check import ROUND_OFF
 from .....codes.verdict.ledger import Ledger, labels
 from .....errors import Note
 from .....fem.anatomy.labels import largest, matches
+from .....fem.anatomy.thresholds import HOLDING
 from ....basis.settings import bar_area
 from ..bars.records import JointBars
 from ..demands.columns import Columns
@@ -24,7 +25,6 @@ from .column_strength import CagedColumns
 from .limits import CAPACITY, Limit, Recorder, cm2, mm
 
 _ALONG = labels([Note("along z"), Note("along y")])
-_FACING = 0.5  # the cosine from which a beam frames into a face
 _NO_BEAM = 0.1  # m: the size taken for a face that has none, and so no shear
 
 
@@ -83,7 +83,7 @@ class FrameJoints:
         face, end = matches(joints.of_beams, self._joint.ravel())
         directions = self._direction.reshape(-1, 3)
         cos = np.sum(joints.outward[end] * directions[face], axis=1)
-        faces_it = np.abs(cos) > _FACING
+        faces_it = np.abs(cos) > HOLDING
         beam = end // 2
 
         def largest_of(values: Any, empty: float) -> Floats:

@@ -5,10 +5,9 @@ from typing import Any
 import numpy as np
 
 from ....._types import Bools, Floats
+from .....fem.anatomy.thresholds import SHAKEN
 from ....basis.job import Job
 from ..members.spans import Spans
-
-_ALONG = 0.3  # the cosine from which a direction of the analysis bears on a column's
 
 
 def along_directions(job: Job, pairs: Floats, directions: Floats, worse: Any) -> Floats:
@@ -17,7 +16,7 @@ def along_directions(job: Job, pairs: Floats, directions: Floats, worse: Any) ->
     Between the two axes, the ufunc ``worse`` chooses.
     """
     pairs = pairs.reshape(len(pairs), *[1] * (directions.ndim - 2), 2)
-    bears = np.abs(directions[..., :2] @ job.analysis.axes.T) > _ALONG
+    bears = np.abs(directions[..., :2] @ job.analysis.axes.T) > SHAKEN
     first = np.where(bears[..., 0], pairs[..., 0], pairs[..., 1])
     second = np.where(bears[..., 1], pairs[..., 1], pairs[..., 0])
     return worse(first, second)

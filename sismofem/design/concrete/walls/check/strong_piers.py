@@ -8,13 +8,11 @@ import numpy as np
 
 from ....._types import Floats
 from .....codes.en1998_1.ductile_columns import FRAMES_UP_TO
-from .....fem.anatomy.thresholds import WALL_GAP
+from .....fem.anatomy.thresholds import SHAKEN, WALL_GAP
 from .....fem.anatomy.walls.pier import ON_COLUMNS
 from ..demands.buckling import beams_at
 from ..demands.legs import Leg
 from .context import Context
-
-_ALONG = 0.3  # the cosine from which a beam bends in an earthquake along an axis
 
 
 def needs_strong_column(context: Context, leg: Leg) -> bool:
@@ -24,7 +22,7 @@ def needs_strong_column(context: Context, leg: Leg) -> bool:
     job = context.job
     beams = [beam for level in _inner_joints(leg) for beam in beams_at(job, leg.pier, level)]
     for name, axis in zip("xy", job.analysis.axes, strict=True):
-        has_beams = any(abs(beam.direction @ axis) > _ALONG for beam in beams)
+        has_beams = any(abs(beam.direction @ axis) > SHAKEN for beam in beams)
         if has_beams and _share_of_real_walls(context, leg, name, axis) <= FRAMES_UP_TO:
             return True
     return False

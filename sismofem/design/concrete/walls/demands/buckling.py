@@ -14,14 +14,13 @@ import shapely
 from ....._types import Floats, Ints
 from .....codes.en1992.slenderness import LEAST_FLEXIBILITY, sway_length
 from .....codes.en1998_1.ductile_columns import WALLS_FROM
-from .....fem.anatomy.thresholds import WALL_GAP, WALL_NEAR
+from .....fem.anatomy.thresholds import SHAKEN, WALL_GAP, WALL_NEAR
 from .....fem.anatomy.walls.pier import ON_GROUND, Pier
 from ....basis.job import Job
 from .forces import VY, VZ, Acting, N
 from .legs import Leg
 
 _OWN_SHARE = 0.5  # of the force that the tilt of its own load makes: a pier with less shear leans on the others
-_ALONG = 0.3  # the cosine from which a direction of the analysis bears on another
 _CRACKED_BEAM = 2.0  # its stiffness against turning, in EI/l
 _UZ, _RX_RY = 2, slice(3, 5)
 _USUAL_SPAN = 6.0  # m, of a slab
@@ -92,7 +91,7 @@ def effective_lengths(job: Job, leg: Leg, section: Sequence[Leg], ends: Acting) 
 def _walls_brace(job: Job, direction: Floats) -> bool:
     """Whether the building is a system of walls in a direction in plan."""
     cosines = dict(zip("xy", np.abs(job.analysis.axes @ direction), strict=True))
-    shares = [system.wall_share for (_, name), system in job.analysis.systems.items() if cosines[name] > _ALONG]
+    shares = [system.wall_share for (_, name), system in job.analysis.systems.items() if cosines[name] > SHAKEN]
     return min(shares, default=0.0) > WALLS_FROM
 
 

@@ -7,6 +7,8 @@ from functools import partial
 import numpy as np
 
 from ......_types import Bools, Floats, Ints
+from ......codes.en1990 import GAMMA_G_UNFAVOURABLE
+from ......codes.en1992.footings import CONCRETE_WEIGHT
 from ......codes.en1992.member_rules import OF_BEAMS
 from ......codes.en1998_1.ductile_beams import BOND, DIRECT_SUPPORTS, ECCENTRICITY, WIDTH
 from ......codes.verdict.ledger import Checked, Ledger
@@ -20,8 +22,6 @@ from .trials import HOPELESS, Advice, drawn, failing, first_that_work, stiffened
 
 _STEPS = (0, 1), (1, 0), (1, 1), (1, 2), (2, 2), (2, 4), (4, 4), (4, 8), (8, 10), (12, 16)  # of b and h
 _COLUMN_STEPS = tuple((step, step) for step in (1, 2, 3, 4, 5, 6, 8, 10, 12, 16))
-_UNIT_WEIGHT = 25.0  # kN/m³
-_ULTIMATE = 1.35
 _OF_COLUMNS = BOND, WIDTH  # the rules that larger columns mend
 _OF_LAYOUT = ECCENTRICITY, DIRECT_SUPPORTS, OF_BEAMS.cover
 _TOO_SHORT = Note("It is too short to yield at both ends. Close the gap that it spans, widen that, or pin its ends.")
@@ -121,7 +121,7 @@ def _resized(beams: Beams, rows: Ints, sizes: Floats) -> Beams:
     b, h = sizes.T
     stiffening = b * h**3 / (some.b * some.h**3)
     loading = drawn(some.loading, stiffening)
-    added = _ULTIMATE * _UNIT_WEIGHT * (b * h - some.b * some.h)
+    added = GAMMA_G_UNFAVOURABLE * CONCRETE_WEIGHT * (b * h - some.b * some.h)
     loading.spread[..., VZ] += (added * some.clear / 2)[:, None]
     loading.spread[..., MY] += (added * some.clear**2 / 10)[:, None]
     return replace(some, job=stiffened(some.job, stiffening), b=b, h=h, loading=loading)
