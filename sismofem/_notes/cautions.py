@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from .meanings import MEANINGS, UNKNOWN, cause_of, meaning_of
 from .note import Note, as_note, joined, listing
 
 _MOST_LISTED = 8
+_MOST_REPORTED = 40
 _FEWEST_COUNTED = 3  # Fewer warnings of a kind than this are each given in full.
 
 
@@ -38,6 +39,12 @@ class Caution(Note):
     def __contains__(self, words: Any) -> bool:
         """A program that looks for some words in the warnings still finds those of one that was merged."""
         return super().__contains__(words) or any(words in part for part in self.parts)
+
+    def _in_full(self) -> tuple[Note, ...]:
+        """For a report, which is read without the workbook. Only a great many are still shortened."""
+        if len(self.parts) > _MOST_REPORTED:
+            return (self.note,)
+        return tuple(_sentences(self.parts, most_listed=_MOST_REPORTED, fewest_counted=_MOST_REPORTED + 1))
 
 
 def ranked(warnings: Iterable[str]) -> tuple[Caution, ...]:
@@ -76,26 +83,31 @@ class Ranked:
 
 def _merged(notes: list[Note]) -> Caution:
     """One warning from the notes of one cause, with the gravest of their meanings."""
-    by_template: dict[str, list[Note]] = defaultdict(list)
-    for note in notes:
-        by_template[note.template].append(note)
-    sentences = [sentence for alike in by_template.values() for sentence in _shortened(alike)]
+    sentences = list(_sentences(notes, most_listed=_MOST_LISTED, fewest_counted=_FEWEST_COUNTED))
     text = sentences[0] if len(sentences) == 1 else as_note(joined(sentences, " "))
     gravest = min(map(meaning_of, notes), key=MEANINGS.index)
     return Caution(text, gravest, tuple(notes))
 
 
-def _shortened(alike: list[Note]) -> list[Note]:
+def _sentences(notes: Iterable[Note], most_listed: int, fewest_counted: int) -> Iterator[Note]:
+    by_template: dict[str, list[Note]] = defaultdict(list)
+    for note in notes:
+        by_template[note.template].append(note)
+    for alike in by_template.values():
+        yield from _shortened(alike, most_listed, fewest_counted)
+
+
+def _shortened(alike: list[Note], most_listed: int, fewest_counted: int) -> list[Note]:
     """Notes with one template, as one sentence if they differ only in what they name."""
     first = alike[0]
     if len(alike) == 1:
         return alike
     differing = [name for name in first.fields if len({str(note.fields.get(name)) for note in alike}) > 1]
     if len(differing) == 1 and _is_a_name(first, field := differing[0]):
-        names = listing([note.fields[field] for note in alike], _MOST_LISTED)
+        names = listing([note.fields[field] for note in alike], most_listed)
         fields = first.fields | {field: names}
         return [Note(first.template, **fields)]
-    if len(alike) < _FEWEST_COUNTED:
+    if len(alike) < fewest_counted:
         return alike
     return [first, Note("That is the first of {count} like it, which a saved workbook lists.", count=len(alike))]
 

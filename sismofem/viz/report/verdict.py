@@ -102,7 +102,7 @@ def describe_verdict(out: Chapter, subject: Subject, warnings: Sequence[Caution]
 
     out.heading(Note("Warnings"))
     for meaning, alike in groupby(warnings, key=lambda caution: caution.meaning):
-        lines = dict.fromkeys(out.words.text(caution.note) for caution in alike)
+        lines = dict.fromkeys(" ".join(map(out.words.text, caution._in_full())) for caution in alike)
         out.add("warnings", title=out.words.text(meaning), lines=list(lines))
     if not warnings:
         out.paragraph(Note("There are none."))

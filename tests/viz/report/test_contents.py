@@ -195,3 +195,17 @@ def test_a_long_table_goes_on_in_an_annex(tmp_path):
     page = Page(sf.write_report(sf.modal(model, 3), tmp_path / "r.html"))
     assert "The first 12 of 22 rows." in page.body
     assert "Fy = 120" in page.texts and "Fy = 120" not in page.body
+
+
+def test_no_repeated_load_and_no_merged_warning_is_lost(tmp_path):
+    m, concrete = sf.Model(), sf.Material(30e6, 0.2, 2.5)
+    nodes = [m.add_node(x, 0, 0) for x in (0, 4, 8)]
+    first, second = m.add_frames([nodes[:2], nodes[1:]], R(0.3, 0.5), concrete)
+    m.fix(nodes[0])
+    for frame in (first, second, second):
+        m.add_line_load("G", frame, wz=-12.5)
+    notes = [Note("The beam at {place} stops {gap:.0f} mm short.", place=f"A{n}", gap=10.0 * n) for n in (1, 2, 3)]
+    with quietly():
+        page = Page(sf.write_report(sf.modal(m, 1), tmp_path / "report.html", notes=notes))
+    assert page.has_row("Fz = -12.5", "frame 0") and page.has_row("2 × (Fz = -12.5)", "frame 1")
+    assert all(note in page.body for note in notes)

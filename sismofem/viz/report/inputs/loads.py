@@ -123,9 +123,11 @@ def weight_tables(structure: Structure) -> Iterator[Table]:
 def element_load_table(data: ModelData) -> Table:
     """The loads that were put straight on the model. Those that are alike share a row."""
     targets: dict[Applied, list[str]] = defaultdict(list)
-    for load, target in _element_loads(data):
+    for (load, _, target), times in Counter(_element_loads(data)).items():
         if load.value:
-            targets[load].append(target)
+            # A beam between two like bays has the same load twice.
+            repeated = load._replace(value=Note("{times} × ({load})", times=times, load=load.value))
+            targets[repeated if times > 1 else load].append(target)
     rows = []
     for load in sorted(targets, key=lambda load: data.cases.index(load.case)):
         names = map(as_note, dict.fromkeys(targets[load]))
@@ -141,31 +143,31 @@ def element_load_table(data: ModelData) -> Table:
     return table_of(Note("Loads on nodes and elements"), rows, note)
 
 
-def _element_loads(data: ModelData) -> Iterator[tuple[Applied, str]]:
-    """Each with what it acts on. Those that a building generated are left to its own tables."""
+def _element_loads(data: ModelData) -> Iterator[tuple[Applied, int, str]]:
+    """Each with the id and the name of its target. Those that a building generated are left to its own tables."""
     generated = data.description.generated_loads if data.description else ()
     on_nodes, on_lines, on_points, on_areas = (*generated, 0, 0, 0, 0)[:4]
     for area in data.area_loads[on_areas:]:
         load = Applied(area.case, Note("On an area, kN/m²"), _components(area.values))
-        yield load, data.name_of("shell", area.target)
+        yield load, area.target, data.name_of("shell", area.target)
 
     for line in data.line_loads[on_lines:]:
         load = Applied(line.case, Note("On a line, kN/m"), _along_a_line(line))
-        yield load, data.name_of("frame", line.frame)
+        yield load, line.frame, data.name_of("frame", line.frame)
 
     for point in data.point_loads[on_points:]:
         forces = _components(point.values) or "0"
         value = Note("{load}, at {at} of the length", load=forces, at=length(point.at))
         load = Applied(point.case, Note("At a point, kN and kN·m"), value)
-        yield load, data.name_of("frame", point.frame)
+        yield load, point.frame, data.name_of("frame", point.frame)
 
     for node in data.node_loads[on_nodes:]:
         load = Applied(node.case, Note("At a node, kN and kN·m"), _components(node.values))
-        yield load, coordinates(data.nodes[node.target])
+        yield load, node.target, coordinates(data.nodes[node.target])
 
     for motion in data.displacements:
         load = Applied(motion.case, Note("Motion of a support, m and rad"), _components(motion.values, _MOTIONS))
-        yield load, coordinates(data.nodes[motion.target])
+        yield load, motion.target, coordinates(data.nodes[motion.target])
 
 
 def _along_a_line(line: LineLoad) -> str:
