@@ -3,7 +3,9 @@ from math import pi
 import pytest
 
 from sismofem.foundations import Ground
+from tests.design.foundations.models import SPANISH
 from tests.design.foundations.test_checks import PAD, Given, columns, designed, rectangle
+from tests.design.small import part
 
 
 def test_the_soil_inside_a_perimeter_relieves_each_column_of_a_common_footing():
@@ -37,3 +39,12 @@ def test_a_narrow_common_footing_is_sheared_and_not_punched():
     found = {check.rule for check in given.ledger.checks()}
     assert "Punching of a footing" not in found
     assert {"Shear without links", "Punching: crushing at the face"} <= found
+
+
+def test_the_smaller_of_two_rafts_is_tied_as_a_footing_is():
+    """NCSE-02 4.3.2, with ac = 0.8 × 0.1 g, on the 1000 kN of the lower terrace."""
+    model = columns((0, 900), (2.5, 900), (12, 500, -1), (14.5, 500, -1))
+    own = part(designed(model, SPANISH, foundations=Ground(100)), "Foundations")
+    (tie,) = own.scheme.beams
+    assert [type(solid).__name__ for solid in own.scheme.solids] == ["Raft", "Raft"]
+    assert own.forces.of_beam(tie).axial.max() == pytest.approx(80, rel=1e-3)

@@ -95,8 +95,15 @@ class SchemeForces:
                 < walls.stations.lengths[:, None]
             )
             return (is_near * forces.thrust * forces.span).max(axis=0)
+        on_soil = loaded.resultant.least[N] + loaded.weights.min()
+        past_friction = loaded.shear - friction_resistance(on_soil, site.ground.friction, site.sliding_factor)
         if isinstance(loaded.solid, Raft):
-            return np.zeros(len(site.situations.names))
+            # It anchors the footings that are tied to it. Of two rafts, the smaller is tied as a footing is.
+            ends = [self.scheme.solids[end] for end in beam.ends]
+            if not all(isinstance(solid, Raft) for solid in ends):
+                return np.zeros(len(site.situations.names))
+            if loaded.solid.area > min(solid.area for solid in ends) + 1e-6:
+                return np.maximum(past_friction, 0)
         down = loaded.resultant.most[N] * site.situations.seismic
         if site.job.ncse_acceleration:
             along = np.abs(loaded.solid.axes @ beam.along) @ loaded.resultant.peak[SHEARS] / loaded.overstrength
@@ -105,11 +112,7 @@ class SchemeForces:
             spectrum = site.job.analysis.site
             alpha_S = (spectrum.ag * spectrum.shape[0] if isinstance(spectrum, EC8) else spectrum(0.0)) / g
             force = en1998_5.tie_force(alpha_S, down)
-        if not isinstance(loaded.solid, Pad):
-            return force
-        on_soil = loaded.resultant.least[N] + loaded.weights.min()
-        friction = friction_resistance(on_soil, site.ground.friction, site.sliding_factor)
-        return np.maximum(force, loaded.shear - friction)
+        return np.maximum(force, past_friction) if isinstance(loaded.solid, Pad | Raft) else force
 
     def sliding(self, together: list[int]) -> Sliding:
         """Soil springs beside a basement give way to its passive resistance, so that the soil is not counted twice."""
