@@ -14,6 +14,7 @@ from ....._types import Bools, Floats, Ints
 from .....codes.en1992.slabs import wood_armer
 from .....fem.anatomy.slabs.slab import RAFT, TWO_WAY, Build, Slab
 from .....fem.results.states import States
+from ...tensors import turning_a_tensor
 from .loading import Factors, SlabLoads
 from .spreading import Spreading, Strips
 
@@ -132,14 +133,7 @@ def _turned(slab: Slab) -> tuple[Floats, Floats, Floats]:
     """Maps (shells, rows, 8) from a shell's own forces to N11, N22, N12, to M11, M22, M12, and to Q1, Q2."""
     local = slab.structure.shells.axes[slab.shells]
     turn = slab.axes[:2] @ local[:, :2].mT  # (shells, the slab's axis, the shell's)
-    (x1, y1), (x2, y2) = turn.transpose(1, 2, 0)
-    tensor = np.array(
-        [
-            [x1 * x1, y1 * y1, 2 * x1 * y1],
-            [x2 * x2, y2 * y2, 2 * x2 * y2],
-            [x1 * x2, y1 * y2, x1 * y2 + y1 * x2],
-        ]
-    ).transpose(2, 0, 1)
+    tensor = turning_a_tensor(turn)
     upward = np.sign(local[:, 2] @ slab.axes[2]).reshape(-1, 1, 1)
 
     count = len(local)

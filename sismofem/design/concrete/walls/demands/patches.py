@@ -19,6 +19,7 @@ from .....fem.anatomy.walls.pieces import UP
 from .....fem.results.states import States
 from .....fem.structure import Structure
 from ....basis.job import Job
+from ...tensors import turning_a_tensor
 from .forces import Acting, with_tilt
 from .legs import Leg
 
@@ -244,7 +245,7 @@ def _patch_rows(shell_axes: Floats, along: Floats, offsets: Floats, sizes: Float
     cosines = wall_axes @ shell_axes.mT
     turn = cosines[:, :2, :2]
     facing = np.sign(cosines[:, 2:, 2:])  # whether the shell's normal is the wall's, or its opposite
-    of_tensor = _turning_a_tensor(turn)
+    of_tensor = turning_a_tensor(turn)
 
     rows = np.zeros((len(along), _WIDTH, 8))
     rows[:, _IN_PLANE, _IN_PLANE] = of_tensor
@@ -260,17 +261,6 @@ def _patch_rows(shell_axes: Floats, along: Floats, offsets: Floats, sizes: Float
     rows[:, _AT_FIRST_EDGE] = moment - to_edge
     rows[:, _AT_LAST_EDGE] = moment + to_edge
     return rows
-
-
-def _turning_a_tensor(turn: Floats) -> Floats:
-    """(n, 3, 3): from xx, yy and xy to those on the axes that are the rows of ``turn``, (n, 2, 2)."""
-    (a, b), (c, d) = turn.transpose(1, 2, 0)
-    rows = [
-        [a * a, b * b, 2 * a * b],
-        [c * c, d * d, 2 * c * d],
-        [a * c, b * d, a * d + b * c],
-    ]
-    return np.moveaxis(np.array(rows), -1, 0)
 
 
 def _patches(grid: _Grid, forces: Acting, factor: float) -> Patches:
