@@ -30,7 +30,7 @@ def job_of(q=1.5, name="DCL", systems=(FRAME,), materials=None, ag=0.05, ncse=Fa
     frames = [Stub(material=material, section=R(0.4, 0.5)) for material in materials or [concrete()]]
     limit = DuctilityLimit(q, {(n, "x"): system for n, system in enumerate(systems)}, ncse, isolated=False)
     site = sf.NCSE02(0.2, C=1.3, mu=q) if ncse else sf.EC8(ag, "B", q=q)
-    structure = Stub(data=Stub(frames=frames[:-1] or frames, shells=frames[-1:]))
+    structure = Stub(data=Stub(decks=[], frames=frames[:-1] or frames, shells=frames[-1:]))
     analysis = Stub(ductility=q, ductility_limit=limit, site=site, structure=structure)
     return Job(analysis, Settings(ductility=name, **settings), overrides=overrides or Overrides())
 
