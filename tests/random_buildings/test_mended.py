@@ -22,7 +22,7 @@ from .changes import mirrored, renumbered
 from .description import draw
 from .literal import literal
 from .readings import RECORD
-from .redrawing import with_beams_divided
+from .redrawing import redrawn, with_beams_divided
 from .subject import Subject
 from .through_building import building
 
@@ -306,6 +306,16 @@ def test_dividing_beams_over_a_basement_or_in_a_pitched_roof_moves_no_base_shear
     divided = Subject(d, with_beams_divided(whole.model, whole.structure.anatomy, np.random.default_rng([seed, 1])))
     with warnings.catch_warnings(action="ignore", category=sf.SismofemWarning):
         assert divided.analysis.base_shear == pytest.approx(whole.analysis.base_shear, rel=0.005)
+
+
+def test_48_modes_that_barely_hold_the_mass_give_way_to_ritz_vectors():
+    """They held 90.06 % of it in one drawing and 88.96 % in the other, and the missing mass added 1.3 %."""
+    d = draw(330)
+    with warnings.catch_warnings(action="ignore", category=sf.SismofemWarning):
+        drawn = Subject(d, building(d).model.copy()).pinned
+        other = Subject(d, redrawn(drawn.model, np.random.default_rng([330, 1])))
+        shears = [sorted(each.analysis.base_shear.values()) for each in (drawn, other)]
+    assert_allclose(*shears, rtol=0.005)
 
 
 def test_a_column_on_a_slope_is_whole_though_it_is_cut_below_the_lowest_storey():

@@ -18,7 +18,9 @@ from .modes import Modes
 # The peaks (quantities,) for periods (shapes,) and signed values (shapes, quantities) at a unit spectral acceleration.
 Combine = Callable[[Floats, Floats], Floats]
 
-_CROWDED = 48  # eigenmodes; up to this many they are simply found
+_FEW, _CROWDED = 24, 48  # eigenmodes
+# Of the mass. What the missing mass gets wrong goes with its square, so from here Ritz vectors would change little.
+_NEARLY_ALL = 0.95
 # Ritz vectors a direction. The fewest put members within 1 % of the largest force; a small model can afford the most.
 _FEWEST, _MOST, _MORE = 28, 64, 4
 _SETTLED = 0.005  # of each storey's shear, over the last two additions
@@ -29,14 +31,17 @@ _NATURAL = 1e-3  # The error in a period is under half of this residual, and usu
 def crowded(finder: ModeFinder, known: int, target: float, most: int) -> bool:
     """Whether Ritz vectors are the way to ``target`` of the mass, and there is room for them within ``most`` shapes.
 
+    They are if a few eigenmodes fall short of it, unless twice as many hold nearly all the mass.
     Each value in the Lanczos basis stands for at least one mode, so this errs on the side of eigenmodes.
     """
     directions = len(finder.directions)
     if finder.solver.rank <= most or not directions or most - known < _FEWEST * directions:
         return False
     participation = Remainder(finder.solver.space, finder.loads).participation
-    held = np.sum(participation[: max(_CROWDED, known)] ** 2, axis=0)
-    return bool((held < target * finder.free).any())
+    shares = participation**2 / finder.free
+    in_few = shares[: max(_FEW, known)].sum(axis=0)
+    in_many = shares[: max(_CROWDED, known)].sum(axis=0)
+    return bool(np.any((in_few < target) & (in_many < _NEARLY_ALL)))
 
 
 def enriched(finder: ModeFinder, known: int, target: float, most: int, combine: Combine) -> Modes | None:
