@@ -10,6 +10,7 @@ from typing import NamedTuple
 from .._types import Floats
 from ..codes.ec8 import EC8
 from ..codes.ncse02 import NCSE02
+from ..errors import InputError
 from ..fem.results.audit import Audit
 from ..solvers.linear.modes import Modes
 from ..solvers.linear.system import System
@@ -51,7 +52,7 @@ class Procedure:
 
     @cached_property
     def _on_fixed_base(self) -> Modes | None:
-        return self.earthquake.modes_on_fixed_base(self.system, len(self.search.modes))
+        return self.earthquake.modes_on_fixed_base(self.search.modes)
 
     @cached_property
     def _first_order_cases(self) -> Solved:
@@ -86,7 +87,16 @@ class Procedure:
 
     def shaken(self, angle: float) -> Shaken:
         """Along axes that are turned by ``angle`` degrees."""
-        earthquake, site = replace(self.earthquake, angle=angle), self.earthquake.site
+        return self._shaken_by(replace(self.earthquake, angle=angle))
+
+    def _shaken_skew(self, angle: float) -> Shaken:
+        try:
+            return self.shaken(angle)
+        except InputError:  # A floor may be too narrow, that way, for shifted masses or γa.
+            return self._shaken_by(replace(self.earthquake, angle=angle, torsion="torques"))
+
+    def _shaken_by(self, earthquake: Earthquake) -> Shaken:
+        site = earthquake.site
         actions = {"xy"[axis]: earthquake.action(self.search.modes, axis, self._on_fixed_base) for axis in self.axes}
         upward = None
         if self._upward is not None and isinstance(site, NCSE02 | EC8):
@@ -106,7 +116,7 @@ class Procedure:
         own = shaken if same_axes(own_angle, shaken.shaking.angle) else self.shaken(own_angle)
         earthquake = replace(self.earthquake, angle=own.shaking.angle)
         sweep = Sweep(earthquake, own.actions, own.floors, self.direction_rule, self.sway)
-        skew = [self.shaken(angle) for angle in sweep.worst_angles()]
+        skew = [self._shaken_skew(angle) for angle in sweep.worst_angles()]
         return skew if own is shaken else [own, *skew]
 
     @property

@@ -318,6 +318,14 @@ def test_48_modes_that_barely_hold_the_mass_give_way_to_ritz_vectors():
     assert_allclose(*shears, rtol=0.005)
 
 
+def test_masses_that_cannot_be_shifted_at_the_worst_angle_do_not_stop_the_analysis():
+    d = draw(7007)
+    assert d.torsion == "masses"
+    with warnings.catch_warnings(action="ignore", category=sf.SismofemWarning):
+        checks = Subject(d, building(d).model.copy()).analysis.checks
+    assert any(check.direction.endswith("°") for check in checks)
+
+
 def test_a_column_on_a_slope_is_whole_though_it_is_cut_below_the_lowest_storey():
     m = sf.Model()
     heads = [m.add_node(x, y, 3) for x, y in ((0, 0), (0, 5), (5, 5), (5, 0))]

@@ -22,6 +22,7 @@ from ...solvers.linear.beam_mass import CondensedModes, with_beam_mass_at_ends, 
 from ...solvers.linear.enriched import audited_with, crowded, enriched
 from ...solvers.linear.modal import ModeFinder
 from ...solvers.linear.modes import Modes
+from ...solvers.linear.ritz import krylov_bases, ritz_modes
 from ...solvers.linear.system import System
 from ..combining.composite import Extreme, Sum
 from .amplified import Amplified
@@ -41,6 +42,8 @@ TORSION = {
 _LAST_PERIOD = Rule(Note("Period of the last mode, against TA"), ncse02.MODES, "s")
 _FEWEST_MODES = Rule(Note("Least number of modes"), ncse02.MODES)
 _FIRST_MODES = 12
+_ROUGH_VECTORS = 14
+_ROUGHLY_SETTLED = 0.03  # of the base shear, since half as many vectors
 _UNBALANCED = 0.005  # of the mass
 
 
@@ -187,10 +190,28 @@ class Earthquake:
     def _is_ncse(self) -> bool:
         return isinstance(self.site, NCSE02)
 
-    def modes_on_fixed_base(self, system: System, count: int) -> Modes | None:
+    def modes_on_fixed_base(self, sprung: Modes) -> Modes | None:
         """To compare with, where NCSE-02 limits what soil springs may gain. The missing mass stands for the rest."""
-        fixed = on_fixed_base(system) if self._is_ncse else None
-        return None if fixed is None else ModeFinder(fixed).find(min(max(count, _FIRST_MODES), 2 * _FIRST_MODES))
+        fixed = on_fixed_base(sprung.system) if self._is_ncse else None
+        if fixed is None:
+            return None
+        if (rough := self._rough_modes(fixed, sprung)) is not None:
+            return rough
+        return ModeFinder(fixed).find(min(max(len(sprung), _FIRST_MODES), 2 * _FIRST_MODES))
+
+    def _rough_modes(self, fixed: System, sprung: Modes) -> Modes | None:
+        """A few Ritz vectors, if they show that the soil gains a single building under half of what is allowed."""
+        if self.rule != "cqc" or sprung.structure.floors.each.building.any():
+            return None
+        axes = np.flatnonzero(sprung.free_mass[:2]).tolist()
+        bases = list(krylov_bases(fixed, fixed.inertia.loads[:, axes], _ROUGH_VECTORS))
+        fewer, rough = (ritz_modes(fixed, basis, False, ()) for basis in (bases[len(bases) // 2], bases[-1]))
+        for axis in axes:
+            on_springs = self.plain(sprung, axis)
+            before, gain = (soil_reduction(on_springs, self.plain(modes, axis), axis) for modes in (fewer, rough))
+            if abs(gain - before) > _ROUGHLY_SETTLED or gain > ncse02.MOST_SOIL_REDUCTION / 2:
+                return None
+        return rough
 
     def plain(self, modes: Modes, axis: int, spectrum: Spectrum | None = None) -> SpectrumResult:
         spectrum = spectrum or self.site
