@@ -6,6 +6,7 @@ from pytest import approx
 import sismofem as sf
 from sismofem.codes.clause import DESIGN
 from sismofem.codes.verdict.verdict import Verdict
+from sismofem.solvers.linear.modal import ModeFinder
 from tests.seismic.buildings import block, frame, says
 
 pytestmark = pytest.mark.filterwarnings("ignore::sismofem.errors.SismofemWarning")
@@ -73,6 +74,16 @@ def test_the_soil_cuts_no_more_than_30_per_cent():
     assert sprung.spectrum["x"].by_floor.shear[0, 0] < 0.6 * fixed.base_shear["x"]
     assert sprung.storeys["x"].shear[0] == approx(0.7 * fixed.base_shear["x"], rel=0.01)
     assert says(sprung, "30 %")
+
+
+def test_a_stiff_soil_raises_nothing_and_needs_no_modes_on_a_fixed_base(monkeypatch):
+    b = frame([3, 3])
+    b.springs(ux=1e6, uy=1e6, uz=1e6, rx=1e6, ry=1e6)
+    searches, find = [], ModeFinder.find
+    monkeypatch.setattr(ModeFinder, "find", lambda self, *args: searches.append(self.system) or find(self, *args))
+    sprung = sf.seismic_analysis(b, NCSE)
+    assert sprung.storeys["x"].shear[0] == approx(sprung.spectrum["x"].by_floor.shear[0, 0])
+    assert all(system.structure.springs.k.max() == 1e6 for system in searches)
 
 
 def test_infills_on_one_side_double_the_accidental_torque():

@@ -31,17 +31,16 @@ _NATURAL = 1e-3  # The error in a period is under half of this residual, and usu
 def crowded(finder: ModeFinder, known: int, target: float, most: int) -> bool:
     """Whether Ritz vectors are the way to ``target`` of the mass, and there is room for them within ``most`` shapes.
 
-    They are if a few eigenmodes fall short of it, unless twice as many hold nearly all the mass.
+    Once a few eigenmodes have fallen short, twice as many are only worth finding if they hold nearly all the mass.
     Each value in the Lanczos basis stands for at least one mode, so this errs on the side of eigenmodes.
     """
     directions = len(finder.directions)
     if finder.solver.rank <= most or not directions or most - known < _FEWEST * directions:
         return False
     participation = Remainder(finder.solver.space, finder.loads).participation
-    shares = participation**2 / finder.free
-    in_few = shares[: max(_FEW, known)].sum(axis=0)
-    in_many = shares[: max(_CROWDED, known)].sum(axis=0)
-    return bool(np.any((in_few < target) & (in_many < _NEARLY_ALL)))
+    held = np.sum(participation[: max(_CROWDED, known)] ** 2, axis=0)
+    wanted = target if known < _FEW else _NEARLY_ALL
+    return bool((held < wanted * finder.free).any())
 
 
 def enriched(finder: ModeFinder, known: int, target: float, most: int, combine: Combine) -> Modes | None:
