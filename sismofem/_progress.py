@@ -10,8 +10,9 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
-from threading import Event, Thread, current_thread, main_thread
-from time import monotonic
+from threading import Event, Lock, Thread, current_thread, main_thread
+from time import monotonic, sleep
+from typing import ClassVar
 
 _QUIET = 2.0  # s before the first sign
 _TERMINAL_INTERVAL = 0.5  # s
@@ -45,11 +46,11 @@ def progress(name: str, total: int = 0, unit: str = "", shown: bool = True) -> I
     if not (shown and _is_watched()):
         yield task
         return
-    ticker = None if _open else _Ticker()
+    is_outermost, ticker = not _open, None
     _open.append(task)
     try:
-        if ticker is not None:
-            ticker.start()
+        if is_outermost:
+            ticker = _Ticker.for_new_work()
         yield task
     finally:
         _open.pop()
@@ -72,16 +73,48 @@ def _is_watched() -> bool:
 
 
 class _Ticker(Thread):
-    """It has a thread of its own, so that the line lives on while the work is deep in a kernel."""
+    """It has a thread of its own, so that the line lives on while the work is deep in a kernel.
+
+    Small analyses in a loop would notice the start of a thread for each. So one that has shown nothing serves the next
+    work too, if that begins within its quiet time. Otherwise it ends by itself.
+    """
+
+    _latest: ClassVar["_Ticker | None"] = None
 
     def __init__(self) -> None:
         super().__init__(name="sismofem progress", daemon=True)
         self._finished = Event()
         self._began = monotonic()
         self._stream = sys.stderr
+        self._is_quiet = True
+        self._lock = Lock()
+
+    @classmethod
+    def for_new_work(cls) -> "_Ticker":
+        if cls._latest is None or not cls._latest._resume():
+            cls._latest = cls()
+            cls._latest.start()
+        return cls._latest
+
+    def _resume(self) -> bool:
+        if self._stream is not sys.stderr or not self.is_alive():
+            return False
+        with self._lock:
+            if self._is_quiet:
+                self._began = monotonic()
+                self._finished.clear()
+            return self._is_quiet
+
+    def _keep_quiet(self) -> None:
+        while self._is_quiet:
+            with self._lock:
+                left = self._began + _QUIET - monotonic()
+                self._is_quiet = left > 0
+            sleep(max(left, 0))
 
     def run(self) -> None:
-        if self._finished.wait(_QUIET):
+        self._keep_quiet()
+        if self._finished.is_set():
             return
         with suppress(OSError, ValueError):  # A closed stream is no reason to disturb the work.
             if self._stream.isatty():
@@ -91,7 +124,7 @@ class _Ticker(Thread):
 
     def finish(self) -> None:
         self._finished.set()
-        if self.is_alive():
+        if not self._is_quiet and self.is_alive():
             self.join()
 
     def _line(self) -> str:

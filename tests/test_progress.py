@@ -84,3 +84,26 @@ def test_a_solver_says_what_it_has_come_to(watch):
         assert not outer.stage and _progress._open == [outer]
         inspect.unwrap(sf.modal)(flat_slabs(1, 1, 2, mesh=6), 4)
         assert "of 4 modes" in outer.stage
+
+
+def test_quick_calls_share_one_thread(watch):
+    watch(quiet=60.0)
+    before = set(threading.enumerate())
+    for _ in range(5):
+        with progress("Time history"):
+            pass
+    assert len(set(threading.enumerate()) - before) == 1
+
+
+def test_long_work_is_shown_after_quick_work_and_after_a_pause(watch):
+    stream = watch(quiet=0.05)
+    with progress("Quick"):
+        pass
+    with progress("Long"):
+        assert stream.shows("Long")
+    with progress("Quick"):
+        pass
+    _progress._Ticker._latest.join(60)
+    assert not _progress._Ticker._latest.is_alive()
+    with progress("Later"):
+        assert stream.shows("Later")
