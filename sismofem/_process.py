@@ -12,6 +12,8 @@ from functools import cache
 from threading import current_thread, main_thread
 from typing import Any
 
+_OBJECTS_BETWEEN_SEARCHES = 500_000  # for garbage; Python's own figure is 700 or 2,000
+
 
 def cores() -> int:
     """Those that this process may use."""
@@ -26,6 +28,17 @@ def collector_paused() -> Iterator[None]:
             undo.callback(gc.enable)
             gc.disable()
         yield
+
+
+@contextmanager
+def collector_seldom() -> Iterator[None]:
+    """For sismofem run, whose objects nearly all last to its end. A script's garbage is still collected."""
+    usual = gc.get_threshold()
+    gc.set_threshold(_OBJECTS_BETWEEN_SEARCHES)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
 
 
 @cache

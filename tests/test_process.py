@@ -49,3 +49,11 @@ def test_a_warning_names_the_callers_line():
     with pytest.warns(sf.SismofemWarning, match="No mass is free") as shown:
         sf.time_history(stick(sf.Elastic(100)), {"x": shaking, "y": shaking})
     assert shown[0].filename == __file__
+
+
+def test_the_command_leaves_the_collector_as_it_was():
+    usual = gc.get_threshold()
+    with pytest.raises(ZeroDivisionError), _process.collector_seldom():
+        assert gc.isenabled() and gc.get_threshold()[0] > usual[0]
+        raise ZeroDivisionError
+    assert gc.get_threshold() == usual

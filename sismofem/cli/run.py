@@ -10,6 +10,7 @@ from typer import Argument, Option
 import sismofem as sf
 
 from .._checks import choice
+from .._process import collector_seldom
 from ..errors import InputError
 from ..seismic.output.screen import line, screen, table_lines
 from .console import held_warnings, prepare
@@ -70,7 +71,7 @@ def run(
         options["torsion"] = None if torsion == "none" else torsion
     designing = design_flags(design, fck, fyk, ductility_class, member)
     outcomes = []
-    with writer_for(out, language, pictures) as writer:
+    with collector_seldom(), writer_for(out, language, pictures) as writer:
         with held_warnings() as early:
             listed = jobs(target, reading_options(section, encoding))
         prepare(out)
