@@ -1,4 +1,4 @@
-"""Arrays from rows of records, and the rows of arrays that repeat."""
+"""Arrays from rows of records, the rows of arrays that repeat, and products element by element."""
 
 from collections.abc import Iterable
 from itertools import chain
@@ -7,6 +7,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ._types import Floats, Ints
+
+_IN_CACHE = 60_000  # numbers
 
 
 def floats(rows: Iterable[Iterable[Any]], width: int) -> Floats:
@@ -40,3 +42,16 @@ class Repeats(NamedTuple):
         _, first, group = np.unique(key, return_index=True, return_inverse=True)
         same = (rows == rows[first[group]]).all(axis=1)
         return cls(*np.unique(np.where(same, first[group], np.arange(count)), return_inverse=True))
+
+
+def apply_each(matrices: Floats, dofs: Ints, by_dof: Floats, out: Floats, like: Ints | None = None) -> None:
+    """Fill ``out`` (elements, rows, states) with each element's matrix times the motion of its ``dofs``.
+
+    ``by_dof`` is (all DOFs, states). A few elements are taken at a time, so that their motions stay in the cache.
+    With ``like``, each element takes that one of the ``matrices``.
+    """
+    batch = max(1, _IN_CACHE // max(1, dofs.shape[1] * by_dof.shape[1]))
+    for start in range(0, len(dofs), batch):
+        some = slice(start, start + batch)
+        own = matrices[some] if like is None else matrices[like[some]]
+        np.matmul(own, by_dof[dofs[some]], out=out[some])

@@ -83,16 +83,24 @@ class Masses:
 
     def lumped(self) -> Floats:
         """(nodes, 6)."""
-        nodal, shells = self.on_nodes.copy(), self.shells
+        nodal = self.on_nodes.copy()
+        if len(self.frames):
+            ends = self.frames.nodes.ravel()
+            for axis in range(3):
+                nodal[:, axis] += np.bincount(ends, self.at_frame_ends(axis).ravel(), len(nodal))
+        if len(self.shells):
+            nodal[:, :3] += self._of_shells(len(nodal))
+        _refuse_negative("node", nodal)
+        return np.maximum(nodal, 0)
+
+    def _of_shells(self, nodes: int) -> Floats:
+        """(nodes, 3)."""
+        shells = self.shells
         corners = np.maximum(shells.nodes, 0).ravel()  # A triangle's missing corner, -1, has no share.
         of_shells = shells.lumped_mass()
         of_area_loads = self.on_shells[:, None] * shells.nodal_areas
-        for axis in range(3):
-            at_corners = of_shells + self.directions[axis] * of_area_loads
-            nodal[:, axis] += np.bincount(self.frames.nodes.ravel(), self.at_frame_ends(axis).ravel(), len(nodal))
-            nodal[:, axis] += np.bincount(corners, at_corners.ravel(), len(nodal))
-        _refuse_negative("node", nodal)
-        return np.maximum(nodal, 0)
+        by_axis = [of_shells + acts * of_area_loads for acts in self.directions]
+        return np.column_stack([np.bincount(corners, at_corners.ravel(), nodes) for at_corners in by_axis])
 
     def consistent(self, size: int) -> sparse.csr_array:
         frames, shells = self.frames, self.shells

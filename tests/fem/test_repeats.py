@@ -85,3 +85,15 @@ def test_rows_repeat_only_if_every_bit_does():
     rows = np.array([[1.0, 0], [np.nextafter(1, 2), 0], [0, 1], [1, -0.0], [-1, 0], [0, 1]])
     examples, like = Repeats.of(rows)
     assert examples[like].tolist() == [0, 1, 2, 0, 4, 2]
+
+
+def test_the_forces_of_repeated_shells_are_those_of_each_by_itself():
+    m = sf.Model()
+    for number, options in enumerate(SHELLS * 2):
+        add_plate(m, [4 * number, 0, 0], **options)
+    structure = m.freeze()
+    shells, backwards = structure.shells, np.arange(2 * len(SHELLS))[::-1]
+    u = 1e-3 * np.random.default_rng(0).standard_normal((300, structure.size))
+    assert len(shells.repeats.examples) == len(SHELLS)
+    assert_allclose(shells.forces(u)[:, backwards], shells.forces(u, backwards), atol=1e-8)
+    assert_allclose(shells.kept_stiffness(backwards), shells.stiffness(backwards), atol=1e-6)

@@ -13,6 +13,8 @@ from ..._types import Bools, Floats, Ints
 from .beam import GAUSS_POINTS, GAUSS_WEIGHTS
 from .frames import Frames
 
+_BATCH = 1024  # points at a time, so that their shape functions stay in the cache
+
 
 class Points(NamedTuple):
     frame: Ints
@@ -21,7 +23,8 @@ class Points(NamedTuple):
     load: Floats  # (m, 6)
 
     def local(self, frames: Frames) -> Points:
-        load = self.load.reshape(-1, 2, 3) @ frames.axes[self.frame].mT
+        to_local = np.ascontiguousarray(frames.axes.mT)  # Small products take half the time in this layout.
+        load = self.load.reshape(-1, 2, 3) @ to_local.take(self.frame, axis=0)
         return self._replace(load=load.reshape(-1, 6))
 
     def summed(self, values: Floats, cases: int, frames: int) -> Floats:
@@ -89,5 +92,9 @@ class MemberLoads:
     def equivalent(self, frames: Frames, cases: int) -> Floats:
         """(cases, frames, d): the local nodal loads that do the same work."""
         points = self.all_points(frames).local(frames)
-        work = np.einsum("mi,mij->mj", points.load, frames.shape(points.frame, points.x))
+        work = np.empty((len(points.x), frames.dofs.shape[1]))
+        for start in range(0, len(work), _BATCH):
+            some = slice(start, start + _BATCH)
+            shape = frames.shape(points.frame[some], points.x[some])
+            work[some] = np.einsum("mi,mij->mj", points.load[some], shape)
         return points.summed(work, cases, len(frames))

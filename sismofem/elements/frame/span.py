@@ -5,12 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..._arrays import apply_each
 from ..._types import Floats, Ints
 from .beam import Beams
 from .frames import Frames
 from .loads import MemberLoads, Points
-
-_BATCH = 256  # members at a time, so that their displacements stay in the cache
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,11 +34,8 @@ class Spans:
 
     def _apply_global(self, matrices: Floats, like: Ints) -> Floats:
         """The same for matrices on the global DOFs, of which each member takes the one that it is ``like``."""
-        by_dof, dofs = self.u.T, self.frames.dofs
         out = np.empty((len(like), matrices.shape[1], len(self.u)))
-        for start in range(0, len(out), _BATCH):
-            some = slice(start, start + _BATCH)
-            np.matmul(matrices[like[some]], by_dof[dofs[some]], out=out[some])
+        apply_each(matrices, self.frames.dofs, self.u.T, out, like)
         return np.moveaxis(out, 2, 0)
 
     def nodal_forces(self) -> Floats:

@@ -9,7 +9,7 @@ from typing import cast
 
 import numpy as np
 
-from ..._arrays import Repeats
+from ..._arrays import Repeats, apply_each
 from ..._types import Bools, Floats, Ints
 from ...errors import Note
 from ..base import ALL, node_dofs
@@ -134,7 +134,8 @@ class Shells:
         key = np.asarray(which, dtype=np.intp).tobytes()
         matrices = self._last_matrices.get(key)
         if matrices is None:
-            matrices = self.stiffness(which)
+            distinct, like = np.unique(self.repeats.like[which], return_inverse=True)
+            matrices = self.stiffness(self.repeats.examples[distinct])[like]
             matrices.flags.writeable = False
             self._last_matrices.clear()
             if len(which) <= _KEPT_MATRICES:
@@ -175,16 +176,20 @@ class Shells:
         """(k, m, 8): Nx Ny Nxy Mx My Mxy Qx Qy per unit length at the centres, for ``u`` (k, size)."""
         ids = np.arange(len(self))[which]
         out, by_dof = np.empty((len(ids), 8, len(u))), np.ascontiguousarray(u.T)
-        kept = which is ALL and len(self) <= _KEPT
-        for start in range(0, len(ids), _BATCH):
-            batch = ids[start : start + _BATCH]
-            recovery = self._recoveries[start // _BATCH] if kept else self._recovery(batch)
-            out[start : start + _BATCH] = recovery @ by_dof[self.dofs[batch]]
+        if which is ALL and 0 < len(self) <= _KEPT:
+            apply_each(self._recoveries, self.dofs, by_dof, out, self.repeats.like)
+        else:
+            for start in range(0, len(ids), _BATCH):
+                some = slice(start, start + _BATCH)
+                apply_each(self._recovery(ids[some]), self.dofs[ids[some]], by_dof, out[some])
         return out.transpose(2, 0, 1)
 
     @cached_property
-    def _recoveries(self) -> list[Floats]:
-        return [self._recovery(ids) for ids in np.split(np.arange(len(self)), range(_BATCH, len(self), _BATCH))]
+    def _recoveries(self) -> Floats:
+        """For each of ``repeats.examples``."""
+        examples = self.repeats.examples
+        batches = np.split(examples, range(_BATCH, len(examples), _BATCH))
+        return np.concatenate([self._recovery(ids) for ids in batches])
 
     def _recovery(self, ids: Ints) -> Floats:
         """(m, 8, 24): from the global DOFs to the forces."""

@@ -12,6 +12,7 @@ from typing import Any
 
 import numpy as np
 
+from ..._arrays import apply_each
 from ..._types import Floats, Ints
 from ...elements.base import Kind, node_dofs, rigid_transfer
 from ...elements.frame.span import Spans
@@ -213,7 +214,8 @@ class States:
 
     def _on_shells(self, which: Ints) -> Floats:
         structure = self.structure
-        elastic = structure.shell_stiffness(which, keep=True) @ self.u.T[structure.shells.dofs[which]]
+        elastic = np.empty((len(which), 24, len(self)))
+        apply_each(structure.shell_stiffness(which, keep=True), structure.shells.dofs[which], self.u.T, out=elastic)
         forces = np.moveaxis(elastic, 2, 0).reshape(len(self), -1, 4, 6)
         if self.factors.any():
             forces[..., :3] -= np.tensordot(self.factors, structure.loads.on_shells[:, which], 1)

@@ -15,10 +15,10 @@ from ...fem.results.states import Selection, States
 class _AmplifiedStates(States):
     """Scales what is read from ``plain`` by the factor of the place where it is read."""
 
-    def __init__(self, plain: States, ductility: float, nodal: Floats) -> None:
+    def __init__(self, plain: States, ductility: float, nodal: Floats, is_uniform: bool) -> None:
         self._plain, self._ductility, self._nodal = plain, ductility, nodal
         self.structure, self.u, self.loads, self.factors = plain.structure, plain.u, plain.loads, plain.factors
-        self.is_uniform = bool((nodal == 1).all())  # Only its displacements differ from the plain ones.
+        self.is_uniform = is_uniform  # Only its displacements differ from the plain ones.
         self.likeness = (plain, ductility) if self.is_uniform else None  # shared by states that read the same
         self.link_forces, self.link_deformations = plain.link_forces, plain.link_deformations
         if len(self.structure.links):
@@ -95,7 +95,8 @@ class _AmplifiedStates(States):
         return self._plain._on_frames(which) * self._on(which)[:, None]
 
     def _on_shells(self, which: Ints) -> Floats:
-        return self._plain._on_shells(which) * self._of(self.structure.shells.nodes[which])[:, None, None]
+        factors = self._of(self.structure.shells.nodes[which])
+        return self._scaled(self._plain._on_shells(which), factors[:, None, None])
 
 
 class Amplified(Response):
@@ -104,7 +105,9 @@ class Amplified(Response):
         self.angle = plain.angle
         nodal = np.ones(len(plain.structure.coordinates)) if nodal is None else nodal
         self._ductility, self._nodal = ductility, nodal
-        self._amplify: Callable[[States], States] = partial(_AmplifiedStates, ductility=ductility, nodal=nodal)
+        self._amplify: Callable[[States], States] = partial(
+            _AmplifiedStates, ductility=ductility, nodal=nodal, is_uniform=bool((nodal == 1).all())
+        )
 
     def evaluate(self, quantity: Quantity) -> Floats:
         if not isinstance(quantity, StoreyQuantity):
