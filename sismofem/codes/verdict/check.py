@@ -42,9 +42,12 @@ class Rule(NamedTuple):
 def utilisation(demand: Any, capacity: Any) -> Floats:
     """Infinite where there is a demand and no capacity, and where either is not a number."""
     with np.errstate(divide="ignore", invalid="ignore"):
+        ratio = np.maximum(demand, 0) / capacity
+    has_capacity = np.greater(capacity, 0)
+    if not has_capacity.all():
         without_capacity = np.where(demand <= capacity, 0.0, np.inf)
-        ratio = np.where(capacity > 0, np.maximum(demand, 0) / capacity, without_capacity)
-    return np.where(np.isnan(ratio), np.inf, ratio)
+        ratio = np.where(has_capacity, ratio, without_capacity)
+    return np.asarray(np.fmin(ratio, np.inf))  # fmin passes over what is not a number.
 
 
 @dataclass(frozen=True)

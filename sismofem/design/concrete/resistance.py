@@ -17,10 +17,12 @@ from ..._types import Floats, Ints
 from ...codes.en1992.member_rules import MOMENT_FORMULA as MOMENT_FORMULA
 from ...codes.en1992.stress_strain import CRUSHING_STRAIN, steel_stress
 from ...materials.section import Ring
+from ...solvers.algebra.two_cores import two_cores
 from ..basis.settings import Settings, bar_area
 from .strain_planes import failure_planes, outline_forces, steel_forces, strains_at
 
 _REACH = 0.999  # of the axial resistances, where the surface still has some width
+_WORTH_A_THREAD = 50_000  # readings
 Rings = tuple[Ring, ...]
 
 
@@ -132,7 +134,17 @@ class Resistances:
         N, My, Mz = (_flat(force, shape, float) for force in (N, My, Mz))
         found = np.zeros((*shape, columns))
         rows = found.reshape(-1, columns)
-        read_contours(self._curves, self._limits, self._sizes, _flat(which, shape, np.intp), N, My, Mz, rows)
+        sections = self._curves, self._limits, self._sizes
+        by_row = _flat(which, shape, np.intp), N, My, Mz, rows
+        if len(rows) < _WORTH_A_THREAD:
+            read_contours(*sections, *by_row)
+            return found
+
+        def read_half(half: int) -> None:
+            read_contours(*sections, *(np.array_split(values, 2)[half] for values in by_row))
+
+        with two_cores(worthwhile=True) as both:
+            both(read_half)
         return found
 
     def axial(self, section: Any, seismic: Any, N: Any) -> Floats:

@@ -65,16 +65,15 @@ def _between(first: Floats, last: Floats, fractions: Floats) -> Floats:
 
 
 def _integration_points(first_strain: Floats, last_strain: Floats) -> tuple[Floats, Floats]:
-    """Fractions of each edge, and their weights. An edge is cut where the law changes its form."""
+    """Fractions of each edge, and their weights. They cover its parabolic stretch and its level one."""
     change = last_strain - first_strain
     change = np.where(np.abs(change) < 1e-15, 1e-15, change)
     at_zero = np.clip(-first_strain / change, 0, 1)
     at_peak = np.clip((-PEAK - first_strain) / change, 0, 1)
-    cuts = [np.zeros_like(change), np.minimum(at_zero, at_peak), np.maximum(at_zero, at_peak), np.ones_like(change)]
-    borders = np.stack(cuts, axis=-1)
-    lengths = np.diff(borders)[..., None]
-    fractions = borders[..., :-1, None] + lengths * _GAUSS_POINTS
-    weights = lengths * _GAUSS_WEIGHTS
+    more_compressed_end = np.where(change < 0, 1.0, 0.0)
+    from_peak = np.stack([at_zero - at_peak, more_compressed_end - at_peak], axis=-1)[..., None]
+    fractions = at_peak[..., None, None] + from_peak * _GAUSS_POINTS
+    weights = np.abs(from_peak) * _GAUSS_WEIGHTS
     return fractions.reshape(*change.shape, -1), weights.reshape(*change.shape, -1)
 
 

@@ -59,6 +59,10 @@ class System:
     def __getstate__(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if name != "factor"}  # Factors do not pickle.
 
+    def has_stiffness_of(self, structure: Structure) -> bool:
+        """Whether it solves as ``System(structure)`` would, which then need not be factorised again."""
+        return self._full is structure.K and self.structure.constraints is structure.constraints
+
     def with_mass(self, nodal: Floats) -> System:
         """The same factorisation, for other lumped masses (nodes, 6)."""
         other = copy(self)

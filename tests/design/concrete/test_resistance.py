@@ -75,3 +75,10 @@ def test_what_is_read_lies_just_inside_the_hull(shape, bars):
     terms = section.working(0, False, N[0], My[0], Mz[0])
     steps = worked(MOMENT_FORMULA, {symbol: float(value) for symbol, value in terms.items()})
     assert [step.value for step in steps[1:]] == approx([N[0], moment[0]])
+
+
+def test_many_readings_at_once_are_those_of_a_few_at_a_time():
+    column = engine(R(0.4, 0.6), Cage.rectangle(0.4, 0.6, top=(3, 0.02), **OTHERS).bars)
+    forces = np.random.default_rng(0).uniform(-2000, 200, (3, 60_001))
+    in_parts = [column.moment(0, False, *part) for part in np.array_split(forces, 7, axis=1)]
+    assert np.array_equal(column.moment(0, False, *forces), np.concatenate(in_parts))

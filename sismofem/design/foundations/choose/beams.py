@@ -48,6 +48,8 @@ def _beam(site: Site, solids: Sequence[Solid], ends: tuple[int, int], line: Floa
 def _between(start: Floats, direction: Floats, first: shapely.Geometry, second: shapely.Geometry) -> Floats | None:
     """The stretch of a ray from where it leaves the first shape to where it meets the second."""
     ray = shapely.LineString([start, start + (first.length + _LONGEST) * direction])
+    if not ray.intersects(second):
+        return None
     left, met = ((shapely.get_coordinates(ray & shape) - start) @ direction for shape in (first, second))
     if not len(met) or not (left < met.min()).any():
         return None

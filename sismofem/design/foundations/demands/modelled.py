@@ -188,7 +188,8 @@ class ModelledRafts:
 
     @cached_property
     def _system(self) -> System:
-        return System(self.job.structure)
+        structure, analysed = self.job.structure, self.job.analysis.modes.system
+        return analysed if analysed.has_stiffness_of(structure) else System(structure)
 
     def _pushed_up(self, forces: Floats) -> States:
         loads = np.zeros((len(forces), self.job.structure.size))

@@ -62,7 +62,7 @@ class Loaded:
         """Dry, and under any water."""
         return self.solid.area * self.site.weights(self.solid.level, self.solid.depth)
 
-    @property
+    @cached_property
     def extremes(self) -> Floats:
         """(8, combinations, 3): the corners of the box that N and its two moments lie in, without the weight."""
         return corners(self.resultant.signed[: M2 + 1].T, self.resultant.peak[: M2 + 1].T)

@@ -24,6 +24,13 @@ class _Pour(NamedTuple):
     shape: shapely.Geometry  # in plan
     concrete: float  # m³ a m²
 
+    def area_within(self, shape: shapely.Geometry) -> float:
+        """Most members lie wholly in a floor or clear of it, which is quicker to tell than their overlap."""
+        shapely.prepare(self.shape)
+        if self.shape.covers(shape):
+            return float(shape.area)
+        return float(self.shape.intersection(shape).area) if self.shape.intersects(shape) else 0.0
+
 
 class Slabs:
     def __init__(self, anatomy: Known) -> None:
@@ -56,7 +63,7 @@ class Slabs:
         ``shape`` is in plan, about the plan's origin. A prism shallower than the slab is taken to be solid already.
         """
         pours = [pour for pour in self._pours if abs(pour.z - z) < depth / 2 + ONE_LEVEL]
-        return float(sum(min(pour.concrete, depth) * pour.shape.intersection(shape).area for pour in pours))
+        return float(sum(min(pour.concrete, depth) * pour.area_within(shape) for pour in pours))
 
     @cached_property
     def _pours(self) -> list[_Pour]:

@@ -100,7 +100,9 @@ def fullness(slab: Slab) -> Floats:
 def widths_cut(slab: Slab, axis: int, at: float, across: Floats) -> Floats:
     """By shell: how much of a section lies in it. The section is ``at`` a place along an axis, over an extent."""
     starts, ends = slab.bounds[:, axis].T
-    cut = np.flatnonzero((starts <= at) & (at < ends))
+    lows, highs = slab.bounds[:, 1 - axis].T
+    is_beside = (highs < across.min()) | (lows > across.max())
+    cut = np.flatnonzero((starts <= at) & (at < ends) & ~is_beside)
     points = np.array([(at, across[0]), (at, across[1])])
     section = shapely.LineString(points[:, ::-1] if axis else points)
     widths = np.zeros(len(slab.shells))
