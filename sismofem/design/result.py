@@ -226,10 +226,23 @@ class Design(Tabulated):
         )
         fck, fyk = self.settings.fck / MPa, self.settings.fyk / MPa
         title = Note("Design in class {name}, C{fck:g}, B{fyk:g}", name=self.ductility, fck=fck, fyk=fyk)
-        batches = (batch for part in self._parts for batch in part.ledger.batches)
-        missed = dict.fromkeys(batch.rule.name for batch in batches if (batch.missed & ~batch.failed).any())
-        notes = [Note("An advisory rule is missed in places: {rule}.", rule=name) for name in missed]
-        return Table(title, [*columns, Column("Utilisation", "", ".2f")], rows, [self.verdict, *notes])
+        return Table(title, [*columns, Column("Utilisation", "", ".2f")], rows, [self.verdict, *self._advisories()])
+
+    def _advisories(self) -> list[Note]:
+        """A sentence for each advisory rule that is missed, with the members that miss it."""
+        missed: dict[str, list[str]] = {}
+        for part in self._parts:
+            for batch in part.ledger.batches:
+                for member in batch.member[batch.missed & ~batch.failed]:
+                    missed.setdefault(batch.rule.name, []).append(part.ledger.members[member].name)
+        return [
+            Note(
+                "An advisory rule is missed in places: {rule} ({members}). This does not prevent a pass.",
+                rule=rule,
+                members=listing(dict.fromkeys(names), 3),
+            )
+            for rule, names in missed.items()
+        ]
 
     def _summary(self) -> list[Table]:
         tables = [

@@ -55,6 +55,7 @@ def test_flat_beams_pass_at_mu_2_unless_the_class_is_asked_for():
     design = designed(frame((0, 4, 8), column=0.35, beam=(0.7, 0.3)), sf.NCSE02(0.08, C=1.3, mu=2))
     assert (design.ductility, design.passed) == ("DCM", True)
     assert "advisory rule is missed in places: Width" in str(design)
+    assert any("storey 1" in note and "does not prevent a pass" in note for note in design._advisories())
     strict = sf.concrete.design(design.analysis, ductility="DCM")
     assert "Width of a beam against its column" in {failure.check.rule for failure in strict.failures}
 

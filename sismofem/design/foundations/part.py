@@ -145,7 +145,7 @@ class RaftSoil(Part):
                 self._leave_piles(member, raft, site)
         for member, check in self.ledger.worst(failed=True):
             advice = {rules.FLOTATION: _AGAINST_FLOTATION, rules.CLASH: Note("Draw the raft within the property line.")}
-            usual = Note("Widen the raft past the walls, deepen it, or stand it on piles.")
+            usual = Note("Widen the raft past the walls, or thicken it. Piles under it need a separate design.")
             self.ledger.advice.setdefault(member, advice.get(check.applied, usual))
         if (modelled.overturns & Situations(modelled.job.analysis).ultimate).any():
             reason = Note("No state was found in which the raft stands without pulling on the soil. Widen it.")

@@ -10,6 +10,7 @@ import numpy as np
 from ..._checks import choice
 from ..._types import Bools, Floats
 from ...codes.ec8_3 import RETURN_PERIODS
+from ...codes.profile import Profile
 from ...errors import Note
 from ...fem.structure import Structure
 from ...studies.suite import Motion
@@ -57,13 +58,14 @@ class MemberCheck:
         knowledge: str | float,
         secondary: Secondary,
         seismic_detailing: bool | None,
+        profile: Profile,
     ) -> None:
         self.state = choice("limit state", limit_state, RETURN_PERIODS)
         self.motions = motions
         histories.peak_acceleration(motions.values())  # It refuses records with no horizontal motion.
         self.basis = None
         if len(structure.members):
-            self.basis = basis_of(structure, gravity, knowledge, secondary, seismic_detailing)
+            self.basis = basis_of(structure, gravity, knowledge, secondary, seismic_detailing, profile)
 
     def assessment(self, trial: Trial) -> Assessment | None:
         """From the trial's histories. None for an elastic model."""

@@ -9,6 +9,7 @@ import numpy as np
 
 from ..._checks import between, choice, count, damping_ratio, instance, positive
 from ..._progress import progress
+from ...codes.profile import profile_named
 from ...errors import InputError, Note, warn, warning_once
 from ...fem.model.model import Model
 from ...solvers.history.damping import Rayleigh
@@ -53,6 +54,7 @@ def design_retrofit(
     seismic_detailing: bool | None = None,
     types: int = 3,
     check_records: Any = 3,
+    profile: str = "EN",
 ) -> RetrofitDesign:
     """Size yielding braces on the 3D model until no column or wall drifts past a target, and confirm them.
 
@@ -77,6 +79,8 @@ def design_retrofit(
         types: The most types of device. A type has one strength and one stiffness.
         check_records: Other pairs that the design must meet without being sized for them, or the number of artificial
             pairs to make like those given.
+        profile: The national choices for the checks of the members, "Spain" or "EN". Records do not tell the country,
+            so give "Spain" to match an assessment on an NCSE-02 site.
 
     Returns:
         A ``RetrofitDesign``.
@@ -95,7 +99,8 @@ def design_retrofit(
     angle = structure.anatomy.plan.angle
     places = layout_of(structure, grid_of(model), bays, crossed)
     held, notes = gravity_of(structure, gravity)
-    member_check = MemberCheck(structure, held, given, limit_state, knowledge, secondary, seismic_detailing)
+    national = profile_named(profile)
+    member_check = MemberCheck(structure, held, given, limit_state, knowledge, secondary, seismic_detailing, national)
     links = NonlinearLinks(second_order(structure, held, bool(held)))
     rayleigh, damping_notes = _damping(damping, links, [along_own_axes(m, structure) for m in given.values()])
     notes += [*damping_notes, *motion_notes(list(given.values()), sorted({panel.axis for panel in places.panels}))]

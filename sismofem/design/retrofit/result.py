@@ -152,10 +152,13 @@ class RetrofitDesign(Tabulated):
         rows = (device._replace(stroke=1e3 * device.stroke) for device in self.devices)
         return Table("Devices", columns, rows, [note] * bool(self.devices))
 
-    def failing_tables(self) -> list[Table]:
+    def failing_tables(self, most: int | None = None) -> list[Table]:
         columns = [Column("Member"), Column("Ratio", "", ".2f"), Column("With twice the dampers", "", ".2f")]
         columns += [Column("Beyond dampers"), Column("Remedy")]
-        return [Table("Members that still fail", columns, self.failing)] if self.failing else []
+        shown = self.failing[:most]
+        more = Note("The worst {shown} of {total}.", shown=len(shown), total=len(self.failing))
+        notes = [more] if len(shown) < len(self.failing) else []
+        return [Table("Members that still fail", columns, shown, notes)] if shown else []
 
     def force_tables(self) -> list[Table]:
         return [self._column_table(), self._foundation_table()]
@@ -176,7 +179,7 @@ class RetrofitDesign(Tabulated):
     def _summary(self) -> list[Table]:
         braces = filter(len, [self.type_table(), self.device_table(), *self.force_tables()])
         checked = [] if self.assessment is None else self.assessment._summary()
-        return [self.drift_table(), *self.confirmation_tables(), *braces, *checked, *self.failing_tables()]
+        return [self.drift_table(), *self.confirmation_tables(), *braces, *checked, *self.failing_tables(most=10)]
 
     def tables(self) -> list[Table]:
         first = [self.drift_table(), self.device_table(), *self.force_tables()]

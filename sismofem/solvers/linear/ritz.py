@@ -109,6 +109,7 @@ def krylov_bases(system: System, loads: Floats, most: int) -> Iterator[Floats]:
                 room[len(basis)] = vector / np.sqrt(after)
                 basis = room[: len(basis) + 1]
         loads = system.M @ basis[known:].T
+        stage("")  # The caller may stop here, and go on to other work.
         yield basis.T
 
 

@@ -89,6 +89,8 @@ def damage(words: Language, assessment: Assessment, state: LimitState, view: str
         label = words.say("first to fail, at {at:.3f} g", at=first.acceleration / g)
         if state.under_gravity:
             label = words.say("fails under gravity alone")
+        elif state._capacity_is_unknown:
+            label = words.say("fails in the weakest earthquake that was run")
         picture.write_below(words.say("In the circle: {what}.", what=label))
     return picture
 

@@ -76,6 +76,8 @@ def _assessment_figures(assessment: Assessment) -> Iterator[Figure]:
         value = Note("{at:.3f} / {asked:.3f} g", at=state.capacity / g, asked=state.acceleration / g)
         if state.under_gravity:
             value = Note("fails under gravity alone")
+        elif state._capacity_is_unknown:
+            value = Note("not known / {asked:.3f} g", asked=state.acceleration / g)
         elif state.first_failure is None:
             value = Note("≥ {figures}", figures=value)
         yield Figure(Note("{state}: capacity / demand", state=name), value, is_bad=not state.passed)
@@ -99,6 +101,8 @@ def describe_verdict(out: Chapter, subject: Subject, warnings: Sequence[Caution]
     if design is not None:
         failures = without(failure_table(design.failures, _MOST_FAILURES), "Source", "Combination")
         out.tables(failures, most=_FAILURES_SHOWN)
+        for advisory in design._advisories():
+            out.paragraph(advisory)
 
     out.heading(Note("Warnings"))
     for meaning, alike in groupby(warnings, key=lambda caution: caution.meaning):

@@ -1,9 +1,13 @@
+from copy import copy
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 import pytest
 
 import sismofem as sf
+from sismofem.design.concrete.assessment.cases import BROKEN
+from sismofem.design.concrete.assessment.limit_states import Failure
 from sismofem.design.retrofit.sizing import Sizer
 from sismofem.design.retrofit.trials import Bench
 from tests.design.old_frames import block, cage, pairs, reinforced, towers
@@ -132,13 +136,24 @@ def test_only_the_open_storey_under_infills_gets_dampers(records):
     assert retrofit.success and {device.storey for device in retrofit.devices} == {"1"}
 
 
+def test_a_break_in_the_only_earthquake_run_leaves_the_capacity_unknown(retrofit):
+    assessment = copy(retrofit.assessment)
+    state = assessment.governing
+    first = Failure("A1-B1, storey 1", member=0, end=0, check=BROKEN, case="record 1", acceleration=0.0)
+    assessment.limit_states = {"SD": replace(state, first_failure=first, broken=np.ones_like(state.broken))}
+    assert "the capacity is not known" in assessment.verdict and "0.000" not in assessment.verdict
+    assert assessment.outcome_table()["Capacity"] == [None]
+
+
 def test_it_names_the_members_that_dampers_cannot_save(records):
     """The 5 m beams have next to no stirrups, and a heavy wall on them."""
     building = block()
     building.facade_load("G", 25, 1)
     cages = {"columns": cage(0.35, 0.35), "beams": cage(0.3, 0.45, hoop=0.004, spacing=0.6)}
     with pytest.warns(sf.SismofemWarning) as said:
-        retrofit = sf.design_retrofit(sf.concrete.as_built(building, cages), records[:1], BAYS, check_records=1)
+        real = sf.concrete.as_built(building, cages)
+        retrofit = sf.design_retrofit(real, records[:1], BAYS, check_records=1, profile="Spain")
+    assert retrofit.assessment.profile.most_cot_theta == 2  # The Código Estructural's; EN 1992-1-1 has 2.5.
     assert {"A1-B1, storey 1", "A2-B2, storey 1"} <= set(retrofit.beyond_dampers)
     assert not any(name.startswith(("A1,", "B2,")) for name in retrofit.beyond_dampers)
     assert not retrofit.passed and any("cannot save" in str(each.message) for each in said)

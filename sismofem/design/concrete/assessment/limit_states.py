@@ -57,7 +57,7 @@ class LimitState:
         passed: Whether every check that was made is met. The assessment's own ``passed`` also needs no clause open.
         acceleration: The ground acceleration that it demands, in m/s².
         capacity: The ground acceleration that the building withstands, in m/s². Where nothing failed, it withstands at
-            least this.
+            least this. It is zero where a member breaks in the weakest earthquake that was run.
         first_failure: The first ``Failure`` as the earthquake grows, before or after this action, or None.
         stands: Whether the building still stands under this action.
         failing: (members,): whether each fails.
@@ -101,6 +101,11 @@ class LimitState:
     def capacity(self) -> float:
         """The ground acceleration that the building withstands, m/s²; at least this, where nothing failed."""
         return self.explored if self.first_failure is None else self.first_failure.acceleration
+
+    @property
+    def _capacity_is_unknown(self) -> bool:
+        """A member broke in the weakest earthquake that was run, so ``capacity`` is only a lower bound of zero."""
+        return self.first_failure is not None and self.capacity == 0 and not self.under_gravity
 
     @property
     def rotation_ratios(self) -> Floats:

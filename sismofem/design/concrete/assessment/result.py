@@ -185,6 +185,14 @@ class Assessment(Tabulated):
             )
         words: dict[str, Any] = {"state": TITLES[state.name], "name": first.name, "check": first.check}
         words |= {"at": state.capacity / g, "asked": state.acceleration / g}
+        if state._capacity_is_unknown:
+            return Note(
+                "Limit states NOT MET: {failed}. {name} fails in the weakest earthquake that was run, so the capacity "
+                "is not known. The demand is {asked:.3f} g.",
+                failed=failed,
+                name=first.name,
+                asked=words["asked"],
+            )
         if state.passed:
             return Note(
                 "The limit states are met. The first to fail {state} would be {name}, by {check}, at {at:.3f} g; "

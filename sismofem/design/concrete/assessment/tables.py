@@ -34,7 +34,7 @@ def outcome(states: Iterable[LimitState], given_notes: Iterable[Note]) -> Table:
     notes = [*given_notes, Note("Accelerations are the peaks of the ground, soil included.")]
     for state in states:
         first = state.first_failure
-        capacity = None if state.under_gravity else state.capacity / g
+        capacity = None if state.under_gravity or state._capacity_is_unknown else state.capacity / g
         counts = int(state.failing.sum()), len(state.failing_connections)
         failure = (first.name, first.check) if first else (None, None)
         rows.append(

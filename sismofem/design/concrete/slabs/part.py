@@ -116,7 +116,10 @@ class SlabPart(Part):
             return
         self.covers += ("joints and punching",)
         self.assumptions.append(
-            Note("Punching takes 1.3 times the earthquake, and its links as much of μ or q times it as they can.")
+            Note(
+                "Punching is checked with 1.3 times the earthquake. Where they can, its links also resist the "
+                "earthquake before it is reduced by μ or q."
+            )
         )
         if any(control.flat for control in controls):
             reason = Note("Columns are not made stronger than a slab with no beams. Let walls take the earthquake.")

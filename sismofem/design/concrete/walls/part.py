@@ -162,7 +162,7 @@ class WallPart(Part):
         )
         if self._job.settings.ductile:
             self.assumptions.append(
-                Note("A wall hinges at its foot, on the basement, and wherever it stands on one half as long again.")
+                Note("A wall hinges at its foot, on the basement, and on any wall at least 1.5 times as long.")
             )
         for leg in legs:
             pier, base = leg.pier, leg.standing.parent
