@@ -43,7 +43,7 @@ TOPICS = [
     Topic(
         page="code-analysis",
         title="Code analysis",
-        about="[The code rules](../methods/codes.md) give the method, and [verdicts](../methods/verdicts.md) say what"
+        about="[Code analysis](../methods/codes.md) give the method, and [verdicts](../methods/verdicts.md) say what"
         " a pass means.",
         names="seismic_analysis NCSE02 EC8 TableSpectrum Wind wall_forces foundation_loads simplified_method "
         "simplified_period torsion_factor lateral_force_method",

@@ -172,10 +172,15 @@ class Section:
         r = non_negative("Section.tube: r", r)
         if 2 * max(t, r) >= min(b, h):
             raise InputError(f"Section.tube: its walls or corners fill {b:g} × {h:g}; give all in metres.")
-        outer, inner = (
-            _mirrored([(b / 2 - inset - radius + y, h / 2 - inset - radius + z) for y, z in _arc(radius)])
-            for inset, radius in ((0, r), (t, max(r - t, 0)))
-        )
+
+        def face(inset: float, radius: float) -> Ring:
+            centre_y = b / 2 - inset - radius
+            centre_z = h / 2 - inset - radius
+            corner = [(centre_y + y, centre_z + z) for y, z in _arc(radius)]
+            return _mirrored(corner)
+
+        outer = face(inset=0, radius=r)
+        inner = face(inset=t, radius=max(r - t, 0))
         return cls.polygon(outer, [inner])
 
     @classmethod

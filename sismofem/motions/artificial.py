@@ -92,17 +92,28 @@ def artificial_records(
 
 class _Matcher:
     def __init__(self, size: int, dt: float, periods: Floats, target: Floats, pga: float, damping: float) -> None:
-        self.dt, self.periods, self.target, self.pga, self.damping = dt, periods, target, pga, damping
+        self.dt = dt
+        self.periods = periods
+        self.target = target
+        self.pga = pga
+        self.damping = damping
         self.time = dt * np.arange(size)
         x = self.time / self.time[-1]
         decay = np.maximum(x - _RISE - _STRONG, 0) / (1 - _RISE - _STRONG)
-        self.envelope = np.minimum(x / _RISE, 1) ** 2 * np.exp(-2 * decay) * (1 - decay**4)
+        build_up = np.minimum(x / _RISE, 1) ** 2
+        self.envelope = build_up * np.exp(-2 * decay) * (1 - decay**4)
+
         # Sums held at zero. The first two are the final velocity and displacement; the rest are slow drift.
-        degree = min(max(int(self.time[-1] / periods[-1]), 1), 8)
+        longest_cycles = int(self.time[-1] / periods[-1])
+        degree = min(max(longest_cycles, 1), 8)
         self.ends = np.polynomial.legendre.legvander(2 * x - 1, degree).T
-        self.gain = (2 * np.pi / periods) ** 2 / target
+
+        omega = 2 * np.pi / periods
+        self.gain = omega**2 / target
         pole = poles(periods, damping)[:, None]
-        impulse = -np.exp(pole * self.time).imag / pole.imag * (dt * self.gain * np.sinc(dt / periods) ** 2)[:, None]
+        free_vibration = -np.exp(pole * self.time).imag / pole.imag
+        per_sample = dt * self.gain * np.sinc(dt / periods) ** 2
+        impulse = free_vibration * per_sample[:, None]
         # Row k of window m: what each sample adds to oscillator k's ratio at sample size - 1 - m.
         padded = np.hstack([impulse[:, ::-1], np.zeros_like(impulse)])
         self.windows = np.lib.stride_tricks.sliding_window_view(padded, size, axis=1)
@@ -129,27 +140,39 @@ class _Matcher:
     def _noise(self, random: np.random.Generator) -> Floats:
         size = len(self.time)
         length = 1 << (2 * size).bit_length()
-        period = 1 / np.maximum(np.fft.rfftfreq(length, self.dt), 1e-9)
+        frequency = np.fft.rfftfreq(length, self.dt)
+        period = 1 / np.maximum(frequency, 1e-9)
         # Outside the matched range there is nothing to control the content, so it fades out.
-        band = 1 / (1 + (period / (1.3 * self.periods[-1])) ** 6) / (1 + (0.7 * self.periods[0] / period) ** 6)
-        fourier = band * np.interp(period, self.periods, self.target * np.sqrt(self.periods))
-        fourier = fourier * np.exp(2j * np.pi * random.random(len(period)))
+        too_long = period / (1.3 * self.periods[-1])
+        too_short = 0.7 * self.periods[0] / period
+        band = 1 / (1 + too_long**6) / (1 + too_short**6)
+        amplitudes = self.target * np.sqrt(self.periods)
+        fourier = band * np.interp(period, self.periods, amplitudes)
+        phases = np.exp(2j * np.pi * random.random(len(period)))
+        fourier = fourier * phases
         for _ in range(_FOURIER_PASSES):
             a = self._at_rest(self.envelope * np.fft.irfft(fourier)[:size])
-            fourier /= np.interp(period, self.periods, np.abs(self._ratios(a)[0]))
+            to_target = np.abs(self._ratios(a)[0])
+            fourier /= np.interp(period, self.periods, to_target)
         return self._at_rest(self.envelope * np.fft.irfft(fourier)[:size])
 
     def _correction(self, a: Floats, ratios: Floats, times: Floats) -> Floats:
         size = len(a)
-        rows = self.windows[np.arange(len(times)), size - 1 - np.rint(times / self.dt).astype(int)]
+        oscillators = np.arange(len(times))
+        peak_samples = np.rint(times / self.dt).astype(int)
+        rows = self.windows[oscillators, size - 1 - peak_samples]
         misses = np.sign(ratios) - ratios
         top = np.abs(a).argmax()
         if abs(a[top]) < 1.02 * self.pga:
             # Raise the ground's own peak with a pulse as short as the shortest period matched.
-            pulse = np.exp(-(((self.time - self.time[top]) / (self.periods[0] / 4)) ** 2))
+            from_peak = self.time - self.time[top]
+            pulse_width = self.periods[0] / 4
+            pulse = np.exp(-((from_peak / pulse_width) ** 2))
             rows = np.vstack([rows, pulse / pulse.sum()])
-            misses = np.r_[misses, np.sign(a[top]) * 1.03 * self.pga - a[top]]
-        rows, misses = np.vstack([rows, self.ends]), np.r_[misses, np.zeros(len(self.ends))]
+            wanted_peak = np.sign(a[top]) * 1.03 * self.pga
+            misses = np.r_[misses, wanted_peak - a[top]]
+        rows = np.vstack([rows, self.ends])
+        misses = np.r_[misses, np.zeros(len(self.ends))]
         shapes = rows * self.envelope**2
         coupling = rows @ shapes.T
         # Neighbouring oscillators ask for nearly the same change; damping the solve stops them from fighting.

@@ -95,17 +95,21 @@ class Record(Tabulated):
         Args:
             start, end: The two fractions.
         """
-        start, end = between("start", start, 0, 1), between("end", end, 0, 1)
+        start = between("start", start, 0, 1)
+        end = between("end", end, 0, 1)
         if start >= end:
             raise InputError(f"start ({start:g}) is not below end ({end:g}); give fractions such as 0.05 and 0.95.")
         arias = self._arias()
-        if not arias[-1]:
+        total = arias[-1]
+        if not total:
             return 0.0
+        start_level = start * total
+        end_level = end * total
         # Quiet stretches make the curve flat; take the last instant at the start level and the first at the end one.
-        i = np.searchsorted(arias, start * arias[-1], side="right")
-        j = np.searchsorted(arias, end * arias[-1], side="left")
-        first = np.interp(start * arias[-1], arias[i - 1 : i + 1], [i - 1, i])
-        last = np.interp(end * arias[-1], arias[j - 1 : j + 1], [j - 1, j])
+        i = np.searchsorted(arias, start_level, side="right")
+        j = np.searchsorted(arias, end_level, side="left")
+        first = np.interp(start_level, arias[i - 1 : i + 1], [i - 1, i])
+        last = np.interp(end_level, arias[j - 1 : j + 1], [j - 1, j])
         return float(last - first) * self.dt
 
     def scaled(self, factor: float) -> Record:

@@ -118,5 +118,8 @@ def record_spectra(record: R, periods: ArrayLike | None, damping: float) -> Reco
     found[:, flexible] = peaks(record.acceleration, record.dt, T[flexible], damping)
     u, _, v, a, energy = np.abs(found)
     omega = 2 * np.pi / np.maximum(T, _RIGID)
-    a, pseudo = np.where(flexible, [a, omega**2 * u], np.abs(record.acceleration).max())
-    return RecordSpectra(record, T, damping, u, v, a, omega * u, pseudo, np.sqrt(2 * energy))
+    ground_peak = np.abs(record.acceleration).max()
+    a, pseudo = np.where(flexible, [a, omega**2 * u], ground_peak)
+    pseudo_velocity = omega * u
+    energy_velocity = np.sqrt(2 * energy)
+    return RecordSpectra(record, T, damping, u, v, a, pseudo_velocity, pseudo, energy_velocity)

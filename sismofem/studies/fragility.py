@@ -93,11 +93,13 @@ def fit_fragility(measure: str, intensities: Floats, ratios: Floats, limit: floa
 def _capacity(intensities: Floats, curve: Floats, limit: float) -> tuple[float, float]:
     """Bounds on the intensity that first reaches the limit; equal where the curve can be interpolated."""
     ran = ~np.isnan(curve)
-    levels, drifts = np.append(0, intensities[ran]), np.append(0, curve[ran])
+    levels = np.append(0, intensities[ran])
+    drifts = np.append(0, curve[ran])
     if drifts.max() < limit:
         return levels[-1], np.inf
     i = int(np.argmax(drifts >= limit))
     if np.isinf(drifts[i]):
         return levels[i - 1], levels[i]
-    crossing = float(np.interp(limit, drifts[i - 1 : i + 1], levels[i - 1 : i + 1]))
+    last_step = slice(i - 1, i + 1)
+    crossing = float(np.interp(limit, drifts[last_step], levels[last_step]))
     return crossing, crossing

@@ -97,17 +97,27 @@ class Suite(Tabulated):
     worst_drift_ratios: Floats
 
     def tables(self) -> list[Table]:
-        peaks = (100 * self.drift_ratios, 1e3 * np.abs(self.residual_drifts), self.peak_floor_accelerations)
-        largest = [*(p.max(axis=(1, 2), initial=0) for p in peaks), self.peak_base_shear.max(axis=1)]
-        columns = [Column("Record"), Column("Drift ratio", "%", ".3f"), Column("Residual drift", "mm", ".2f")]
-        columns += [Column("Floor acceleration", "m/s²", ".2f"), Column("Base shear", "kN", ".1f")]
-        columns.append(Column("Worst drift ratio", "%", ".3f"))
-        largest.append(100 * self.worst_drift_ratios.max(axis=(1, 2), initial=0))
-        records = Table("Peaks by record", columns, zip(self.names, *largest, strict=True))
+        def by_record(peaks: Floats) -> Floats:
+            return peaks.max(axis=(1, 2), initial=0)
+
+        largest = [
+            (Column("Drift ratio", "%", ".3f"), by_record(100 * self.drift_ratios)),
+            (Column("Residual drift", "mm", ".2f"), by_record(1e3 * np.abs(self.residual_drifts))),
+            (Column("Floor acceleration", "m/s²", ".2f"), by_record(self.peak_floor_accelerations)),
+            (Column("Base shear", "kN", ".1f"), self.peak_base_shear.max(axis=1)),
+            (Column("Worst drift ratio", "%", ".3f"), 100 * by_record(self.worst_drift_ratios)),
+        ]
+        headings, values = zip(*largest, strict=True)
+        record_rows = zip(self.names, *values, strict=True)
+        records = Table("Peaks by record", [Column("Record"), *headings], record_rows)
+
         columns = [Column(name, "%", ".3f") for name in ("Mean X", "Mean Y", "Worst X", "Worst Y")]
         ratios = 100 * self.floor_drift_ratios
-        rows = zip(self.floors, *ratios.mean(axis=0).T, *ratios.max(axis=0).T, strict=True)
-        return [records, Table("Drift ratios by storey", [Column("Storey"), *columns], rows)]
+        mean = ratios.mean(axis=0)
+        worst = ratios.max(axis=0)
+        rows = zip(self.floors, *mean.T, *worst.T, strict=True)
+        storeys = Table("Drift ratios by storey", [Column("Storey"), *columns], rows)
+        return [records, storeys]
 
 
 def record_suite(

@@ -53,14 +53,19 @@ class Sweep(Tabulated):
 
     def tables(self) -> list[Table]:
         results = [{} if i in self.errors else _entries(value) for i, value in enumerate(self.values)]
-        inputs, outputs = ([*dict.fromkeys(name for row in rows for name in row)] for rows in (self.cases, results))
-        rows = [
-            [_cell(case.get(name)) for name in inputs]
-            + [_cell(result.get(name)) for name in outputs]
-            + [self.errors.get(i)] * bool(self.errors)
-            for i, (case, result) in enumerate(zip(self.cases, results, strict=True))
-        ]
-        names = [*inputs, *outputs] + ["Error"] * bool(self.errors)
+        inputs = list(dict.fromkeys(name for case in self.cases for name in case))
+        outputs = list(dict.fromkeys(name for result in results for name in result))
+        names = [*inputs, *outputs]
+        if self.errors:
+            names.append("Error")
+
+        rows = []
+        for i, (case, result) in enumerate(zip(self.cases, results, strict=True)):
+            row = [_cell(case.get(name)) for name in inputs]
+            row += [_cell(result.get(name)) for name in outputs]
+            if self.errors:
+                row.append(self.errors.get(i))
+            rows.append(row)
         return [Table("Sweep", [Column(str(name)) for name in names], rows)]
 
 

@@ -164,17 +164,20 @@ class DamperDesign(Tabulated):
 
     def tables(self) -> list[Table]:
         storeys = range(1, len(self.frame) + 1)
-        states = np.select([self.in_band, self.peak_drift > self.limit], ["in band", "OVER"], "below band")
+        is_over = self.peak_drift > self.limit
+        states = np.select([self.in_band, is_over], ["in band", "OVER"], "below band")
         names = ("Target", "Limit", "Bare frame", "With dampers")
         drifts = (1e3 * drift for drift in (self.target, self.limit, self.bare_drift, self.peak_drift))
         columns = [Column("Storey"), *(Column(name, "mm", ".2f") for name in names), Column("State")]
         notes = [*self._verdicts()]
-        if (count := len(self.records)) > 1:
+        count = len(self.records)
+        if count > 1:
             most = (self.record_drifts / self.target).max()
             mean = Note(
                 "The mean of {n} records; the worst one reaches {most:.2f} times the target.", n=count, most=most
             )
-            notes.insert(0, mean if self.suite == "mean" else Note("The worst of {n} records.", n=count))
+            worst = Note("The worst of {n} records.", n=count)
+            notes.insert(0, mean if self.suite == "mean" else worst)
         peaks = Table("Peak drifts", columns, zip(storeys, *drifts, states, strict=True), notes)
 
         columns = [Column("Storey"), Column("Stiffness", "kN/m", ".0f"), Column("Yield drift", "mm", ".3f")]
@@ -182,7 +185,8 @@ class DamperDesign(Tabulated):
         columns += [Column(name, "", ".3f") for name in ("sα", "fα", "α", "α/α1", "Akiyama")]
         values = [self.stiffness, 1e3 * self.yield_drift, self.strength, *shear_coefficients(self.building)]
         values += [self.shear_coefficient, self.distribution, self.akiyama]
-        return [peaks, Table("Dampers", columns, zip(storeys, *values, strict=True))]
+        dampers = Table("Dampers", columns, zip(storeys, *values, strict=True))
+        return [peaks, dampers]
 
     @checked_plot()
     def plot(

@@ -41,36 +41,57 @@ def _curves(name: str, given: Any, count: int) -> Floats:
 def fit_curve(storey: int, drift: Floats, shear: Floats) -> tuple[float, float]:
     """The secant stiffness on the way up, and the strength that gives the curve's area up to its peak, or inf."""
     peak = shear.max()
-    passed = int(np.argmax(shear >= _SECANT_AT * peak))
+    secant_shear = _SECANT_AT * peak
+    passed = int(np.argmax(shear >= secant_shear))
     segment = slice(passed - 1, passed + 1)
-    if peak <= 0 or (secant_drift := np.interp(_SECANT_AT * peak, shear[segment], drift[segment])) <= 0:
+    if peak <= 0 or (secant_drift := np.interp(secant_shear, shear[segment], drift[segment])) <= 0:
         raise InputError(
             f"Storey {storey} has no positive stiffness: its drift and shear must both grow from zero along the push. "
             "Check their signs, and that the storey is free to sway."
         )
-    k = _SECANT_AT * peak / secant_drift
-    end = np.flatnonzero(shear >= peak * (1 - 1e-6))[-1] + 1
-    area, last = np.trapezoid(shear[:end], drift[:end]), drift[end - 1]
+    k = secant_shear / secant_drift
+    at_peak = np.flatnonzero(shear >= peak * (1 - 1e-6))
+    end = at_peak[-1] + 1
+    area = np.trapezoid(shear[:end], drift[:end])
+    last = drift[end - 1]
+
     # A curve that has only bent, at cracking or at its first hinges, says nothing yet of the strength.
     reach = k * drift.max() / peak
-    rise = peak - np.interp((1 - _TAIL) * last, np.maximum.accumulate(drift[:end]), shear[:end])
-    levelled = rise < _FLAT * k * _TAIL * last or drift.max() > (1 + _TAIL) * last
-    if not ((levelled and reach > _YIELDED) or reach > _DUCTILE):
+    growing_drift = np.maximum.accumulate(drift[:end])
+    shear_before_tail = np.interp((1 - _TAIL) * last, growing_drift, shear[:end])
+    rise = peak - shear_before_tail
+    is_flat = rise < _FLAT * k * _TAIL * last
+    is_past_peak = drift.max() > (1 + _TAIL) * last
+    levelled = is_flat or is_past_peak
+    shows_strength = (levelled and reach > _YIELDED) or reach > _DUCTILE
+    if not shows_strength:
         return float(k), np.inf
-    return float(k), min(k * (last - np.sqrt(max(last**2 - 2 * area / k, 0))), peak)
+
+    plastic_drift = np.sqrt(max(last**2 - 2 * area / k, 0))
+    strength = k * (last - plastic_drift)
+    return float(k), min(strength, peak)
 
 
 def sway_stiffness(structure: Structure, direction: str) -> Floats:
     """Storey shear over drift at the centres of mass, under floor forces that follow the first mode of sway."""
     axis = "xy".index(choice("direction", direction, ("x", "y")))
-    floors, above = structure.floors, swaying(structure.floors)
-    motion, masses = floors.motion[3 * above + axis], floors.masses[above]
+    floors = structure.floors
+    above = swaying(structure.floors)
+    rows = 3 * above + axis
+    motion = floors.motion[rows]
+    masses = floors.masses[above]
     displacements = System(structure).solve(motion.toarray()).u
+    flexibility = motion @ displacements.T
+
     root = np.sqrt(masses)
-    shape = np.linalg.eigh(root[:, None] * (motion @ displacements.T) * root)[1][:, -1] / root
+    _, vectors = np.linalg.eigh(root[:, None] * flexibility * root)
+    shape = vectors[:, -1] / root
     forces = masses * shape * np.sign(masses @ shape)
-    drifts, shears = floors.drift[3 * above + axis] @ (forces @ displacements), np.cumsum(forces[::-1])[::-1]
-    for storey in np.flatnonzero((drifts <= 1e-12 * np.abs(drifts).max()) | (shears <= 0)):
+
+    drifts = floors.drift[rows] @ (forces @ displacements)
+    shears = np.cumsum(forces[::-1])[::-1]
+    is_held = drifts <= 1e-12 * np.abs(drifts).max()
+    for storey in np.flatnonzero(is_held | (shears <= 0)):
         raise InputError(
             f"Storey {floors.names[above[storey]]!r} does not sway along {direction.upper()} with the others, so no "
             "shear building stands for this model. Check the direction, and declare held storeys as basements."

@@ -46,19 +46,27 @@ class Search:
     """Keeps every design it has run in ``designs``, and their peak drifts in ``peaks``."""
 
     def __init__(self, run: Callable[[Floats], Floats], weights: Floats, tolerance: float, seed: int) -> None:
-        self._run, self._weights, self._random = run, weights / weights.sum(), np.random.default_rng(seed)
+        self._run = run
+        self._weights = weights / weights.sum()
+        self._random = np.random.default_rng(seed)
         # A damper that yields beyond the limit stays elastic in any acceptable design, so nothing stronger can help.
-        self.low, self.high = 1 - tolerance, 1 + tolerance
+        self.low = 1 - tolerance
+        self.high = 1 + tolerance
         self._prices = self._weights
         self._margin = min(_MARGIN, tolerance / 10)
         storeys = len(weights)
-        self.designs, self.peaks = np.empty((0, storeys)), np.empty((0, storeys))
-        roots = self._random.uniform(-0.15, 1, (_SAMPLE, storeys)) * self._random.uniform(0.1, 1.4, (_SAMPLE, 1))
+        self.designs = np.empty((0, storeys))
+        self.peaks = np.empty((0, storeys))
+
+        by_storey = self._random.uniform(-0.15, 1, (_SAMPLE, storeys))
+        by_design = self._random.uniform(0.1, 1.4, (_SAMPLE, 1))
+        roots = by_storey * by_design
         # Good designs tend to be smooth over the height, which independent draws seldom are in a tall building.
         level = self._random.uniform(0, 1, (_SAMPLE // 2, 1))
         roots[::2] = level + 0.3 * (roots[::2] - level)
         roots[:32] = np.linspace(0, 1, 32)[:, None]
-        self._try(self.high * roots.clip(0, 1) ** 2)
+        first_designs = self.high * roots.clip(0, 1) ** 2
+        self._try(first_designs)
 
     def best(self, fill_band: bool) -> int:
         """The index of the best design, after as many goals as it takes to meet one."""
@@ -134,37 +142,62 @@ class Search:
                 break
 
     def _step(self, goal: Goal, at: Ints, radius: Floats) -> tuple[Ints, Floats]:
-        here, peaks = self.designs[at], self.peaks[at]
+        here = self.designs[at]
+        peaks = self.peaks[at]
         count, storeys = here.shape
-        root, reach = np.sqrt(here), radius[:, None]
-        lower, upper = (root - reach).clip(0) ** 2, ((root + reach) ** 2).clip(0, self.high)
-        upwards = self._random.random(here.shape) * (upper - lower) < upper - here
+        root = np.sqrt(here)
+        reach = radius[:, None]
+        lower = (root - reach).clip(0) ** 2
+        upper = ((root + reach) ** 2).clip(0, self.high)
+
+        draws = self._random.random(here.shape)
+        upwards = draws * (upper - lower) < upper - here
         # The smallest move is one that survives the rounding of negligible dampers to none.
-        moves = np.where(upwards, np.maximum(upper, 2 * _NEGLIGIBLE), lower) - here
-        probes = self._try((here[:, None] + moves[:, None] * np.eye(storeys)).reshape(-1, storeys))
+        raised = np.maximum(upper, 2 * _NEGLIGIBLE)
+        moves = np.where(upwards, raised, lower) - here
+        one_storey_moved = here[:, None] + moves[:, None] * np.eye(storeys)
+        probes = self._try(one_storey_moved.reshape(-1, storeys))
         probes = probes.reshape(count, storeys)
-        slopes = ((self.peaks[probes] - peaks[:, None]) / moves[:, :, None]).transpose(0, 2, 1)
+        drift_changes = self.peaks[probes] - peaks[:, None]
+        slopes = (drift_changes / moves[:, :, None]).transpose(0, 2, 1)  # (descents, storey that drifts, storey moved)
+
         aim = self._aim(goal, here, peaks, slopes, lower, upper)
-        trials = self._try(np.vstack([aim, here + 0.4 * (aim - here)])).reshape(2, count)
+        part_way = here + 0.4 * (aim - here)
+        trials = self._try(np.vstack([aim, part_way])).reshape(2, count)
         options = np.column_stack([at, *trials, probes])
         choice = self._cost(goal, options).argmin(axis=1)
-        radius = radius * np.select([choice == 0, choice == 1], [0.5, 1.2], 0.7)
+        chosen = options[np.arange(count), choice]
+
+        stayed = choice == 0
+        reached_aim = choice == 1
+        radius = radius * np.select([stayed, reached_aim], [0.5, 1.2], 0.7)
         # A descent that has settled looks around again.
-        return options[np.arange(count), choice], np.where(radius < _LAST_RADIUS, _FIRST_RADIUS / 3, radius)
+        has_settled = radius < _LAST_RADIUS
+        return chosen, np.where(has_settled, _FIRST_RADIUS / 3, radius)
 
     def _aim(self, goal: Goal, here: Floats, peaks: Floats, slopes: Floats, lower: Floats, upper: Floats) -> Floats:
         """The cheapest point of each box if the drifts followed their slopes. One linear program holds all boxes."""
-        size, low, high = here.size, self.low + self._margin, self.high - self._margin
+        size = here.size
+        low = self.low + self._margin
+        high = self.high - self._margin
         excused = goal.excuse_bare & (here <= low - peaks)  # nearer to having no damper than to the band
-        prices = [self._prices + goal.under * excused, np.full(size, goal.over), goal.under * ~excused]
-        change, slack = sparse.block_diag([*map(sparse.coo_array, slopes)]), -sparse.eye_array(size)
+
+        # The unknowns are the changes of design, the drifts over the band, and the drifts under it.
+        change_prices = self._prices + goal.under * excused
+        over_prices = np.full(size, goal.over)
+        under_prices = goal.under * ~excused
+        prices = [change_prices, over_prices, under_prices]
+        change = sparse.block_diag([*map(sparse.coo_array, slopes)])
+        slack = -sparse.eye_array(size)
+        constraints = sparse.block_array([[change, slack, None], [-change, None, slack]])
+        room_in_band = np.concatenate([high - peaks, peaks - low], axis=None)
         bounds = np.tile([0, np.inf], (3 * size, 1))
-        bounds[:size] = np.column_stack([(lower - here).ravel(), (upper - here).ravel()])
-        solved = linprog(
-            np.concatenate(prices, axis=None),
-            sparse.block_array([[change, slack, None], [-change, None, slack]]),
-            np.concatenate([high - peaks, peaks - low], axis=None),
-            bounds=bounds,
-        )
+        most_down = (lower - here).ravel()
+        most_up = (upper - here).ravel()
+        bounds[:size] = np.column_stack([most_down, most_up])
+        solved = linprog(np.concatenate(prices, axis=None), constraints, room_in_band, bounds=bounds)
         # Always feasible and bounded; were the solver to stall, the probes alone would move the descent.
-        return (here + solved.x[:size].reshape(here.shape)).clip(lower, upper) if solved.success else here
+        if not solved.success:
+            return here
+        best_change = solved.x[:size].reshape(here.shape)
+        return (here + best_change).clip(lower, upper)

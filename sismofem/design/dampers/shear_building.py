@@ -180,15 +180,21 @@ class ShearBuilding(Tabulated):
         model = Model(title="Shear building")
         model.fix(model.add_node(0, 0, 0))
         levels = np.append(0, np.cumsum(self.heights))
-        for i, (mass, k, drift) in enumerate(zip(self.masses, self.stiffness, self.yield_drift, strict=True)):
-            floor = model.add_node(0, 0, levels[i + 1])
+        storeys = zip(self.masses, self.stiffness, self.yield_drift, strict=True)
+        for i, (mass, k, drift) in enumerate(storeys):
+            foot = levels[i]
+            head = levels[i + 1]
+            floor = model.add_node(0, 0, head)
             model.fix(floor, "uy uz rx ry rz")
             model.add_mass(floor, mass, "ux")
-            model.add_link(i, floor, Bilinear(k, k * drift) if drift < np.inf else Elastic(k), "ux", damped=True)
-            model.add_storey(str(i + 1), levels[i], levels[i + 1], [floor])
+            frame_law = Bilinear(k, k * drift) if drift < np.inf else Elastic(k)
+            model.add_link(i, floor, frame_law, "ux", damped=True)
+            model.add_storey(str(i + 1), foot, head, [floor])
         for i in np.flatnonzero(self.damper_stiffness).tolist():
-            k, drift = self.damper_stiffness[i], max(self.damper_yield_drift[i], _NO_STRENGTH)
-            link = model.add_link(i, i + 1, Bilinear(k, k * drift), "ux", self.damped)
+            k = self.damper_stiffness[i]
+            drift = max(self.damper_yield_drift[i], _NO_STRENGTH)
+            damper_law = Bilinear(k, k * drift)
+            link = model.add_link(i, i + 1, damper_law, "ux", self.damped)
             model.add_group("dampers", "damper", links=[link])
         return model
 
@@ -242,12 +248,14 @@ class ShearBuilding(Tabulated):
         columns = [Column("Storey"), Column("Mass", "t", ".1f"), Column("Height", "m", ".2f")]
         columns += [Column("Stiffness", "kN/m", ".0f"), Column("Yield drift", "mm", ".2f")]
         yields = np.where(np.isfinite(self.yield_drift), 1e3 * self.yield_drift, np.nan)
-        values = [range(1, len(self) + 1), self.masses, self.heights, self.stiffness, yields]
+        storeys = range(1, len(self) + 1)
+        values = [storeys, self.masses, self.heights, self.stiffness, yields]
         if self.damper_stiffness.any():
             columns += [Column("Damper stiffness", "kN/m", ".0f"), Column("Damper yield drift", "mm", ".2f")]
             values += [self.damper_stiffness, 1e3 * self.damper_yield_drift]
         note = Note("First period {period:.3f} s.", period=self.periods[0])
-        return [Table("Shear building", columns, zip(*values, strict=True), [note])]
+        rows = zip(*values, strict=True)
+        return [Table("Shear building", columns, rows, [note])]
 
     def save(self, path: FilePath, language: Language = "en") -> None:
         """Write the shear building to a file.

@@ -135,8 +135,10 @@ def added_forces(
             columns.append(ColumnForces(name, *_both_ways(added_tension), *_first_least_most(tension)))
         pull = pulls[post.foot]
         if post.foot not in heads and pull.any():
-            sideways = np.abs(pull[:, :2] @ structure.anatomy.plan.axes.T).max(axis=0).tolist()
-            vertical = *_both_ways(pull[:, 2]), *_first_least_most(downward_load)
+            along_axes = pull[:, :2] @ structure.anatomy.plan.axes.T
+            sideways = np.abs(along_axes).max(axis=0).tolist()
+            uplift = pull[:, 2]
+            vertical = *_both_ways(uplift), *_first_least_most(downward_load)
             foundations.append(FoundationForces(post.foot, x, y, sideways[0], sideways[1], *vertical))
     return columns[::-1], foundations
 
@@ -168,12 +170,14 @@ def _axial_forces(history: History, posts: Sequence[Post]) -> Floats:
     """(samples, posts), at their feet."""
     members = history.members
     forces = np.full((len(history.time), len(posts)), np.nan)
-    member_of = {frame: row for row, frames in enumerate(members.frames if members else ()) for frame in frames}
+    yielding_frames = members.frames if members else ()
+    member_of = {frame: row for row, frames in enumerate(yielding_frames) for frame in frames}
     frames = np.array([post.frame for post in posts], dtype=np.intp)
     yields = np.isin(frames, list(member_of))
     if members and yields.any():
         rows = [member_of[frame] for frame in frames[yields]]
-        forces[:, yields] = np.concatenate([batch[:, rows, 0, 0] for _, batch in members.batches()])
+        at_feet = [batch[:, rows, 0, 0] for _, batch in members.batches()]
+        forces[:, yields] = np.concatenate(at_feet)
     is_elastic = (frames >= 0) & ~yields
     if is_elastic.any():
         forces[:, is_elastic] = _elastic_axial_forces(history, frames[is_elastic])

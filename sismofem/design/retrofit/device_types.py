@@ -46,10 +46,14 @@ def _best_levels(values: Floats, counts: Ints, types: int) -> list[int]:
     for _ in range(min(types, len(values))):
         with_one_more = best[:1]
         for top, value in enumerate(values):
-            totals = [best[start][0] + value * (covered[top + 1] - covered[start]) for start in range(top + 1)]
+            up_to_top = covered[top + 1]
+            totals = [best[start][0] + value * (up_to_top - covered[start]) for start in range(top + 1)]
             start = int(np.argmin(totals))
-            with_one_more.append((totals[start], [*best[start][1], top]))
-        if with_one_more[-1][0] > _WORTH_A_TYPE * best[-1][0]:
+            weaker_levels = best[start][1]
+            with_one_more.append((totals[start], [*weaker_levels, top]))
+        new_total = with_one_more[-1][0]
+        old_total = best[-1][0]
+        if new_total > _WORTH_A_TYPE * old_total:
             break
         best = with_one_more
     return best[-1][1]

@@ -24,9 +24,11 @@ class Oscillator:
     def __init__(self, system: System, motions: Iterable[Motion]) -> None:
         floors = system.structure.floors.each
         heights = np.maximum(floors.elevations - floors.grounds, 0)
-        if not floors.masses @ heights > 0:
+        first_moment = floors.masses @ heights
+        if not first_moment > 0:
             raise InputError("design_retrofit: no floor above the ground has mass; give the model its masses.")
-        self.height = float(floors.masses @ heights**2 / (floors.masses @ heights))
+        second_moment = floors.masses @ heights**2
+        self.height = float(second_moment / first_moment)
         angle = system.structure.anatomy.plan.angle
         self.period = max(sway.period for axis in (0, 1) for sway in sway_modes(system, axis, angle=angle))
         spectra = [[_smoothed(motion, axis) for axis in "xy"] for motion in motions]

@@ -111,10 +111,14 @@ class RetrofitDesign(Tabulated):
         rows = []
         for floor, name in enumerate(self.structure.floors.each.names):
             drifts = self.drift_ratios[:, floor]
-            record = self.records[drifts.max(axis=1).argmax()]
-            rows.append((name, 100 * self.target, *100 * drifts.max(axis=0), record, drifts.max() <= self.target))
+            by_record = drifts.max(axis=1)
+            record = self.records[by_record.argmax()]
+            worst_by_axis = 100 * drifts.max(axis=0)
+            is_met = drifts.max() <= self.target
+            rows.append((name, 100 * self.target, *worst_by_axis, record, is_met))
         runs = Note("It took {runs} histories of the 3D model.", runs=self.runs)
-        return Table("Peak drifts with the braces", columns, rows, [self.reason, runs, *turned_axes(self.angle)])
+        notes = [self.reason, runs, *turned_axes(self.angle)]
+        return Table("Peak drifts with the braces", columns, rows, notes)
 
     def confirmation_tables(self) -> list[Table]:
         return [] if self.confirmation is None else [self.confirmation.table()]

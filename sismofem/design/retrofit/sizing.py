@@ -30,14 +30,17 @@ class Sizer:
     def __init__(
         self, structure: Structure, panels: Sequence[Panel], oscillator: Oscillator, yield_drift: float, types: int
     ) -> None:
-        self.panels, self.oscillator, self.types = panels, oscillator, types
+        self.panels = panels
+        self.oscillator = oscillator
+        self.types = types
         self.floors = structure.floors.each
         self._floor = np.array([panel.floor for panel in panels])
         self._axis = np.array([panel.axis for panel in panels])
         self._side = np.array([round(panel.offset, 3) > 0 for panel in panels], dtype=int)
         self._yield_strokes = np.array([yield_drift * panel.rise * panel.cosine for panel in panels])
         self._shear_per_strength = np.array([len(panel.braces) * panel.cosine for panel in panels])
-        self._has_bays = self._shears(np.ones(len(panels))) > 0
+        unit_strengths = np.ones(len(panels))
+        self._has_bays = self._shears(unit_strengths) > 0
         self._akiyama = akiyama_masses(self.floors)[:, None] * self._has_bays
         self._column_sides = _column_sides(structure)
         yields = len(structure.members) > 0 or structure.links.nonlinear.any()
@@ -88,13 +91,15 @@ class Sizer:
 
     def _against_twist(self, trial: Trial) -> Floats:
         """By panel: its weight in its storey, which grows on the side that drifted more."""
-        column_drifts = np.max([run.peaks.column_drifts for run in trial.runs.values()], axis=0)
+        by_run = [run.peaks.column_drifts for run in trial.runs.values()]
+        column_drifts = np.max(by_run, axis=0)
         ratios = self.floors.column_ratios(column_drifts)
         by_side = np.array([self.floors.largest(ratios * (self._column_sides == side)) for side in (0, 1)])
         own = by_side[self._side, self._floor, self._axis]
         other = by_side[1 - self._side, self._floor, self._axis]
         twist = np.divide(own, other, out=np.ones(len(own)), where=other > 0)
-        shift = np.clip(twist, 1 / _MOST_TWIST, _MOST_TWIST) ** _SHEAR_EXPONENT
+        bounded_twist = np.clip(twist, 1 / _MOST_TWIST, _MOST_TWIST)
+        shift = bounded_twist**_SHEAR_EXPONENT
         strength = trial.dampers.strength
         return np.where(strength > 0, strength, 1) * shift
 

@@ -128,11 +128,15 @@ class Cage:
             hoop, spacing = cage.hoop, cage.spacing
             legs_of_wall = cage.legs[int(shape.extent.argmin())]
             legs = max(2, legs_of_wall * length / shape.extent.max())
-        core = np.maximum([shape.thickness - 2 * self._inset, length - self._inset], 0.2 * shape.thickness)
+        within_hoops = [shape.thickness - 2 * self._inset, length - self._inset]
+        core = np.maximum(within_hoops, 0.2 * shape.thickness)
         corner_y, corner_z = shape.corners.T
-        from_corner = np.hypot(fibres.y[:, None] - corner_y, fibres.z[:, None] - corner_z).min(axis=1)
-        confined = fibres.core & (from_corner <= np.hypot(length, shape.thickness / 2))
-        return confined * hoop_stress * _confining_ratio(core, hoop, spacing, (legs, 2), False)
+        from_each_corner = np.hypot(fibres.y[:, None] - corner_y, fibres.z[:, None] - corner_z)
+        from_corner = from_each_corner.min(axis=1)
+        boundary_reach = np.hypot(length, shape.thickness / 2)
+        confined = fibres.core & (from_corner <= boundary_reach)
+        hoop_ratio = _confining_ratio(core, hoop, spacing, (legs, 2), False)
+        return confined * hoop_stress * hoop_ratio
 
     @cached_property
     def concrete(self) -> Concrete:

@@ -55,36 +55,54 @@ def damage(words: Language, assessment: Assessment, state: LimitState, view: str
     """Drawn in parallel projection, so that a report needs no OpenGL. The worse the damage, the thicker the line."""
     structure = assessment.structure
     eye, up = np.array(VIEWS[choice("view", view, VIEWS)], dtype=float)
-    axes = np.array([np.cross(up, eye), -np.cross(eye, np.cross(up, eye)), eye])  # across, down and towards the eye
+    across = np.cross(up, eye)
+    down = -np.cross(eye, across)
+    axes = np.array([across, down, eye])
     axes /= np.linalg.norm(axes, axis=1, keepdims=True)
-    seen = structure.coordinates @ axes[:2].T
-    low, size = seen.min(axis=0), np.ptp(seen, axis=0)
-    scale = float((np.array([PAGE_WIDTH - 2 * _BORDER, _HEIGHT]) / np.maximum(size, 1e-6)).min())
-    corner = np.array([(PAGE_WIDTH - scale * size[0]) / 2, _BORDER])
+    paper_axes = axes[:2].T
+    seen = structure.coordinates @ paper_axes
+    low = seen.min(axis=0)
+    size = np.ptp(seen, axis=0)
+    room = np.array([PAGE_WIDTH - 2 * _BORDER, _HEIGHT])
+    scales_that_fit = room / np.maximum(size, 1e-6)
+    scale = float(scales_that_fit.min())
+    left = (PAGE_WIDTH - scale * size[0]) / 2
+    corner = np.array([left, _BORDER])
 
     def on_paper(points: Floats) -> Floats:
-        return corner + scale * (points @ axes[:2].T - low)
+        return corner + scale * (points @ paper_axes - low)
 
     title = words.say("Damage under {at:.3f} g ({state})", at=state.acceleration / g, state=TITLES[state.name])
     picture = Picture(PAGE_WIDTH, scale * size[1] + 2 * _BORDER, title)
     for body, colour in ((solids.floors(structure), "#f7f4ec"), (solids.shells(structure), "#e4e9ed")):
-        nodes = body.anchors[np.where(body.cells < 0, body.cells[:, :1], body.cells)]
-        picture.draw(_one_way_round(on_paper(structure.coordinates[nodes])), fill=colour)
+        four_corners = np.where(body.cells < 0, body.cells[:, :1], body.cells)
+        nodes = body.anchors[four_corners]
+        faces = on_paper(structure.coordinates[nodes])
+        picture.draw(_one_way_round(faces), fill=colour)
     key: list[KeyEntry] = []
     for lines, colour, width, name in _others(structure):
         if len(lines):
-            picture.draw(on_paper(lines), pen := Pen(colour, _POINT * width))
+            pen = Pen(colour, _POINT * width)
+            picture.draw(on_paper(lines), pen)
             key.append((words.text(name).lower(), pen, None))
 
-    halves, grades = _halves(structure).reshape(-1, 2, 3), state.damage.ravel()
+    halves = _halves(structure).reshape(-1, 2, 3)
+    grades = state.damage.ravel()
     weight = _POINT * float(np.clip(25 / len(grades) ** 0.5, 0.4, 1.5))
     pens = [Pen(colour, weight * (1 + 0.6 * grade)) for grade, colour in enumerate(_DAMAGE_COLOURS)]
-    for layer in np.array_split(np.argsort(halves.mean(axis=1) @ axes[2]), _LAYERS):
+    nearness = halves.mean(axis=1) @ axes[2]
+    farthest_first = np.argsort(nearness)
+    for layer in np.array_split(farthest_first, _LAYERS):
         for grade, pen in enumerate(pens):
-            picture.draw(on_paper(halves[layer[grades[layer] == grade]]), pen)
-    picture.key_below([*key, *((words.text(name), pen, None) for name, pen in zip(DAMAGE, pens, strict=True))])
-    if (first := state.first_failure) is not None and first.member is not None:
-        place = np.average(halves[2 * first.member + first.end], axis=0, weights=[3, 1])
+            of_grade = layer[grades[layer] == grade]
+            picture.draw(on_paper(halves[of_grade]), pen)
+    damage_key = ((words.text(name), pen, None) for name, pen in zip(DAMAGE, pens, strict=True))
+    picture.key_below([*key, *damage_key])
+
+    first = state.first_failure
+    if first is not None and first.member is not None:
+        failed_half = halves[2 * first.member + first.end]
+        place = np.average(failed_half, axis=0, weights=[3, 1])
         picture.draw([on_paper(place) + 2.5 * CIRCLE], Pen(INK, 0.35))
         label = words.say("first to fail, at {at:.3f} g", at=first.acceleration / g)
         if state.under_gravity:
@@ -107,32 +125,43 @@ def n2_curves(words: Language, assessment: Assessment) -> Graph:
     directions = sorted({push.pattern.direction[-1] for push in assessment.pushes})
     panels = {axis: Panel(say("Roof displacement along {axis} (mm)", axis=axis.upper())) for axis in directions}
     for push in assessment.pushes:
-        curves, kind = panels[push.pattern.direction[-1]].curves, push.pattern.name.fields["kind"]
+        curves = panels[push.pattern.direction[-1]].curves
+        kind = push.pattern.name.fields["kind"]
         style = Style(BLUE, 0.8) if kind == "uniform" else Style(ORANGE, 0.8, DASHES[1])
         curves.append(Curve(1e3 * push.displacement, push.base_shear, style, words.text(kind)))
         for name, state in assessment.limit_states.items():
             mark = Style(RED, 0, marker=_MARKERS[name], size=4.5)
-            if (factor := action_factor(state.return_period)) < push.collapse:
-                at, hollow = push.target(factor), mark._replace(colour=INK, hollow=True)
-                curves.append(Curve(1e3 * at.displacement, at.base_shear, hollow, say("{state}, demand", state=name)))
-            if (first := push.first_failure(name)) is not None:
-                at, label = push.target(first.intensity), say("{state}, first failure", state=name)
+            factor = action_factor(state.return_period)
+            if factor < push.collapse:
+                at = push.target(factor)
+                hollow = mark._replace(colour=INK, hollow=True)
+                demand_label = say("{state}, demand", state=name)
+                curves.append(Curve(1e3 * at.displacement, at.base_shear, hollow, demand_label))
+            first = push.first_failure(name)
+            if first is not None:
+                at = push.target(first.intensity)
+                label = say("{state}, first failure", state=name)
                 curves.append(Curve(1e3 * at.displacement, at.base_shear, mark, label))
     return Graph(say("Capacity curves, in both senses"), say("Base shear (kN)"), list(panels.values()))
 
 
 def retrofit_drifts(words: Language, design: RetrofitDesign) -> Graph:
-    say, floors, ratios = words.say, design.structure.floors, 100 * design.drift_ratios
+    say = words.say
+    floors = design.structure.floors
+    ratios = 100 * design.drift_ratios
     graph = Graph(say("Peak drifts with the braces"), say("Elevation (m)"), [], storey_levels(floors))
     for axis, name in enumerate("XY"):
         panel = Panel(say("Drift of the worst column along {axis} (%)", axis=name))
         for record in ratios:
             panel.curves += by_tower(words, floors, record[:, axis], Style(GREY, 0.8, ()), say("Records"))
-        panel.curves += by_tower(words, floors, ratios[:, :, axis].max(axis=0), Style(BLUE, 2), say("Worst"))
+        worst = ratios[:, :, axis].max(axis=0)
+        panel.curves += by_tower(words, floors, worst, Style(BLUE, 2), say("Worst"))
         if design.confirmation is not None:
             unseen = 100 * design.confirmation.drift_ratios[:, :, axis].max(axis=0)
             panel.curves += by_tower(words, floors, unseen, Style(ORANGE), say("Worst of the other records"))
-        whole_height = [(floors.elevations - floors.heights).min(), floors.elevations.max()]
-        panel.curves.append(Curve([100 * design.target] * 2, whole_height, LIMIT_LINE, say("Target")))
+        feet = floors.elevations - floors.heights
+        whole_height = [feet.min(), floors.elevations.max()]
+        target = 100 * design.target
+        panel.curves.append(Curve([target] * 2, whole_height, LIMIT_LINE, say("Target")))
         graph.panels.append(panel)
     return graph

@@ -32,14 +32,20 @@ def chart_sheet(words: Language, chart: Callable[..., Graph | Picture], *subject
 def graph_picture(words: Language, graph: Graph) -> Picture:
     picture = Picture(PAGE_WIDTH, _TOP + _HEIGHT + 12, graph.title)
     heights = _finite(series.y for panel in graph.panels for series in panel.series)
-    low, high = 0.0, 1.1 * heights.max(initial=0) or 1.0
+    low = 0.0
+    high = 1.1 * heights.max(initial=0) or 1.0
     ticks = round_ticks(high, 6)
     if graph.levels is not None:
-        ticks, heights = graph.levels, np.append(heights, graph.levels)
-        low, high = heights.min() - 0.03 * np.ptp(heights), heights.max() + 0.03 * np.ptp(heights)
-    width = (PAGE_WIDTH - _LEFT - 4 + _BETWEEN) / len(graph.panels) - _BETWEEN
+        ticks = graph.levels
+        heights = np.append(heights, graph.levels)
+        margin = 0.03 * np.ptp(heights)
+        low = heights.min() - margin
+        high = heights.max() + margin
+    room = PAGE_WIDTH - _LEFT - 4 + _BETWEEN
+    width = room / len(graph.panels) - _BETWEEN
     for number, panel in enumerate(graph.panels):
-        frame = _Frame(picture, _LEFT + number * (width + _BETWEEN), width, _right(panel), (low, high))
+        left = _LEFT + number * (width + _BETWEEN)
+        frame = _Frame(picture, left, width, _right(panel), (low, high))
         frame.draw_axes(words, panel.xlabel, ticks, numbered=number == 0)
         frame.draw_data(panel)
     picture.texts.append(Text(graph.ylabel, 2.5, _TOP + _HEIGHT / 2, -90, _SIZE))

@@ -48,19 +48,23 @@ def _chosen(structure: Structure, link: Links, work: Floats) -> list[int]:
 
 
 def _loops(chart: Chart, structure: Structure, paths: dict[int, tuple[Floats, Floats]]) -> None:
-    columns = len(paths) if len(paths) < 4 else 2 if len(paths) == 4 else 3
-    rows = -(-len(paths) // columns)
-    panels = chart.panels(rows, columns, height=4.2 if len(paths) == 1 else 0.6 + 2.8 * rows)
+    count = len(paths)
+    columns = 2 if count == 4 else min(count, 3)
+    rows = -(-count // columns)
+    height = 4.2 if count == 1 else 0.6 + 2.8 * rows
+    panels = chart.panels(rows, columns, height=height)
     for axes, (link, (deformation, force)) in zip(panels, paths.items(), strict=False):
         axes.plot(1e3 * deformation, force, linewidth=0.9)
         frame = structure.links.frame[link]
-        if frame >= 0 or getattr(structure.data.links[link], "direction", "") in DOFS[3:]:
+        is_hinge = frame >= 0
+        if is_hinge or getattr(structure.data.links[link], "direction", "") in DOFS[3:]:
             axes.set(xlabel=chart.say("Rotation (mrad)"), ylabel=chart.say("Moment (kN·m)"))
         else:
             axes.set(xlabel=chart.say("Deformation (mm)"), ylabel=chart.say("Force (kN)"))
         hinge = chart.say("Link {link}, hinge of frame {frame}", link=link, frame=frame)
-        axes.set_title(hinge if frame >= 0 else chart.say("Link {link}", link=link), fontsize=10)
-    for axes in panels[len(paths) :]:
+        title = hinge if is_hinge else chart.say("Link {link}", link=link)
+        axes.set_title(title, fontsize=10)
+    for axes in panels[count:]:
         axes.remove()
 
 
@@ -115,10 +119,14 @@ def storeys(chart: Chart, history: History, limit: float | None = None) -> None:
     floors = history.structure.floors
     drift, shear, shaking = chart.storey_panels(floors, 3)
     peaks = history.by_floor
-    ratios = np.where(floors.each.isolated[:, None], np.nan, 100 * floors.each.ratios(peaks.drift))
+    is_isolated = floors.each.isolated[:, None]
+    percentages = 100 * floors.each.ratios(peaks.drift)
+    ratios = np.where(is_isolated, np.nan, percentages)
     for axis in _active(peaks.drift[:, :2]):
-        label, colour = "XY"[axis], (BLUE, ORANGE)[axis]
-        words, style = chart.language, Style(colour)
+        label = "XY"[axis]
+        colour = (BLUE, ORANGE)[axis]
+        words = chart.language
+        style = Style(colour)
         accelerations = history.peak_accelerations_by_floor[:, axis]
         chart.curves(drift, by_tower(words, floors, ratios[:, axis], style, label))
         chart.curves(shear, by_tower(words, floors, peaks.shear[:, axis], style, label))
@@ -135,15 +143,19 @@ def storeys(chart: Chart, history: History, limit: float | None = None) -> None:
 def capacity(chart: Chart, push: Pushover) -> None:
     names = push.structure.floors.each.names
     whole, *others = chart.panels(1, 2 if len(names) > 1 else 1)
-    whole.plot(1e3 * push.displacement, push.base_shear, color=BLUE, linewidth=2)
+    displacement_mm = 1e3 * push.displacement
+    whole.plot(displacement_mm, push.base_shear, color=BLUE, linewidth=2)
     peak = chart.say("Peak, {shear:.4g} kN", shear=push.peak_base_shear)
     step = np.abs(push.base_shear).argmax()
-    whole.plot(1e3 * push.displacement[step], push.base_shear[step], "o", color=RED, label=peak)
+    whole.plot(displacement_mm[step], push.base_shear[step], "o", color=RED, label=peak)
     whole.axhline(0, color=GREY, linewidth=0.6)
     whole.set(xlabel=chart.say("Displacement (mm)"), ylabel=chart.say("Base shear (kN)"))
     for axes in others:
-        for n, (name, colour) in enumerate(zip(names, chart.ramp(len(names)), strict=True)):
-            axes.plot(1e3 * push.floor_drifts[:, n], push.floor_shears[:, n], color=colour, label=chart.name(name))
+        colours = chart.ramp(len(names))
+        for floor, (name, colour) in enumerate(zip(names, colours, strict=True)):
+            drift_mm = 1e3 * push.floor_drifts[:, floor]
+            shear = push.floor_shears[:, floor]
+            axes.plot(drift_mm, shear, color=colour, label=chart.name(name))
         axes.set(xlabel=chart.say("Storey drift (mm)"), ylabel=chart.say("Storey shear (kN)"))
     chart.title = chart.say("Pushover, {direction}", direction=push.direction.upper())
     chart.legend()

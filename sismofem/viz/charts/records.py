@@ -53,7 +53,8 @@ def spectra(chart: Chart, found: RecordSpectra, target: Callable[[float], float]
 
 def record_set(chart: Chart, check: RecordSetCheck) -> None:
     (axes,) = chart.panels()
-    axes.plot(check.periods, check.spectra.T, color=GREY, linewidth=0.7)[0].set_label(chart.say("Records"))
+    record_lines = axes.plot(check.periods, check.spectra.T, color=GREY, linewidth=0.7)
+    record_lines[0].set_label(chart.say("Records"))
     axes.plot(check.periods, check.mean, color=BLUE, linewidth=2, label=chart.say("Mean"))
     axes.plot(check.periods, check.target, color=RED, label=chart.say("Target"))
     least = chart.say("{percent:g} % of the target", percent=100 * LOWEST_RATIO)

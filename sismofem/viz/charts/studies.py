@@ -12,15 +12,19 @@ from .graph import BLUE, GREEN, GREY, ORANGE, RED, Style, by_storey
 def dampers(chart: Chart, design: DamperDesign) -> None:
     floors = design.frame.model.freeze().floors
     drift, strength, shares = chart.storey_panels(floors, 3)
-    low, high = 1e3 * (1 - design.tolerance) * design.target, 1e3 * design.limit
+    low = 1e3 * (1 - design.tolerance) * design.target
+    high = 1e3 * design.limit
     band = chart.say("Target band")
     drift.barh(floors.elevations, high - low, -floors.heights, low, align="edge", color=GREEN, alpha=0.25, label=band)
     say = chart.language.say
     bare = by_storey(floors, 1e3 * design.bare_drift, Style(GREY), say("Bare frame"))
-    chart.curves(drift, [bare, by_storey(floors, 1e3 * design.peak_drift, Style(BLUE), say("With dampers"))])
-    chart.curves(strength, [by_storey(floors, design.strength, Style(BLUE))])
+    with_dampers = by_storey(floors, 1e3 * design.peak_drift, Style(BLUE), say("With dampers"))
+    chart.curves(drift, [bare, with_dampers])
+    strengths = by_storey(floors, design.strength, Style(BLUE))
+    chart.curves(strength, [strengths])
     optimum = by_storey(floors, design.akiyama, Style(ORANGE, dashes=(3.7, 1.6)), say("Akiyama's optimum"))
-    chart.curves(shares, [by_storey(floors, design.distribution, Style(BLUE)), optimum])
+    designed = by_storey(floors, design.distribution, Style(BLUE))
+    chart.curves(shares, [designed, optimum])
     drift.set(xlabel=chart.say("Peak drift (mm)"), xlim=0)
     strength.set(xlabel=chart.say("Damper strength (kN)"), xlim=0)
     shares.set(xlabel=chart.say("Shear coefficient, α/α1"), xlim=0)
@@ -34,7 +38,9 @@ def _measure(chart: Chart, measure: str) -> str:
 
 def ida_curves(chart: Chart, ida: IDA) -> None:
     (axes,) = chart.panels()
-    levels, curves = np.append(0, ida.intensities), 100 * np.pad(ida.drift_ratio, ((0, 0), (1, 0)))
+    levels = np.append(0, ida.intensities)
+    from_rest = np.pad(ida.drift_ratio, ((0, 0), (1, 0)))
+    curves = 100 * from_rest
     for curve in curves:
         fallen = np.isinf(curve)
         standing = slice(fallen.argmax() if fallen.any() else None)
@@ -43,7 +49,8 @@ def ida_curves(chart: Chart, ida: IDA) -> None:
             last = fallen.argmax() - 1
             axes.plot(curve[last], levels[last], "x", color=RED, label=chart.say("Last run before collapse"))
     median = np.median(curves, axis=0)
-    axes.plot(np.where(np.isinf(median), np.nan, median), levels, color=BLUE, linewidth=2, label=chart.say("Median"))
+    until_collapse = np.where(np.isinf(median), np.nan, median)
+    axes.plot(until_collapse, levels, color=BLUE, linewidth=2, label=chart.say("Median"))
     axes.set(xlabel=chart.say("Largest drift ratio (%)"), ylabel=_measure(chart, ida.measure), xlim=0, ylim=0)
     chart.title = chart.say("IDA curves")
     chart.legend()

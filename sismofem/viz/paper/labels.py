@@ -84,10 +84,13 @@ class Labels:
         """
         label = label._replace(angle=reading_angle(start, end))
         forward_x, forward_y = cos(radians(label.angle)), sin(radians(label.angle))
-        aside = clear + label.height / 2 + _CELL + (0.0 if label.angle % 90 == 0 else _SKEW_CLEAR)
-        length, width = dist(start, end), label.width
+        for_skew = 0.0 if label.angle % 90 == 0 else _SKEW_CLEAR
+        aside = clear + label.height / 2 + _CELL + for_skew
+        length = dist(start, end)
+        width = label.width
         slack = max(length - width, 0.5 * width) / 2
-        x, y = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
+        x = (start[0] + end[0]) / 2
+        y = (start[1] + end[1]) / 2
 
         def point(shift: float, up: float) -> Point:
             return x + shift * forward_x + up * forward_y, y + shift * forward_y - up * forward_x
@@ -132,15 +135,19 @@ class Labels:
 
     def _leaders(self, boxes: list[Box], anchors: Sequence[Point]) -> Iterator[tuple[Point, Floats]]:
         """The spots that have room, each with its leader, from the nearest."""
-        half_size = np.abs(boxes).reshape(-1, 2).max(axis=0)
-        to_edge = (half_size / np.maximum(np.abs(_AROUND), 1e-9)).min(axis=1, keepdims=True)
+        corners = np.abs(boxes).reshape(-1, 2)
+        half_size = corners.max(axis=0)
+        to_sides = half_size / np.maximum(np.abs(_AROUND), 1e-9)
+        to_edge = to_sides.min(axis=1, keepdims=True)
         for reach, anchor in product(_REACHES, anchors):
             tips = anchor + reach * _AROUND
             spots = (tips + to_edge * _AROUND).tolist()
             costs = [self._cost_at(boxes, spot) for spot in spots]
-            for way in np.argsort(costs, kind="stable").tolist():
+            cheapest_first = np.argsort(costs, kind="stable").tolist()
+            for way in cheapest_first:
                 if costs[way] < SOLID:
-                    yield spots[way], np.array([anchor, tips[way]])
+                    leader = np.array([anchor, tips[way]])
+                    yield spots[way], leader
 
     def _write(self, label: Label, boxes: list[Box], spot: Point) -> None:
         x, y = spot
@@ -206,7 +213,8 @@ def _corners(label: Label, centre: Point) -> Floats:
 
 def _boxes(width: float, height: float, angle: float) -> list[Box]:
     """Upright boxes that cover a turned rectangle about its centre."""
-    along_x, along_y = cos(radians(angle)), sin(radians(angle))
+    along_x = cos(radians(angle))
+    along_y = sin(radians(angle))
     is_square = abs(along_x * along_y) < 0.01
     pieces = 1 if is_square else max(ceil(width / 1.5), 1)
     piece = width / pieces
@@ -215,5 +223,7 @@ def _boxes(width: float, height: float, angle: float) -> list[Box]:
     boxes = []
     for number in range(pieces):
         at = (number + 0.5) * piece - width / 2
-        boxes.append([at * along_x - half_x, at * along_y - half_y, at * along_x + half_x, at * along_y + half_y])
+        x = at * along_x
+        y = at * along_y
+        boxes.append([x - half_x, y - half_y, x + half_x, y + half_y])
     return boxes

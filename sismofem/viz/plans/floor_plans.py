@@ -83,7 +83,8 @@ class FloorPlans:
     def layouts(self, storeys: Sequence[Storey], design: Design | None = None) -> Iterator[Picture]:
         """Members have the names that the model gave them. In a design, all have their names and their marks."""
         marks: dict[int, str] = {}
-        for part in () if design is None else design._parts:
+        parts = () if design is None else design._parts
+        for part in parts:
             marks |= part.marks()
         named = self._named_frames() | set(marks)
         labels = {storey: member_labels(self.words, storey, marks, named) for storey in storeys}
@@ -93,8 +94,10 @@ class FloorPlans:
             return frozenset((place, tuple(label.lines)) for place, label in zip(storey.places, own, strict=True))
 
         for same in alike(storeys, texts):
-            paint = partial(paint_members, grid=self.grid, storeys=same, labels=labels[same[0]])
-            yield from detailed(self.words, self.grid, same[0].shapes, self.title(same), paint, chains=3)
+            typical = same[0]
+            paint = partial(paint_members, grid=self.grid, storeys=same, labels=labels[typical])
+            title = self.title(same)
+            yield from detailed(self.words, self.grid, typical.shapes, title, paint, chains=3)
 
     def loads(self) -> Iterator[Picture]:
         """Pages, with a panel for each load case."""
@@ -143,13 +146,18 @@ class FloorPlans:
     def dampers(self, fitted: Sequence[Device]) -> Iterator[Picture]:
         texts = {}
         for device in fitted:
-            figures = self.words.say("{force:.0f} kN, {k:.0f} kN/mm", force=device.strength, k=device.stiffness / 1e3)
-            texts[device.link] = self.words.text(device.bay), figures
+            per_mm = device.stiffness / 1e3
+            figures = self.words.say("{force:.0f} kN, {k:.0f} kN/mm", force=device.strength, k=per_mm)
+            bay = self.words.text(device.bay)
+            texts[device.link] = bay, figures
 
         def devices(storey: Storey) -> tuple[tuple[str, str], ...]:
-            return tuple(texts[link] for link in storey.links.get(DAMPERS, ()) if link in texts)
+            links = storey.links.get(DAMPERS, ())
+            return tuple(texts[link] for link in links if link in texts)
 
-        for same in alike(filter(devices, self.storeys), devices):
+        with_dampers = filter(devices, self.storeys)
+        for same in alike(with_dampers, devices):
+            typical = same[0]
             title = self.words.say("Dampers of {which}", which=self._which(same))
-            paint = partial(paint_dampers, grid=self.grid, storey=same[0], texts=texts)
-            yield from detailed(self.words, self.grid, same[0].shapes, title, paint)
+            paint = partial(paint_dampers, grid=self.grid, storey=typical, texts=texts)
+            yield from detailed(self.words, self.grid, typical.shapes, title, paint)

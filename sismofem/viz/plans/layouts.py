@@ -152,10 +152,13 @@ def _place_of_bar(band: shapely.Geometry, others: Floats) -> float:
     places = low + _ACROSS * (high - low)
     costs = 0.1 * np.arange(len(places))
     for share in (0.2, 0.5, 0.8):
-        is_on_slab = shapely.contains_xy(band, first + share * (last - first), places)
+        station = first + share * (last - first)
+        is_on_slab = shapely.contains_xy(band, station, places)
         costs += 2 * ~is_on_slab
-    alongside = others[_overlap(others[:, :, 0], first - 1, last + 1)]
-    gaps = np.abs(places[:, None] - alongside[:, 0, 1])
+    other_extents = others[:, :, 0]
+    alongside = others[_overlap(other_extents, first - 1, last + 1)]
+    taken_places = alongside[:, 0, 1]
+    gaps = np.abs(places[:, None] - taken_places)
     shortfall = np.maximum(_PITCH - gaps, 0)
     costs += np.sum(shortfall**2, axis=1)
     return float(places[costs.argmin()])

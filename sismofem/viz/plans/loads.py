@@ -54,10 +54,12 @@ class Loads:
     """Those of a model, sorted by level."""
 
     def __init__(self, structure: Structure) -> None:
-        self._structure, self._xy = structure, structure.anatomy.xyz[:, :2]
+        self._structure = structure
+        self._xy = structure.anatomy.xyz[:, :2]
         data = structure.data
         of_frames = levels_of(structure, structure.frames.nodes).tolist()
-        self._lines, self._points = defaultdict(list), defaultdict(list)
+        self._lines = defaultdict(list)
+        self._points = defaultdict(list)
         for line in data.line_loads:
             if line.first[2] or line.last[2]:
                 self._lines[of_frames[line.frame]].append(line)
@@ -66,9 +68,13 @@ class Loads:
         self._corners = shell_corners(structure)
         self._is_slab = np.isin(structure.anatomy.shell_roles, (SLAB, STAIRS))
         self._shell_levels = levels_of(structure, self._corners)
-        self._node_levels = levels_of(structure, np.arange(len(self._xy))[:, None])
-        self._on_shells = -by_case(data.area_loads, data.cases, len(structure.shells), 3)[:, :, 2]
-        self._on_nodes = -by_case(data.node_loads, data.cases, len(self._xy), 6)[:, :, 2]
+        node_count = len(self._xy)
+        each_node = np.arange(node_count)[:, None]
+        self._node_levels = levels_of(structure, each_node)
+        area_loads = by_case(data.area_loads, data.cases, len(structure.shells), 3)
+        node_loads = by_case(data.node_loads, data.cases, node_count, 6)
+        self._on_shells = -area_loads[:, :, 2]
+        self._on_nodes = -node_loads[:, :, 2]
 
     def on(self, level: int, factors: Floats) -> Loading:
         """``factors`` has one for each case."""
@@ -78,17 +84,24 @@ class Loads:
         total = 0.0
         for load in self._lines[level]:
             if times := factor[load.case]:
-                first, last = -times * load.first[2], -times * load.last[2]
+                first = -times * load.first[2]
+                last = -times * load.last[2]
                 acting[load.frame].append((load.start, load.end, first, last))
-                total += (first + last) / 2 * (load.end - load.start) * frames.length[load.frame]
+                mean_load = (first + last) / 2
+                loaded_share = load.end - load.start
+                total += mean_load * loaded_share * frames.length[load.frame]
         lines = [(self._xy[frames.nodes[frame]], loads) for frame, loads in acting.items()]
 
         slabs = np.flatnonzero(self._is_slab & (self._shell_levels == level))
         pressures = factors @ self._on_shells[:, slabs]
         forces = self._forces(level, factors, factor)
-        total += forces[:, 2].sum() + pressures @ shells.areas[slabs]
-        in_plan = pressures / np.abs(shells.axes[slabs, 2, 2])
-        return Loading(lines, self._xy[self._corners[slabs]], in_plan, forces, float(total))
+        of_point_loads = forces[:, 2].sum()
+        of_area_loads = pressures @ shells.areas[slabs]
+        total += of_point_loads + of_area_loads
+        slope_cosines = np.abs(shells.axes[slabs, 2, 2])
+        in_plan = pressures / slope_cosines
+        outlines = self._xy[self._corners[slabs]]
+        return Loading(lines, outlines, in_plan, forces, float(total))
 
     def _forces(self, level: int, factors: Floats, factor: dict[str, float]) -> Floats:
         nodes = np.flatnonzero(self._node_levels == level)

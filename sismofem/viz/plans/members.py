@@ -71,10 +71,13 @@ def _either_way(ends: Floats) -> tuple[Point, ...]:
 def label_solids(view: View, solids: Sequence[Solid], labels: Sequence[Label | None], needed: bool = True) -> None:
     """Columns first, since they have the least choice of places, and then the rest from the shortest."""
     shapes = view.shapes([solid.shape for solid in solids])
-    axes = view.shapes([None if solid.line is None else shapely.linestrings(solid.line) for solid in solids])
+    centre_lines = [None if solid.line is None else shapely.linestrings(solid.line) for solid in solids]
+    axes = view.shapes(centre_lines)
     lengths = np.nan_to_num(shapely.length(axes))
-    for number in np.argsort(lengths.round(1), kind="stable").tolist():
-        label, solid = labels[number], solids[number]
+    shortest_first = np.argsort(lengths.round(1), kind="stable").tolist()
+    for number in shortest_first:
+        label = labels[number]
+        solid = solids[number]
         if label is None or shapes[number].is_empty:
             continue
         if lengths[number]:
@@ -82,7 +85,8 @@ def label_solids(view: View, solids: Sequence[Solid], labels: Sequence[Label | N
             joined = "  ".join(label.lines)
             if text_width(joined, bold=label.bold) < lengths[number] - 6:
                 label = label._replace(lines=[joined])
-            view.labels.along(label, start, end, clear=view.scale * solid.width / 2 + 0.1, needed=needed)
+            half_width = view.scale * solid.width / 2
+            view.labels.along(label, start, end, clear=half_width + 0.1, needed=needed)
         else:
             view.labels.beside(label, shapes[number].bounds, needed=needed)
 
@@ -90,17 +94,22 @@ def label_solids(view: View, solids: Sequence[Solid], labels: Sequence[Label | N
 def member_labels(words: Language, storey: Storey, marks: Mapping[int, str], named: set[int]) -> list[Label]:
     """``marks`` are by frame. Only the frames that are ``named`` show their names, as walls always do."""
     of_storey = Note("{place}, storey {storey}", place="", storey=storey.name)
-    endings = "|".join(map(re.escape, (words.text(of_storey), of_storey, f", {storey.name}")))
+    ways_to_say_it = (words.text(of_storey), of_storey, f", {storey.name}")
+    endings = "|".join(map(re.escape, ways_to_say_it))
     ending = re.compile(rf"({endings})(?=$| \(\d+\)$)")  # The plan's title gives the storey.
     labels = []
     for solid in storey.solids:
-        texts = list(dict.fromkeys(marks[frame] for frame in solid.frames if frame in marks))
-        if solid.kind == WALL or solid.shells or not named.isdisjoint(solid.frames):
+        own_marks = (marks[frame] for frame in solid.frames if frame in marks)
+        texts = list(dict.fromkeys(own_marks))
+        shows_name = solid.kind == WALL or solid.shells or not named.isdisjoint(solid.frames)
+        if shows_name:
             name = ending.sub("", words.text(solid.name))
             if solid.kind != BEAM or not _COORDINATES.search(name):
                 texts.insert(0, shortened(name))
-        lines = list(filter(None, [" ".join(texts), solid.size]))
-        labels.append(Label(lines, bold=solid.kind == COLUMN and bool(texts)))
+        heading = " ".join(texts)
+        lines = list(filter(None, [heading, solid.size]))
+        is_named_column = solid.kind == COLUMN and bool(texts)
+        labels.append(Label(lines, bold=is_named_column))
     return labels
 
 

@@ -33,10 +33,13 @@ def _section(words: Language, drawing: Drawing) -> Picture:
     caption = [words.text(line) for line in drawing.caption]
     longest_text = max([text_width(title, bold=True), *map(text_width, caption)])
     for_texts = min(longest_text + 1.5, _WIDEST_CAPTION)
-    width = max(scale * b + _MARGIN + 1, for_texts, _NARROWEST)
-    picture = Picture(width, _MARGIN + max(scale * h, 8) + 1.5, title)
+    drawn_b = scale * b
+    drawn_h = scale * h
+    width = max(drawn_b + _MARGIN + 1, for_texts, _NARROWEST)
+    height = _MARGIN + max(drawn_h, 8) + 1.5
+    picture = Picture(width, height, title)
 
-    left = max((width - scale * b) / 2, _MARGIN)
+    left = max((width - drawn_b) / 2, _MARGIN)
     top_left = outline[:, 0].min(), outline[:, 1].max()
 
     def on_paper(points: Any) -> Floats:
@@ -44,7 +47,8 @@ def _section(words: Language, drawing: Drawing) -> Picture:
 
     closed = np.vstack([outline, outline[:1]])
     picture.draw([on_paper(closed)], Pen(BLACK, 0.25), PALE)
-    picture.draw(map(on_paper, drawing.hoops), Pen(BLUE, min(0.25, 0.008 * scale)))
+    hoop_pen = Pen(BLUE, min(0.25, 0.008 * scale))
+    picture.draw(map(on_paper, drawing.hoops), hoop_pen)
     bars = np.reshape(drawing.bars, (-1, 3))
     places, diameters = bars[:, :2], bars[:, 2]
     for diameter in np.unique(diameters).tolist():
@@ -52,8 +56,10 @@ def _section(words: Language, drawing: Drawing) -> Picture:
         picture.dot(on_paper(places[diameters == diameter]), drawn_size)
 
     labels = Labels(picture)
-    _dimension(picture, labels, b, start=(left, _MARGIN - 2), end=(left + scale * b, _MARGIN - 2))
-    _dimension(picture, labels, h, start=(left - 2, _MARGIN), end=(left - 2, _MARGIN + scale * h))
+    above = _MARGIN - 2
+    beside = left - 2
+    _dimension(picture, labels, b, start=(left, above), end=(left + drawn_b, above))
+    _dimension(picture, labels, h, start=(beside, _MARGIN), end=(beside, _MARGIN + drawn_h))
     picture.write_below(title, bold=True, centred=True)
     for line in caption:
         picture.write_below(line, centred=True)

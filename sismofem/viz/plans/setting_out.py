@@ -46,15 +46,20 @@ def grid_of(structure: Structure) -> Grid:
         own = line @ plan.axes.T
         square_to = np.flatnonzero(np.ptp(own, axis=0) < _SAME)
         if len(square_to):
-            stations[square_to[0]][float(own[:, square_to[0]].mean())] = shortened(name, 8)
+            across = square_to[0]
+            station = float(own[:, across].mean())
+            stations[across][station] = shortened(name, 8)
         else:
             skew.append((shortened(name, 8), line))
     for axis in range(2):
         if not stations[axis] and not skew:
-            feet = [member.spans[0].points[0, :2] for member in structure.anatomy.members_in(COLUMN)]
-            places = _distinct(np.reshape(feet, (-1, 2)) @ plan.axes[axis])
+            columns = structure.anatomy.members_in(COLUMN)
+            feet = [member.spans[0].points[0, :2] for member in columns]
+            along_axis = np.reshape(feet, (-1, 2)) @ plan.axes[axis]
+            places = _distinct(along_axis)
             stations[axis] = dict.fromkeys(places, "") if len(places) <= _MOST_LINES else {}
-    return Grid(plan, [dict(sorted(named.items())) for named in stations], skew)
+    in_order = [dict(sorted(named.items())) for named in stations]
+    return Grid(plan, in_order, skew)
 
 
 def _distinct(places: Sequence[float] | Floats) -> list[float]:

@@ -136,12 +136,14 @@ def storeys_of(structure: Structure) -> list[Storey]:
 
 def _members(structure: Structure) -> Iterator[tuple[int, Solid]]:
     anatomy = structure.anatomy
-    walls, levels = anatomy.walls, anatomy.layout.level.tolist()
+    walls = anatomy.walls
+    levels = anatomy.layout.level.tolist()
     in_walls = {frame for beam in walls.coupling_beams for frame in beam.piece.frames.tolist()}
     in_walls.update(np.flatnonzero(walls.pier_of_frame >= 0).tolist())
     known: dict[bytes, Solid] = {}  # Most members lie over one that is the same.
     for member in anatomy.members:
-        if member.idle or (member.role in (PIER, COUPLING_BEAM) and in_walls.issuperset(member.frames)):
+        is_drawn_as_wall = member.role in (PIER, COUPLING_BEAM) and in_walls.issuperset(member.frames)
+        if member.idle or is_drawn_as_wall:
             continue
         figures = [array.tobytes() for span in member.spans for array in (span.points[:, :2], span.outline)]
         likeness = b"".join([member.role.encode(), *figures])
@@ -152,11 +154,13 @@ def _members(structure: Structure) -> Iterator[tuple[int, Solid]]:
 
 
 def _solid_of(member: Member) -> Solid:
-    first, last = member.spans[0], member.spans[-1]
+    first = member.spans[0]
+    last = member.spans[-1]
     sizes = list(dict.fromkeys(map(_size, member.spans)))
     size = f"{sizes[0]} … {sizes[-1]}" if len(sizes) > 2 else " / ".join(sizes)
     solid = partial(Solid, name=member.name, size=size, frames=member.frames)
-    start, end = first.points[0, :2], last.points[1, :2]
+    start = first.points[0, :2]
+    end = last.points[1, :2]
     line = np.array([start, end])
     if member.role == BRACE:
         return solid(kind=BRACE, shape=shapely.linestrings(line), line=line, width=0.0)
@@ -165,7 +169,8 @@ def _solid_of(member: Member) -> Solid:
         return solid(kind=COLUMN, shape=at_head, line=None, width=0.0)
     shadows = [span.shadow() for span in member.spans]
     shape = shadows[0] if len(shadows) == 1 else shapely.union_all(shadows)
-    width = max(float(np.ptp(span.outline @ span.axes[1])) for span in member.spans)
+    span_widths = (float(np.ptp(span.outline @ span.axes[1])) for span in member.spans)
+    width = max(span_widths)
     return solid(kind=BEAM, shape=shape, line=line, width=width)
 
 
@@ -181,14 +186,18 @@ def _walls(structure: Structure) -> Iterator[tuple[int, Solid]]:
     levels = {name: level for level, name in enumerate(structure.floors.names)}
     for pier in walls.piers:
         strip = max(pier.strips or pier.lines, key=lambda strip: strip.length)
-        size = f"{1e3 * strip.length:.0f}×{1e3 * strip.thickness:.0f}"
+        length_mm = 1e3 * strip.length
+        thickness_mm = 1e3 * strip.thickness
+        size = f"{length_mm:.0f}×{thickness_mm:.0f}"
         elements = tuple(pier.frames), tuple(pier.shells)
         setting = np.vstack([line.ends for line in pier.lines])
         solid = Solid(WALL, pier.footprint, strip.ends, strip.thickness, pier.piece.name, size, *elements, setting)
         yield levels.get(pier.storey, GROUND), solid
     for beam in walls.coupling_beams:
         strip, piece = beam.line, beam.piece
-        size = f"{1e3 * strip.thickness:.0f}×{1e3 * np.ptp(beam.levels):.0f}"
+        width_mm = 1e3 * strip.thickness
+        depth_mm = 1e3 * np.ptp(beam.levels)
+        size = f"{width_mm:.0f}×{depth_mm:.0f}"
         elements = tuple(piece.frames.tolist()), tuple(piece.shells.tolist())
         solid = Solid(BEAM, strip.shape, strip.ends, strip.thickness, piece.name, size, *elements)
         yield levels.get(piece.storey, GROUND), solid
@@ -198,9 +207,13 @@ def _walls(structure: Structure) -> Iterator[tuple[int, Solid]]:
         on_level = levels_of(structure, corners)
         for level in np.unique(on_level).tolist():
             own = on_level == level
-            edges = shapely.linestrings(structure.anatomy.xyz[corners[own], :2])
-            shape = shapely.union_all(shapely.buffer(edges, structure.shells.thickness[shells[own]] / 2, quad_segs=2))
-            yield level, Solid(WALL, shape, None, 0.0, each.name, "", (), tuple(shells[own].tolist()))
+            own_shells = shells[own]
+            in_plan = structure.anatomy.xyz[corners[own], :2]
+            edges = shapely.linestrings(in_plan)
+            half_thickness = structure.shells.thickness[own_shells] / 2
+            footprints = shapely.buffer(edges, half_thickness, quad_segs=2)
+            shape = shapely.union_all(footprints)
+            yield level, Solid(WALL, shape, None, 0.0, each.name, "", (), tuple(own_shells.tolist()))
 
 
 def _add_slabs(structure: Structure, storeys: dict[int, Storey]) -> None:
@@ -209,18 +222,20 @@ def _add_slabs(structure: Structure, storeys: dict[int, Storey]) -> None:
     slabs = np.flatnonzero(np.isin(anatomy.shell_roles, (SLAB, STAIRS)))
     is_stairs = (anatomy.shell_roles[slabs] == STAIRS).tolist()
     sections = defaultdict(list)
-    for shell, level, stairs in zip(
-        slabs.tolist(), levels_of(structure, corners[slabs]).tolist(), is_stairs, strict=True
-    ):
+    slab_levels = levels_of(structure, corners[slabs]).tolist()
+    for shell, level, stairs in zip(slabs.tolist(), slab_levels, is_stairs, strict=True):
         record = records[shell]
         sections[level, stairs, record.thickness, record.ribs, record.bending > 0].append(shell)
     covered: dict[bytes, shapely.Geometry] = {}
     for (level, stairs, *_), shells in sections.items():
         rings = anatomy.xyz[corners[shells], :2].round(6)
-        if rings.tobytes() not in covered:
-            covered[rings.tobytes()] = covered_by(rings)
-        name, own = _slab_name(records[shells[0]], stairs), storeys[level].slabs
-        own[name] = own[name] | covered[rings.tobytes()] if name in own else covered[rings.tobytes()]
+        likeness = rings.tobytes()
+        if likeness not in covered:
+            covered[likeness] = covered_by(rings)
+        outline = covered[likeness]
+        name = _slab_name(records[shells[0]], stairs)
+        own = storeys[level].slabs
+        own[name] = own[name] | outline if name in own else outline
 
 
 def _slab_name(record: Shell, is_stairs: bool) -> Note:

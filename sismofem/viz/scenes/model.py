@@ -40,13 +40,20 @@ def legend_of(label: str, *arrays: Floats | None) -> Legend | None:
 
 def _ids(structure: Structure, labels: bool | str) -> list[tuple[Floats, list[str], str]]:
     xyz = structure.coordinates
+    frame_middles = xyz[structure.frames.nodes].mean(axis=1)
+    shell_diagonals = structure.shells.nodes[:, [0, 2]]
+    shell_middles = xyz[shell_diagonals].mean(axis=1)
+    link_middles = xyz[structure.links.nodes].mean(axis=1)
     places = {
         "nodes": (xyz, INK),
-        "frames": (xyz[structure.frames.nodes].mean(axis=1), "#1f5fa8"),
-        "shells": (xyz[structure.shells.nodes[:, [0, 2]]].mean(axis=1), "#1d7a52"),
-        "links": (xyz[structure.links.nodes].mean(axis=1), LINK),
+        "frames": (frame_middles, "#1f5fa8"),
+        "shells": (shell_middles, "#1d7a52"),
+        "links": (link_middles, LINK),
     }
-    kinds = labels.replace(",", " ").split() if isinstance(labels, str) else ["nodes"] * bool(labels)
+    if isinstance(labels, str):
+        kinds = labels.replace(",", " ").split()
+    else:
+        kinds = ["nodes"] if labels else []
     chosen = (places[choice("kind of label", kind, places)] for kind in kinds)
     return [(points, [str(n) for n in range(len(points))], colour) for points, colour in chosen if len(points)]
 

@@ -97,25 +97,41 @@ def _diagram(response: Response, slot: int, column: Column, scale: float) -> Sce
     # Unsigned peaks are the same for a force and its opposite, and act either way.
     unsigned = values.any() and np.array_equal(values, opposite)
     axis, sense = _DRAWN_ALONG[slot]
-    reach = 0.3 * skeleton.bay * scale / (np.abs(values).max() or 1.0)
+    largest = np.abs(values).max()
+    reach = 0.3 * skeleton.bay * scale / (largest or 1.0)
     direction = sense * reach * response.structure.frames.axes[:, axis]
+
+    # A frame's points are its n stations, and then the n tips of the diagram.
     n = len(skeleton.stations)
     first = np.arange(n - 1)
-    strips, rim = np.column_stack([first, first + 1, first + n + 1, first + n]), np.column_stack([first, first + 1])
+    strips = np.column_stack([first, first + 1, first + n + 1, first + n])
+    rim = np.column_stack([first, first + 1])
     layers = [*outline(skeleton, INK, 1.6), Layer(solids.shells(response.structure), GHOST, opacity=0.25)]
-    for side in (values, -values) if unsigned else (values,):
+    sides = (values, -values) if unsigned else (values,)
+    for side in sides:
         tips = side[:, :, None] * direction[:, None]
-        body = Body.copies(strips, np.tile(skeleton.along, 2), np.hstack([0 * tips, tips]))
+        anchors = np.tile(skeleton.along, 2)
+        offsets = np.hstack([0 * tips, tips])
+        body = Body.copies(strips, anchors, offsets)
         body = Body(body.anchors, body.offsets, body.cells, np.arange(len(body)))
-        layers.append(Layer(body, values=((values[:, 1:] + values[:, :-1]) / 2).ravel(), moves=False, lit=False))
-        layers.append(Layer(Body.copies(rim, skeleton.along, tips), SUPPORT, moves=False))
-    low, high = np.unravel_index(values.argmin(), values.shape), np.unravel_index(values.argmax(), values.shape)
-    shown = np.where(np.abs(values) < 1e-9 * np.abs(values).max(), 0.0, values)
-    caption = f"{'Peaks of either sign, up' if unsigned else f'From {shown[low]:.4g} in frame {low[0]}'}"
+        strip_means = (values[:, 1:] + values[:, :-1]) / 2
+        layers.append(Layer(body, values=strip_means.ravel(), moves=False, lit=False))
+        edge = Body.copies(rim, skeleton.along, tips)
+        layers.append(Layer(edge, SUPPORT, moves=False))
+
+    low = np.unravel_index(values.argmin(), values.shape)
+    high = np.unravel_index(values.argmax(), values.shape)
+    is_round_off = np.abs(values) < 1e-9 * largest
+    shown = np.where(is_round_off, 0.0, values)
+    caption = "Peaks of either sign, up" if unsigned else f"From {shown[low]:.4g} in frame {low[0]}"
     caption += f" to {shown[high]:.4g} {column.unit} in frame {high[0]}"
-    caption += ". Drawn on the side in tension." if slot > 3 and not unsigned else ""
+    is_bending = slot > 3
+    if is_bending and not unsigned:
+        caption += ". Drawn on the side in tension."
     legend = legend_of(column.heading, shown)
-    return Scene(skeleton, [*layers, *fittings(skeleton)], _title(response, column.name), [caption], legend)
+    all_layers = [*layers, *fittings(skeleton)]
+    title = _title(response, column.name)
+    return Scene(skeleton, all_layers, title, [caption], legend)
 
 
 def _contour(response: Response, slot: int, column: Column) -> Scene:

@@ -17,14 +17,20 @@ class Skeleton(Anchors):
 
     def __init__(self, structure: Structure, stations: Floats | None = None) -> None:
         self.structure = structure
-        frames, nodes = len(structure.frames), len(structure.coordinates)
+        frames = len(structure.frames)
+        nodes = len(structure.coordinates)
         if stations is None:
-            stations = np.linspace(0, 1, 17 if frames < 100 else 9 if frames < 3000 else 5)
+            station_count = 17 if frames < 100 else 9 if frames < 3000 else 5
+            stations = np.linspace(0, 1, station_count)
         self.stations = stations
-        self.along: Ints = nodes + np.arange(frames * len(stations)).reshape(frames, len(stations))
-        i, j = structure.coordinates[structure.frames.nodes.T][:, :, None]
-        positions = np.vstack([structure.coordinates, (i + stations[:, None] * (j - i)).reshape(-1, 3)])
-        super().__init__(positions, extent=float(np.ptp(structure.coordinates, axis=0).max()) or 1.0)
+        per_frame = len(stations)
+        self.along: Ints = nodes + np.arange(frames * per_frame).reshape(frames, per_frame)
+        frame_ends = structure.coordinates[structure.frames.nodes.T]
+        i, j = frame_ends[:, :, None]
+        on_frames = i + stations[:, None] * (j - i)
+        positions = np.vstack([structure.coordinates, on_frames.reshape(-1, 3)])
+        longest_side = float(np.ptp(structure.coordinates, axis=0).max())
+        super().__init__(positions, extent=longest_side or 1.0)
 
     @cached_property
     def bay(self) -> float:

@@ -44,12 +44,21 @@ def _prism(profile: shapely.Polygon, stations: int) -> tuple[Floats, Ints]:
     profile = shapely.orient_polygons(profile)
     rings = [np.array(ring.coords)[:-1] for ring in (profile.exterior, *profile.interiors)]
     corners = np.vstack(rings)
-    this = np.arange(len(corners))
-    following = np.concatenate([np.roll(ring, -1) for ring in np.split(this, np.cumsum(list(map(len, rings)))[:-1])])
-    band = np.column_stack([this, following, following + len(this), this + len(this)])
-    sides = (band + len(this) * np.arange(stations - 1)[:, None, None]).reshape(-1, 4)
+    count = len(corners)
+
+    this = np.arange(count)
+    ring_ends = np.cumsum([len(ring) for ring in rings])
+    by_ring = np.split(this, ring_ends[:-1])
+    following = np.concatenate([np.roll(ring, -1) for ring in by_ring])
+    band = np.column_stack([this, following, following + count, this + count])
+    band_starts = count * np.arange(stations - 1)[:, None, None]
+    sides = (band + band_starts).reshape(-1, 4)
+
     cap = _triangles(profile, corners)
-    return corners, np.vstack([sides, cap[:, [2, 1, 0, 3]], np.where(cap < 0, -1, cap + len(this) * (stations - 1))])
+    first_cap = cap[:, [2, 1, 0, 3]]  # reversed, to face outwards
+    last_station = count * (stations - 1)
+    last_cap = np.where(cap < 0, -1, cap + last_station)
+    return corners, np.vstack([sides, first_cap, last_cap])
 
 
 def members(skeleton: Skeleton) -> Body:
@@ -89,19 +98,29 @@ def _find_floors(structure: Structure) -> Body:
 
 def _plan(structure: Structure, nodes: Ints) -> Ints:
     """The bays that beams and walls enclose, so that an L stays an L; without such bays, the convex hull."""
-    xy, z = structure.coordinates[:, :2], structure.coordinates[:, 2]
+    xy = structure.coordinates[:, :2]
+    z = structure.coordinates[:, 2]
     arms = np.array([link[:2] for link in structure.data.rigid_links], np.intp).reshape(-1, 2)
     edges = np.vstack([structure.frames.nodes, _edges(structure.shells.nodes), arms])
-    edges = edges[(np.abs(z[edges] - z[nodes[0]]) <= LEVEL_TOLERANCE).all(axis=1)]
+    floor_level = z[nodes[0]]
+    is_on_floor = np.abs(z[edges] - floor_level) <= LEVEL_TOLERANCE
+    edges = edges[is_on_floor.all(axis=1)]
+
     # Beams may reach a wall through nodes that are not in the diaphragm themselves.
-    piece = connected_components(coo_array((np.ones(len(edges)), tuple(edges.T)), (len(z), len(z))), directed=False)[1]
+    node_count = len(z)
+    neighbours = coo_array((np.ones(len(edges)), tuple(edges.T)), (node_count, node_count))
+    _, piece = connected_components(neighbours, directed=False)
     nodes = np.flatnonzero(np.isin(piece, piece[nodes]))
     edges = edges[np.isin(edges[:, 0], nodes)]
     hull = shapely.MultiPoint(xy[nodes]).convex_hull
     if hull.area <= 1e-9 * hull.length**2:
         return np.zeros((0, 4), np.intp)
-    bays = shapely.get_parts(shapely.polygonize([shapely.union_all(shapely.linestrings(xy[edges].round(6)))]))
-    faces = _triangles(bays if shapely.area(bays).sum() > 0.4 * hull.area else hull, xy[nodes])
+
+    lines = shapely.linestrings(xy[edges].round(6))
+    network = shapely.union_all(lines)
+    bays = shapely.get_parts(shapely.polygonize([network]))
+    is_framed = shapely.area(bays).sum() > 0.4 * hull.area
+    faces = _triangles(bays if is_framed else hull, xy[nodes])
     return np.where(faces < 0, -1, nodes[faces])
 
 

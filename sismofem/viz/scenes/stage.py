@@ -40,8 +40,11 @@ class Stage:
     """A window. One that is ``fixed`` is never turned, so that it can draw translucent faces simply, farthest first."""
 
     def __init__(self, size: tuple[int, int], fixed: bool = False, **where: Any) -> None:
-        self.zoom, self._fixed = min(size[0] / 1200, size[1] / 900), fixed
-        self.plotter = cast(Any, pv.Plotter(window_size=list(size), title="sismofem", lighting="none", **where))
+        width, height = size
+        self.zoom = min(width / 1200, height / 900)
+        self._fixed = fixed
+        plotter = pv.Plotter(window_size=list(size), title="sismofem", lighting="none", **where)
+        self.plotter = cast(Any, plotter)
         self.plotter.set_background("white")
         if fixed:
             self.plotter.disable_anti_aliasing()
@@ -49,9 +52,12 @@ class Stage:
         self._font = font_manager.findfont("DejaVu Sans")  # VTK's own fonts have no Greek.
         self._title = self._text(" ", (0.025, 0.945), 28, INK)
         self._caption = self._text(" ", (0.025, 0.908), 18, SUPPORT)
-        self.plotter.add_axes(color=INK, line_width=max(2, round(2 * self.zoom)), viewport=(0, 0, 0.16, 0.16))
-        for position, intensity in (((-0.5, 0.9, 1.0), 0.58), ((1.0, 0.1, 0.5), 0.22)):
-            self.plotter.add_light(pv.Light(position=position, light_type="camera light", intensity=intensity))
+        line_width = max(2, round(2 * self.zoom))
+        self.plotter.add_axes(color=INK, line_width=line_width, viewport=(0, 0, 0.16, 0.16))
+        key_and_fill = (((-0.5, 0.9, 1.0), 0.58), ((1.0, 0.1, 0.5), 0.22))
+        for position, intensity in key_and_fill:
+            light = pv.Light(position=position, light_type="camera light", intensity=intensity)
+            self.plotter.add_light(light)
         self._own = set(self.plotter.renderer.actors)
         self._built: object = None
 
@@ -138,12 +144,17 @@ class Stage:
         axes = np.array([right, np.cross(eye, right), eye])
         axes /= np.linalg.norm(axes, axis=1, keepdims=True)
         seen = points @ axes.T
-        centre, (width, height, _) = (seen.min(axis=0) + seen.max(axis=0)) / 2 @ axes, np.ptp(seen, axis=0)
+        middle_seen = (seen.min(axis=0) + seen.max(axis=0)) / 2
+        centre = middle_seen @ axes
+        width, height, _ = np.ptp(seen, axis=0)
         aspect = self.plotter.window_size[0] / self.plotter.window_size[1]
         self.plotter.enable_parallel_projection()
-        self.plotter.camera_position = [centre + 4 * scene.skeleton.extent * axes[2], centre, up]
-        self.plotter.camera.parallel_scale = max(height / 0.77, width / aspect / 0.9, 1e-6) / 2
-        return cast(Floats, axes[2])
+        towards_eye = axes[2]
+        camera = centre + 4 * scene.skeleton.extent * towards_eye
+        self.plotter.camera_position = [camera, centre, up]
+        height_in_view = max(height / 0.77, width / aspect / 0.9, 1e-6)
+        self.plotter.camera.parallel_scale = height_in_view / 2
+        return cast(Floats, towards_eye)
 
     def pose(self, picture: int) -> None:
         scene = self.scene

@@ -68,17 +68,27 @@ def brace_diagonals(structure: Structure) -> Ints:
 
 def links(skeleton: Skeleton) -> Body:
     """A bar between two nodes; a cube for a link of no length, and on its member for a hinge."""
-    structure, size = skeleton.structure, 0.022 * skeleton.bay
-    ends, frame = structure.links.nodes, structure.links.frame
+    structure = skeleton.structure
+    size = 0.022 * skeleton.bay
+    ends = structure.links.nodes
+    frame = structure.links.frame
     span = np.diff(structure.coordinates[ends], axis=1)[:, 0]
     length = np.linalg.norm(span, axis=1)
     long = length > size
-    square = size * _across(span[long] / length[long, None])
-    bars = Body.copies(_BOX, np.repeat(ends[long], 4, axis=1), np.tile(square, (1, 2, 1)))
-    at, hinge = ends[:, 0].copy(), frame >= 0
-    at_j = structure.frames.nodes[frame[hinge], 1] == at[hinge]
-    at[hinge] = skeleton.along[frame[hinge], np.where(at_j, -2, 1)]
-    return Body.joined([bars, _stamped(at[~long], 3 * size * _CUBE, _BOX)])
+    directions = span[long] / length[long, None]
+    square = size * _across(directions)
+    anchors = np.repeat(ends[long], 4, axis=1)
+    offsets = np.tile(square, (1, 2, 1))
+    bars = Body.copies(_BOX, anchors, offsets)
+
+    at = ends[:, 0].copy()
+    hinge = frame >= 0
+    hinged_frames = frame[hinge]
+    at_j = structure.frames.nodes[hinged_frames, 1] == at[hinge]
+    station = np.where(at_j, -2, 1)
+    at[hinge] = skeleton.along[hinged_frames, station]
+    cubes = _stamped(at[~long], 3 * size * _CUBE, _BOX)
+    return Body.joined([bars, cubes])
 
 
 def _arrows(anchors: Ints, shifts: Floats, vectors: Floats, bay: float, heads: int) -> Body:
@@ -104,10 +114,14 @@ def loads(skeleton: Skeleton, factors: Floats) -> list[tuple[Body, str]]:
         i, j = xyz[frames.nodes[which].T]
         return i + at[:, None] * (j - i)
 
-    nodal = np.tensordot(factors, by_case(data.node_loads, data.cases, len(xyz), 6), 1)
+    node_loads = by_case(data.node_loads, data.cases, len(xyz), 6)
+    nodal = np.tensordot(factors, node_loads, 1)
     points = data.point_loads
-    places = np.vstack([xyz, on_frames([p.frame for p in points], np.array([p.at for p in points]))])
-    forces = np.vstack([nodal, *(factor[p.case] * np.array(p.values) for p in points)])
+    loaded_frames = [p.frame for p in points]
+    fractions = np.array([p.at for p in points])
+    places = np.vstack([xyz, on_frames(loaded_frames, fractions)])
+    point_forces = (factor[p.case] * np.array(p.values) for p in points)
+    forces = np.vstack([nodal, *point_forces])
 
     # Line loads are added up at fixed stations, so that loads which overlap show as their sum.
     at = np.arange(1, 5) / 5
@@ -123,22 +137,30 @@ def loads(skeleton: Skeleton, factors: Floats) -> list[tuple[Body, str]]:
         total = np.zeros((len(x), 3))
         for w in acting:
             t = ((x - w.start) / (w.end - w.start))[:, None]
-            total += factor[w.case] * ((1 - t) * w.first + t * w.last) * ((t >= 0) & (t <= 1))
+            intensity = (1 - t) * w.first + t * w.last
+            is_loaded = (t >= 0) & (t <= 1)
+            total += factor[w.case] * intensity * is_loaded
         line_places.append(on_frames([frame], x))
         line_values.append(total)
 
-    area = np.tensordot(factors, by_case(data.area_loads, data.cases, len(structure.shells), 3), 1)
+    area_loads = by_case(data.area_loads, data.cases, len(structure.shells), 3)
+    area = np.tensordot(factors, area_loads, 1)
+    shell_diagonals = structure.shells.nodes[:, [0, 2]]
+    shell_middles = xyz[shell_diagonals].mean(axis=1)
     kinds = (
         (places, forces[:, :3], "kN", 1),
         (places, forces[:, 3:], "kN·m", 2),
         (np.vstack(line_places), np.vstack(line_values), "kN/m", 1),
-        (xyz[structure.shells.nodes[:, [0, 2]]].mean(axis=1), area, "kPa", 1),
+        (shell_middles, area, "kPa", 1),
     )
     drawn = []
     for where, vectors, unit, heads in kinds:
         size = np.linalg.norm(vectors, axis=1)
-        if (some := size > 0).any():
-            bay = skeleton.bay * (1.6 if heads == 1 and unit == "kN" else 0.7)
-            body = _arrows(np.zeros(some.sum(), np.intp), where[some] - origin, vectors[some], bay, heads)
+        some = size > 0
+        if some.any():
+            is_force = heads == 1 and unit == "kN"
+            bay = skeleton.bay * (1.6 if is_force else 0.7)
+            anchors = np.zeros(some.sum(), np.intp)
+            body = _arrows(anchors, where[some] - origin, vectors[some], bay, heads)
             drawn.append((body, f"{size.max():.4g} {unit}"))
     return drawn

@@ -117,6 +117,8 @@ def _first_past_one(ratios: Floats) -> tuple[int, float, tuple[int, ...]] | None
     step = int(steps[0])
     after = ratios[step]
     before = ratios[step - 1] if step else np.zeros_like(after)
-    shares = np.where(after > 1, (1 - before) / np.maximum(after - before, 1e-300), inf)
-    place = np.unravel_index(first_of_largest(-shares.ravel()), shares.shape)
+    rise = np.maximum(after - before, 1e-300)
+    shares = np.where(after > 1, (1 - before) / rise, inf)
+    earliest = first_of_largest(-shares.ravel())
+    place = np.unravel_index(earliest, shares.shape)
     return step, float(shares.min()), tuple(map(int, place))

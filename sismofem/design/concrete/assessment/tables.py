@@ -55,9 +55,12 @@ def members(state: LimitState, known: MemberRows, most: int | None) -> Table:
     columns = [Column("Member"), Column("Primary"), Column("Chord rotation", "%", ".2f"), Column("Limit", "%", ".2f")]
     columns += [Column("Shear", "kN", ".1f"), Column("Limit", "kN", ".1f"), Column("Ratio", "", ".2f")]
     columns += [Column("End"), Column("Case"), Column("Damage"), Column("Marginal"), Column("Met")]
-    worst, failing = state.ratios.max(axis=(1, 2)), state.failing
+    worst = state.ratios.max(axis=(1, 2))
+    failing = state.failing
     by_ratio = worst_first(worst)
-    order = np.append(by_ratio[failing[by_ratio]], by_ratio[~failing[by_ratio]])[:most]
+    not_met = by_ratio[failing[by_ratio]]
+    met = by_ratio[~failing[by_ratio]]
+    order = np.append(not_met, met)[:most]
     rows = [(*_member_row(state, known, member), not failing[member]) for member in order]
     notes = []
     if len(rows) < len(worst):

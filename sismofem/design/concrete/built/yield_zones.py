@@ -83,11 +83,13 @@ def _first_yields(cages: Sequence[Sequence[Cage]], compression: Floats) -> list[
     members = list(zip(cages, compression.tolist(), strict=True))
     for three, load in members:
         for cage in three:
-            rows[cage].setdefault(load, len(rows[cage]))
+            row_by_load = rows[cage]
+            row_by_load.setdefault(load, len(row_by_load))
     found = {cage: first_yield(cage, np.array(list(loads))) for cage, loads in rows.items()}
 
     def under(cage: Cage, load: float) -> FirstYield:
-        return FirstYield(*(values[rows[cage][load]] for values in found[cage]))
+        row = rows[cage][load]
+        return FirstYield(*(values[row] for values in found[cage]))
 
     return [[under(cage, load) for cage in three] for three, load in members]
 
