@@ -35,14 +35,13 @@ class Grid:
         self.locked = axially_locked(structure)
 
     def write(self, path: Path, points: Fields, cells: dict[str, Fields], compressed: bool = True) -> None:
-        data = {
-            f"{kind}_id": [ids if own == kind else np.full(len(ids), -1) for own, ids in self.ids]
-            for kind in dict(self.ids)
-        }
-        for kind in dict(self.ids):
+        kinds = list(dict(self.ids))
+        data = {}
+        for kind in kinds:
+            data[f"{kind}_id"] = [ids if own == kind else np.full(len(ids), -1) for own, ids in self.ids]
+        for kind in kinds:
             for name, values in cells.get(kind, {}).items():
-                blank = [np.full(len(ids), np.nan) for _, ids in self.ids]
-                data[name] = [values[ids] if own == kind else b for (own, ids), b in zip(self.ids, blank, strict=True)]
+                data[name] = [values[ids] if own == kind else np.full(len(ids), np.nan) for own, ids in self.ids]
         points = {"fixed": self.structure.fixed.astype(np.uint8), **points}
         soon(write_vtu, path, self.structure.coordinates, self.cells, points, data, compressed)
 

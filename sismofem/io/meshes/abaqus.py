@@ -33,16 +33,24 @@ class _Instance(NamedTuple):
 
 def read_abaqus(raw: bytes) -> Mesh:
     deck = list(keywords(raw))
-    nodes, elements = ([keyword for keyword in deck if keyword.name == name] for name in ("NODE", "ELEMENT"))
-    # An element of more than 15 nodes takes two lines.
-    rows = (block.row_count() // (1 + (shape_of(block.options.get("TYPE", ""))[1] or 0) // 16) for block in elements)
-    check_size(sum(rows), sum(block.row_count() for block in nodes))
+    nodes = [keyword for keyword in deck if keyword.name == "NODE"]
+    elements = [keyword for keyword in deck if keyword.name == "ELEMENT"]
+    cell_count = 0
+    for block in elements:
+        nodes_each = shape_of(block.options.get("TYPE", ""))[1] or 0
+        lines_each = 1 + nodes_each // 16  # An element of more than 15 nodes takes two lines.
+        cell_count += block.row_count() // lines_each
+    point_count = sum(block.row_count() for block in nodes)
+    check_size(cell_count, point_count)
+
     mesh = _Assembly(_instances(deck)).mesh()
     if not mesh.cells:
-        raise Invalid("line " + str(raw.rstrip().count(b"\n") + 1) + ": the deck ends with no *ELEMENT")
+        last_line = raw.rstrip().count(b"\n") + 1
+        raise Invalid(f"line {last_line}: the deck ends with no *ELEMENT")
     unread = {keyword.written.partition(",")[0].upper(): None for keyword in deck if keyword.name in _CONNECTIONS}
     template = "The deck's {keywords} were not read. Add those connections or releases to the model."
-    return mesh._replace(notes=[Note(template, keywords=listing(unread))] if unread else [])
+    notes = [Note(template, keywords=listing(unread))] if unread else []
+    return mesh._replace(notes=notes)
 
 
 def _instances(deck: list[Keyword]) -> dict[str, _Instance]:
@@ -94,19 +102,26 @@ def _check_supported(keyword: Keyword) -> None:
 
 def _placed(keyword: Keyword, parts: dict[str, _Instance]) -> _Instance:
     """An instance is moved first, and then turned about an axis through two points."""
-    source, rows = parts.get(keyword.options.get("PART", "").lower()), list(keyword.rows())
+    part_name = keyword.options.get("PART", "").lower()
+    source = parts.get(part_name)
+    rows = list(keyword.rows())
     if source is None or len(rows) > 2:
         raise Invalid(f"line {keyword.line}: the placement of an instance needs a PART from above, and up to two lines")
-    rotation, shift = np.eye(3), np.zeros(3)
+    rotation = np.eye(3)
+    shift = np.zeros(3)
     for line, cells in rows:
-        if len(list(filter(None, cells))) <= 3:
+        filled_cells = list(filter(None, cells))
+        if len(filled_cells) <= 3:
             shift = np.array(reals(cells, 3, line))
             continue
         values = np.array(reals(cells, 7, line))
-        origin, axis, degrees = values[:3], values[3:6] - values[:3], values[6]
+        origin = values[:3]
+        axis = values[3:6] - origin
+        degrees = values[6]
         if len(cells) < 7 or not np.linalg.norm(axis):
             raise Invalid(f"line {line}: a rotation needs two distinct points and an angle")
-        rotation = Rotation.from_rotvec(axis / np.linalg.norm(axis) * degrees, degrees=True).as_matrix().round(15)
+        turn = axis / np.linalg.norm(axis) * degrees
+        rotation = Rotation.from_rotvec(turn, degrees=True).as_matrix().round(15)
         shift = rotation @ (shift - origin) + origin
     return _Instance(keyword.options["NAME"], source.part.copy(), rotation, shift)
 
@@ -119,12 +134,16 @@ class _Assembly:
         self.ids: dict[tuple[str, str], dict[int, int]] = {}  # by NSET or ELSET and scope: positions by number
         self.sets: dict[tuple[str, str, str], list[int]] = {}  # by the same and the set's name
         self.cells: list[Cell] = []
-        blocks, points, cells = [], 0, 0
+        blocks = []
+        points = 0
+        cells = 0
         for scope, (_, part, rotation, shift) in instances.items():
             self.ids["NSET", scope] = {number: k for k, number in enumerate(part.nodes, points)}
             self.ids["ELSET", scope] = {number: k for k, number in enumerate(part.elements, cells)}
-            blocks.append(np.reshape(list(part.nodes.values()), (-1, 3)) @ rotation.T + shift)
-            points, cells = points + len(part.nodes), cells + len(part.elements)
+            in_part = np.reshape(list(part.nodes.values()), (-1, 3))
+            blocks.append(in_part @ rotation.T + shift)
+            points += len(part.nodes)
+            cells += len(part.elements)
         self.points = np.concatenate(blocks)
 
     def mesh(self) -> Mesh:

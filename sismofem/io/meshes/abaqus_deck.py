@@ -38,11 +38,14 @@ def keywords(raw: bytes) -> Iterator[Keyword]:
         stop = raw.rfind(b"\n", 0, following) if following else len(raw)
         head = _KEYWORD_LINE.match(raw, start, stop)
         assert head is not None
-        line, counted = line + raw.count(b"\n", counted, head.end()), head.end()
+        line += raw.count(b"\n", counted, head.end())
+        counted = head.end()
         written = " ".join(head[0].decode().split("\n")).strip()
         name, *cells = _cells(written) or [""]
-        options = {_plain(key): value.strip(' "') for key, _, value in (cell.partition("=") for cell in cells)}
-        yield Keyword(_plain(name), options, line, f"*{written}", raw[head.end() : stop])
+        assignments = (cell.partition("=") for cell in cells)
+        options = {_plain(key): value.strip(' "') for key, _, value in assignments}
+        body = raw[head.end() : stop]
+        yield Keyword(_plain(name), options, line, f"*{written}", body)
 
 
 def _plain(word: str) -> str:

@@ -136,23 +136,31 @@ class _Reader:
         return dimension, entity, kind, self.cursor.one(self.size_kind)
 
     def _nodes(self) -> None:
-        cursor, before = self.cursor, len(self.position)
+        cursor = self.cursor
+        before = len(self.position)
         blocks, total = self._counts()
         check_size(points=total)
         for _ in range(blocks):
             dimension, _, parametric, count = self._block() if self.version >= 4 else (0, 0, 0, total)
-            start, width = cursor.at, 3 + (dimension if parametric else 0)
+            start = cursor.at
+            parameters = dimension if parametric else 0
+            width = 3 + parameters
             if self.version > 4:
-                tags, rows = cursor.array(count, self.size_kind), cursor.array(count * width, "f8").reshape(-1, width)
+                tags = cursor.array(count, self.size_kind)
+                rows = cursor.array(count * width, "f8").reshape(-1, width)
             elif order := cursor.byte_order:
-                records = cursor.records(count, np.dtype([("tag", f"{order}i4"), ("xyz", f"{order}f8", width)]))
-                tags, rows = records["tag"], records["xyz"]
+                layout = np.dtype([("tag", f"{order}i4"), ("xyz", f"{order}f8", width)])
+                records = cursor.records(count, layout)
+                tags = records["tag"]
+                rows = records["xyz"]
             else:
                 rows = cursor.array(count * (1 + width), "f8").reshape(-1, 1 + width)
-                tags, rows = rows[:, 0], rows[:, 1:]
+                tags = rows[:, 0]
+                rows = rows[:, 1:]
             self._add_nodes(tags.tolist(), rows[:, :3], start)
-        if len(self.position) - before != total:
-            raise cursor.error(f"the section announces {total} nodes, but holds {len(self.position) - before}")
+        found = len(self.position) - before
+        if found != total:
+            raise cursor.error(f"the section announces {total} nodes, but holds {found}")
 
     def _parametric_nodes(self) -> None:
         cursor, start = self.cursor, self.cursor.at

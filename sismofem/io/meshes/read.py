@@ -121,14 +121,16 @@ def _assign(mesh: Mesh, wanted: dict[str, Properties], ignored: set[int]) -> dic
     """The kind of element and the group of each cell that becomes one."""
     owners: dict[frozenset[int], tuple[int, str, str]] = {}
     for kind, groups in wanted.items():
-        for name in sorted(groups, key=lambda name: name == EVERYTHING):
+        everything_last = sorted(groups, key=lambda name: name == EVERYTHING)
+        for name in everything_last:
             choice("group", name, [*mesh.cell_groups, EVERYTHING])
             members = range(len(mesh.cells)) if name == EVERYTHING else mesh.cell_groups[name]
-            cells = [k for k in members if mesh.cells[k].shape in _SHAPES[kind] and k not in ignored]
+            shapes = _SHAPES[kind]
+            cells = [k for k in members if mesh.cells[k].shape in shapes and k not in ignored]
             if not cells:
-                raise FileError(f"the group {name!r} has no {' or '.join(_SHAPES[kind])} cells. Take it out of {kind}.")
+                raise FileError(f"the group {name!r} has no {' or '.join(shapes)} cells. Take it out of {kind}.")
             for k in cells:
-                owner = owners.setdefault(_key(mesh, k), (k, kind, name))[2]
+                _, _, owner = owners.setdefault(_key(mesh, k), (k, kind, name))
                 if name not in (owner, EVERYTHING):
                     raise FileError(f"the groups {owner!r} and {name!r} share cells. Map only one of them.")
     if not owners:

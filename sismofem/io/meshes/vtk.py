@@ -174,9 +174,11 @@ class _Reader:
             ends, nodes, types = lattice(self.sizes)
         else:
             lists = [(name, *self.lists[name]) for name in _LISTS if name in self.lists]
-            if not lists or ("CELLS" in self.lists and self.types is None):
+            lacks_types = "CELLS" in self.lists and self.types is None
+            if not lists or lacks_types:
                 raise Invalid("its cells or their types are missing, so it may be cut short")
-            before = np.cumsum([0, *(len(nodes) for _, _, nodes in lists)])
+            node_counts = (len(nodes) for _, _, nodes in lists)
+            before = np.cumsum([0, *node_counts])
             ends = np.concatenate([ends + shift for (_, ends, _), shift in zip(lists, before, strict=False)])
             nodes = np.concatenate([nodes for _, _, nodes in lists])
             implied = np.concatenate([np.full(len(ends), _LISTS[name]) for name, ends, _ in lists])
@@ -184,7 +186,9 @@ class _Reader:
         for owner, size in (("POINT_DATA", len(points)), ("CELL_DATA", len(types))):
             if any(len(values) != size for values in self.arrays[owner].values()):
                 raise Invalid(f"an array of its {owner} does not have {size} values")
-        return vtk_mesh(points, ends, nodes, types, self.arrays["POINT_DATA"], self.arrays["CELL_DATA"])
+        on_points = self.arrays["POINT_DATA"]
+        on_cells = self.arrays["CELL_DATA"]
+        return vtk_mesh(points, ends, nodes, types, on_points, on_cells)
 
     def _grid_points(self) -> Floats:
         grid = self.grid

@@ -40,12 +40,17 @@ Arrays = Mapping[str, Any]
 
 def vtk_mesh(points: Floats, ends: Ints, nodes: Ints, types: Ints, on_points: Arrays, on_cells: Arrays) -> Mesh:
     """Cell k has the ``nodes`` from ``ends[k - 1]`` to ``ends[k]``. The arrays hold one value a point, or a cell."""
-    if len(ends) != len(types) or (np.diff(ends, prepend=0) < 0).any() or (len(ends) and ends[-1] != len(nodes)):
+    runs_backwards = (np.diff(ends, prepend=0) < 0).any()
+    misses_nodes = len(ends) and ends[-1] != len(nodes)
+    if len(ends) != len(types) or runs_backwards or misses_nodes:
         raise Invalid("its lists of cells and of their types do not agree")
     if len(nodes) and not 0 <= nodes.min() <= nodes.max() < len(points):
         raise Invalid("a cell has a point that is not in the file")
-    cells, sources, ids = [], [], nodes.tolist()
-    for k, (kind, (start, end)) in enumerate(zip(types.tolist(), pairwise([0, *ends.tolist()]), strict=True)):
+    cells = []
+    sources = []
+    ids = nodes.tolist()
+    extents = pairwise([0, *ends.tolist()])
+    for k, (kind, (start, end)) in enumerate(zip(types.tolist(), extents, strict=True)):
         parts = _parts(kind, tuple(ids[start:end]), k)
         cells += parts
         sources += [k] * len(parts)
@@ -60,7 +65,8 @@ def _parts(kind: int, ids: tuple[int, ...], number: int) -> list[Cell]:
         shape, size = _FIXED[kind]
         if len(ids) != size:
             raise Invalid(f"cell {number} is a {shape}, but has {len(ids)} points")
-        return [Cell(shape, (ids[0], ids[1], ids[3], ids[2]) if kind == PIXEL else ids)]
+        in_turn = (ids[0], ids[1], ids[3], ids[2]) if kind == PIXEL else ids
+        return [Cell(shape, in_turn)]
     if kind == POLY_VERTEX or not ids:
         return [Cell("vertex", (point,)) for point in ids]
     if kind == POLY_LINE:
@@ -68,7 +74,8 @@ def _parts(kind: int, ids: tuple[int, ...], number: int) -> list[Cell]:
     if kind == STRIP:  # Every other triangle is turned, so that all face one way.
         return [Cell("triangle", (ids[k + k % 2], ids[k + 1 - k % 2], ids[k + 2])) for k in range(len(ids) - 2)]
     if kind == POLYGON:
-        return [Cell({3: "triangle", 4: "quad"}.get(len(ids), "polygon"), ids)]
+        polygon = {3: "triangle", 4: "quad"}.get(len(ids), "polygon")
+        return [Cell(polygon, ids)]
     return [Cell(_OTHERS.get(kind, f"VTK type {kind}"), ids)]
 
 

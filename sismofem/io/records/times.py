@@ -59,15 +59,19 @@ def timed(channel: Channel, times: Floats, line: Callable[[int], int]) -> Channe
 def resampled(times: Floats, values: Floats, dt: float | None) -> tuple[Floats, float, Note]:
     """Straight lines between the samples, read at ``dt``, or else at a step fine enough to keep the peaks."""
     dt = dt or _fine_step(times)
-    if not dt <= times[-1] <= MOST_SAMPLES * dt:
+    duration = times[-1]
+    if not dt <= duration <= MOST_SAMPLES * dt:
         raise FileError(
-            f"its uneven times span {times[-1]:g} s, which does not make from 2 to {MOST_SAMPLES:,} samples "
+            f"its uneven times span {duration:g} s, which does not make from 2 to {MOST_SAMPLES:,} samples "
             f"{dt:g} s apart. Check the time on its last line."
         )
-    even = np.interp(np.arange(floor(times[-1] / dt + 1e-6) + 1) * dt, times, values)
+    steps = floor(duration / dt + 1e-6)
+    even_times = np.arange(steps + 1) * dt
+    even = np.interp(even_times, times, values)
     lost = 1 - np.abs(even).max() / np.abs(values).max() if values.any() else 0
     template = "The record was resampled linearly every {dt:g} s, which lowers its peak by {percent:.1f} %."
-    return even, dt, Note(template, dt=dt, percent=100 * max(0.0, float(lost)))
+    percent_lost = 100 * max(0.0, float(lost))
+    return even, dt, Note(template, dt=dt, percent=percent_lost)
 
 
 def _fine_step(times: Floats) -> float:

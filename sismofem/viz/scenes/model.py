@@ -50,10 +50,8 @@ def _ids(structure: Structure, labels: bool | str) -> list[tuple[Floats, list[st
         "shells": (shell_middles, "#1d7a52"),
         "links": (link_middles, LINK),
     }
-    if isinstance(labels, str):
-        kinds = labels.replace(",", " ").split()
-    else:
-        kinds = ["nodes"] if labels else []
+    by_default = ["nodes"] if labels else []
+    kinds = labels.replace(",", " ").split() if isinstance(labels, str) else by_default
     chosen = (places[choice("kind of label", kind, places)] for kind in kinds)
     return [(points, [str(n) for n in range(len(points))], colour) for points, colour in chosen if len(points)]
 

@@ -136,14 +136,17 @@ class ImportedModel(Tabulated):
         plain = [leaf for leaf in recipe.leaves if leaf.factors is not None]
         names = {leaf: name if leaf is recipe else str(number) for number, leaf in enumerate(plain)}
         loads: Mapping[str, Any] = {names[leaf]: leaf.factors for leaf in plain}
-        statics = static(self, loads, self.p_delta if self._preset else None, linear=True) if plain else {}
+        preload = self.p_delta if self._preset else None
+        statics = static(self, loads, preload, linear=True) if plain else {}
         solved: dict[Recipe, Response] = {leaf: statics[names[leaf]] for leaf in plain}
-        for leaf in (leaf for leaf in recipe.leaves if leaf.factors is None):
+        spectrum_cases = (leaf for leaf in recipe.leaves if leaf.factors is None)
+        for leaf in spectrum_cases:
             modes = self.modes() if modes is None else modes
             solved[leaf] = _shaken(leaf.name, self.spectra[leaf.name], modes)
         if recipe in solved:
             return solved[recipe]
-        return Envelope(Combination(name, "", bound) for bound in recipe.bounds(solved.__getitem__, {}))
+        bounds = recipe.bounds(solved.__getitem__, {})
+        return Envelope(Combination(name, "", bound) for bound in bounds)
 
     def base_shears(self, modes: Modes | None = None) -> Table:
         """Find the sum of the reactions along X and along Y in each of the file's spectrum cases.

@@ -50,15 +50,20 @@ class Recipe:
             return solved(self), solved(self)
         if self.kind == "spectrum":
             return solved(self), Sum([(-1, solved(self))])
-        highs, lows = [], []
+        highs = []
+        lows = []
         for factor, part in self.terms:
-            high, low = part.bounds(solved, known)[:: 1 if factor >= 0 else -1]
+            high, low = part.bounds(solved, known)
+            if factor < 0:
+                high, low = low, high
             highs.append(Sum([(factor, high)]))
             lows.append(Sum([(factor, low)]))
         if self.kind == "envelope":
             return Extreme(highs, 1), Extreme(lows, -1)
         if self.kind == "add":
-            return Sum((1, high) for high in highs), Sum((1, low) for low in lows)
+            highest = Sum((1, high) for high in highs)
+            lowest = Sum((1, low) for low in lows)
+            return highest, lowest
         sizes = [Extreme([high, Sum([(-1, low)])], 1) for high, low in zip(highs, lows, strict=True)]
         size = RootOfSquares(sizes) if self.kind == "srss" else Sum((1, each) for each in sizes)
         return size, Sum([(-1, size)])

@@ -115,16 +115,17 @@ def lipped_channel(b: float, h: float, t: float, lip: float) -> Section:
     """Cold-formed, with its corners taken as square."""
     if lip <= t:
         return channel(b, h, t, t)
-    parts = [
-        (t, h, t / 2, h / 2),
-        (b - 2 * t, t, b / 2, t / 2),
-        (b - 2 * t, t, b / 2, h - t / 2),
-        (t, lip, b - t / 2, lip / 2),
-        (t, lip, b - t / 2, h - lip / 2),
-    ]
+    web = (t, h, t / 2, h / 2)
+    flange_width = b - 2 * t
+    lower_flange = (flange_width, t, b / 2, t / 2)
+    upper_flange = (flange_width, t, b / 2, h - t / 2)
+    lower_lip = (t, lip, b - t / 2, lip / 2)
+    upper_lip = (t, lip, b - t / 2, h - lip / 2)
+    parts = [web, lower_flange, upper_flange, lower_lip, upper_lip]
     lower = [(0, 0), (b, 0), (b, lip), (b - t, lip), (b - t, t), (t, t)]
     upper = [(y, h - z) for y, z in reversed(lower)]
-    J = sum(width * depth for width, depth, _, _ in parts) * t**2 / 3
+    area = sum(width * depth for width, depth, _, _ in parts)
+    J = area * t**2 / 3
     return _plates(parts, (*lower, *upper), J, Asy=2 * b * t, Asz=h * t)
 
 

@@ -58,22 +58,31 @@ def _principal(inertia: Floats, axes: Floats) -> tuple[Floats, Floats]:
 
 def _end(script: Script, laws: Laws, number: int, end: int, hinges: dict[int, int]) -> int:
     """The tag of the node at which the flexible part ends."""
-    data, frames = script.data, script.structure.frames
-    nodes, axes, arm = frames.nodes[number].tolist(), frames.axes[number], frames.rigid_ends[number, end]
-    tag, face = nodes[end] + 1, script.points[nodes[end]] + (1 - 2 * end) * arm * axes[0]
+    data = script.data
+    frames = script.structure.frames
+    nodes = frames.nodes[number].tolist()
+    axes = frames.axes[number]
+    arm = frames.rigid_ends[number, end]
+    inwards = 1 - 2 * end
+    tag = nodes[end] + 1
+    face = script.points[nodes[end]] + inwards * arm * axes[0]
     if arm:
-        joint, tag = tag, script.node(face)
+        joint = tag
+        tag = script.node(face)
         script.along(joint, tag, script.stiff(nodes))
-    free = {*np.flatnonzero(frames.released[number, 6 * end : 6 * end + 6]).tolist(), *hinges}
+    released = frames.released[number, 6 * end : 6 * end + 6]
+    free = {*np.flatnonzero(released).tolist(), *hinges}
     if end == 0 and frames.released[number, 9]:
         free.discard(3)  # One release frees the twist; with two the member would spin.
     if not free:
         return tag
     inner = script.node(face)
     i, j = (inner, tag) if end else (tag, inner)
-    script.springs(i, j, script.stiff(nodes, sorted(set(range(6)) - free)), axes)
+    held = sorted(set(range(6)) - free)
+    script.springs(i, j, script.stiff(nodes, held), axes)
     for dof, link in hinges.items():
-        script.springs(i, j, {dof: laws.of(link)}, axes, len(data.frames) + len(data.shells) + link + 1)
+        link_tag = len(data.frames) + len(data.shells) + link + 1
+        script.springs(i, j, {dof: laws.of(link)}, axes, link_tag)
     return inner
 
 
@@ -82,16 +91,28 @@ def span_loads(script: Script) -> tuple[Floats, Floats]:
 
     (cases, frames, 12) act on the ends of the flexible parts. (cases, nodes, 6) come from the rigid ends.
     """
-    structure, cases = script.structure, len(script.data.cases)
-    frames, on_nodes = structure.frames, np.zeros((cases, len(structure.coordinates), 6))
+    structure = script.structure
+    cases = len(script.data.cases)
+    frames = structure.frames
+    on_nodes = np.zeros((cases, len(structure.coordinates), 6))
     points = structure.loads.members.all_points(frames)
     frame, case, x, load = points
-    start, stop = frames.rigid_ends[frame, 0], frames.length[frame] - frames.rigid_ends[frame, 1]
-    for end, on_arm, distance in ((0, x < start, x), (1, x > stop, x - frames.length[frame])):
+    length = frames.length[frame]
+    start = frames.rigid_ends[frame, 0]
+    stop = length - frames.rigid_ends[frame, 1]
+
+    rigid_arms = ((0, x < start, x), (1, x > stop, x - length))
+    for end, on_arm, distance in rigid_arms:
         moved = load.copy()
-        moved[:, 3:] += np.cross(distance[:, None] * frames.axes[frame, 0], load[:, :3])
-        np.add.at(on_nodes, (case[on_arm], frames.nodes[frame[on_arm], end]), moved[on_arm])
-    shape = frames.beams.shape(frame, (x - start) / (stop - start)) * ((x >= start) & (x <= stop))[:, None, None]
+        lever = distance[:, None] * frames.axes[frame, 0]
+        moved[:, 3:] += np.cross(lever, load[:, :3])
+        joints = frames.nodes[frame[on_arm], end]
+        np.add.at(on_nodes, (case[on_arm], joints), moved[on_arm])
+
+    fraction = (x - start) / (stop - start)
+    on_flexible_part = (x >= start) & (x <= stop)
+    shape = frames.beams.shape(frame, fraction) * on_flexible_part[:, None, None]
     local = np.einsum("pij,pi->pj", shape, points.local(frames).load)
-    turned = (local.reshape(-1, 4, 3) @ frames.axes[frame]).reshape(-1, 12)
+    vectors = local.reshape(-1, 4, 3)  # a force and a moment at each end
+    turned = (vectors @ frames.axes[frame]).reshape(-1, 12)
     return points.summed(turned, cases, len(frames)), on_nodes

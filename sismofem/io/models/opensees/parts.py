@@ -65,35 +65,47 @@ def write_links(script: Script, laws: Laws) -> None:
 
 def write_springs(script: Script) -> None:
     for node, values in script.data.springs:
-        if materials := {dof: script.elastic(k) for dof, k in enumerate(values) if k}:
+        materials = {dof: script.elastic(k) for dof, k in enumerate(values) if k}
+        if materials:
             script.springs(script.ground(node), node + 1, materials)
     for panel in script.data.panels:
         if panel.thickness is None:
-            for a, b in (panel.nodes[::2], panel.nodes[1::2]):
+            diagonals = panel.nodes[::2], panel.nodes[1::2]
+            for a, b in diagonals:
                 script.along(a + 1, b + 1, script.stiff((a, b), [0]))
             continue
-        k = Panels.of([panel], script.structure.coordinates).stiffness()[0].reshape(4, 6, 4, 6)
+        alone = Panels.of([panel], script.structure.coordinates)
+        k = alone.stiffness()[0].reshape(4, 6, 4, 6)
         for a, b in combinations(range(4), 2):
-            if bar := -float(np.trace(k[a, :3, b, :3])):
-                script.along(panel.nodes[a] + 1, panel.nodes[b] + 1, {0: script.elastic(bar)})
+            between_corners = k[a, :3, b, :3]
+            bar = -float(np.trace(between_corners))
+            if bar:
+                tag_a = panel.nodes[a] + 1
+                tag_b = panel.nodes[b] + 1
+                script.along(tag_a, tag_b, {0: script.elastic(bar)})
 
 
 def write_constraints(script: Script) -> None:
     """OpenSees cannot chain constraints, so only diaphragms that touch no other and no support are exact."""
-    data, fixed = script.data, script.structure.fixed
+    data = script.data
+    fixed = script.structure.fixed
     uses = Counter(node for nodes in data.diaphragms for node in nodes)
     links = list(data.rigid_links)
     for nodes in data.diaphragms:
-        if fixed[list(nodes)][:, _IN_PLANE].any() or any(uses[node] > 1 for node in nodes):
+        is_supported = fixed[list(nodes)][:, _IN_PLANE].any()
+        if is_supported or any(uses[node] > 1 for node in nodes):
             links += [Coupling(nodes[0], node, _IN_PLANE) for node in nodes[1:]]
             continue
         x, y, _ = np.mean([script.points[node] for node in nodes], axis=0)
-        master = script.node(np.array([x, y, script.points[nodes[0]][2]]))
-        script.call("fix", master, *(int(dof not in _IN_PLANE) for dof in range(6)))
+        level = script.points[nodes[0]][2]
+        master = script.node(np.array([x, y, level]))
+        out_of_plane = (int(dof not in _IN_PLANE) for dof in range(6))
+        script.call("fix", master, *out_of_plane)
         script.call("rigidDiaphragm", 3, master, *(node + 1 for node in nodes))
     for first, node, dofs in links:
         pair = first, node
-        end = node + 1 if len(dofs) == len(DOFS) else script.node(script.points[node])
+        is_wholly_rigid = len(dofs) == len(DOFS)
+        end = node + 1 if is_wholly_rigid else script.node(script.points[node])
         script.along(first + 1, end, script.stiff(pair))
         if end != node + 1:
             script.springs(end, node + 1, script.stiff(pair, dofs))
@@ -104,17 +116,26 @@ def write_constraints(script: Script) -> None:
 def hold_idle(script: Script) -> None:
     """A direction that nothing stiffens needs no support here, but would make OpenSees's matrix singular."""
     structure = script.structure
-    count, scales = len(structure.coordinates), np.repeat(script.scales, 3, axis=1).ravel()
-    C, B, own = structure.equations.C, structure.links.B, slice(0, 6 * count)
+    count = len(structure.coordinates)
+    scales = np.repeat(script.scales, 3, axis=1).ravel()
+    C = structure.equations.C
+    B = structure.links.B
+    own = slice(0, 6 * count)
     scale = sparse.diags_array(scales**-0.5)
-    whole = (
-        scale @ structure.K[own, own] @ scale + (C.T @ C)[own, own] + sparse.diags_array(1.0 * structure.fixed.ravel())
-    )
-    whole = (whole + (B.T @ sparse.diags_array(1.0 * structure.links.nonlinear) @ B)[own, own]).tocsr()
+    of_elements = scale @ structure.K[own, own] @ scale
+    of_constraints = (C.T @ C)[own, own]
+    of_supports = sparse.diags_array(1.0 * structure.fixed.ravel())
+    is_nonlinear = sparse.diags_array(1.0 * structure.links.nonlinear)
+    of_links = (B.T @ is_nonlinear @ B)[own, own]
+    whole = (of_elements + of_constraints + of_supports + of_links).tocsr()
+
+    # Each node has a 3 × 3 block for its translations, and one for its rotations.
     first = 3 * np.arange(2 * count)
-    blocks = np.array([[whole[first + a, first + b] for b in range(3)] for a in range(3)]).transpose(2, 0, 1)
+    entries = [[whole[first + a, first + b] for b in range(3)] for a in range(3)]
+    blocks = np.array(entries).transpose(2, 0, 1)
     values, vectors = np.linalg.eigh(blocks)
     for block, way in np.argwhere(values < 1e-13).tolist():
         node, turning = divmod(block, 2)
         spring = script.elastic(float(script.scales[node, turning]))
-        script.springs(script.ground(node), node + 1, {3 * turning: spring}, vectors[block].T[[way, way - 1]])
+        spring_axes = vectors[block].T[[way, way - 1]]
+        script.springs(script.ground(node), node + 1, {3 * turning: spring}, spring_axes)

@@ -29,15 +29,20 @@ class Script:
 
     def __init__(self, structure: Structure) -> None:
         data = self.data = structure.data
-        self.structure, self.lines, self.warnings = structure, list[str](), list[Note]()
+        self.structure = structure
+        self.lines: list[str] = []
+        self.warnings: list[Note] = []
         xyz = structure.coordinates.copy()
         for nodes in data.diaphragms:  # OpenSees drops a node that is off its diaphragm's level by even a rounding.
             xyz[list(nodes), 2] = xyz[nodes[0], 2]
         self.points: list[Floats] = list(xyz)
         self.grounds: dict[int, int] = {}  # the fixed node under each node on springs
-        self.elements, self.materials = count(len(data.frames) + len(data.shells) + len(data.links) + 1), count(1)
+        in_model = len(data.frames) + len(data.shells) + len(data.links)
+        self.elements = count(in_model + 1)
+        self.materials = count(1)
         self._elastic: dict[float, int] = {}
-        diagonal = structure.K.diagonal()[: structure.fixed.size].reshape(-1, 2, 3).max(axis=2)
+        at_nodes = structure.K.diagonal()[: structure.fixed.size]
+        diagonal = at_nodes.reshape(-1, 2, 3).max(axis=2)
         usual = [np.median(kind[kind > 0]) if kind.any() else diagonal.max() or 1.0 for kind in diagonal.T]
         self.scales = np.maximum(diagonal, usual)  # (nodes, 2): of translation and of rotation
 

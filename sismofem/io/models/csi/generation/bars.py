@@ -98,7 +98,10 @@ class Bar:
 
     def add_frames(self, nodes: Nodes, stiff: Container[int]) -> None:
         """``stiff`` are the points that resist turning."""
-        model, member, last, z_axis = nodes.model, self.member, len(self.profiles) - 1, self.axes[1].tolist()
+        model = nodes.model
+        member = self.member
+        last = len(self.profiles) - 1
+        z_axis = self.axes[1].tolist()
         ends = [self._node(nodes, n) for n in range(len(self.points))]
         # A release in bending or shear lies at the face, whatever the factor, unless its joint is a truss's.
         zones = [
@@ -107,15 +110,21 @@ class Bar:
         ]
         at_i, at_j = (" ".join(_RELEASES[dof] for dof in freed) for freed in member.releases)
         for n, profile in enumerate(self.profiles):
-            before, after = self.marks[n] * self.length, (1 - self.marks[n + 1]) * self.length
+            before = self.marks[n] * self.length
+            after = (1 - self.marks[n + 1]) * self.length
             i, j = ends[n : n + 2]
             length = dist(model._data.nodes[i], model._data.nodes[j])
-            faces = _within(self.offsets[0] - before, self.offsets[1] - after, 0.999 * length)
-            rigid = _within(
-                zones[0] * self.offsets[0] - before, zones[1] * self.offsets[1] - after, _MOST_RIGID * length
-            )
-            releases = at_i if n == 0 else "", at_j if n == last else ""
-            modifiers = _modifiers(profile, member, 1 - sum(rigid) / length if length else 1.0)
+            face_i = self.offsets[0] - before
+            face_j = self.offsets[1] - after
+            faces = _within(face_i, face_j, 0.999 * length)
+            rigid_i = zones[0] * self.offsets[0] - before
+            rigid_j = zones[1] * self.offsets[1] - after
+            rigid = _within(rigid_i, rigid_j, _MOST_RIGID * length)
+            release_i = at_i if n == 0 else ""
+            release_j = at_j if n == last else ""
+            releases = release_i, release_j
+            flexible_share = 1 - sum(rigid) / length if length else 1.0
+            modifiers = _modifiers(profile, member, flexible_share)
             with blaming(member.line, f"member {member.label}"):
                 frame = model.add_frame(
                     i, j, profile.section, profile.material, z_axis, releases, rigid, modifiers, faces

@@ -50,21 +50,29 @@ def _bay(ring: tuple[Point, ...]) -> list[list[Trapezoid]] | None:
     if min(turns) < -_STRAIGHT or len(corners) < 3:
         return None
     runs = list(pairwise([*corners, corners[0] + len(steps)]))
-    sides, bay = np.array([(ring[a], ring[b % len(steps)]) for a, b in runs]), shapely.Polygon(ring)
+    sides = np.array([(ring[a], ring[b % len(steps)]) for a, b in runs])
+    bay = shapely.Polygon(ring)
     loads: list[list[Trapezoid]] = [[] for _ in steps]
-    zones = shapely.intersection(convex_zones(sides, bay), shapely.Polygon(sides[:, 0]))
+    straightened = shapely.Polygon(sides[:, 0])
+    zones = shapely.intersection(convex_zones(sides, bay), straightened)
     scale = bay.area / shapely.area(zones).sum()
+
     for (a, b), (start, end), zone in zip(runs, sides, zones, strict=True):
         length = dist(start, end)
-        (x, y), arms = (end - start) / length, shapely.get_coordinates(zone) - start
-        ridge = sorted({(s, h) for s, h in (arms @ [[x, -y], [y, x]]).tolist() if h > NEAR})
+        x, y = (end - start) / length
+        arms = shapely.get_coordinates(zone) - start
+        along_and_inwards = arms @ [[x, -y], [y, x]]
+        ridge = sorted({(s, h) for s, h in along_and_inwards.tolist() if h > NEAR})
         along, widths = np.transpose([(0.0, 0.0), *ridge, (length, 0.0)])
         for step in (n % len(steps) for n in range(a, b)):
             low, high = (float((point - start) @ (x, y)) for point in steps[step])
             marks = [low]
             for mark in along.tolist():
-                marks += [mark] * (marks[-1] + NEAR < mark < high - NEAR)
-            values = (scale * np.interp([*marks, high], along, widths)).tolist()
-            fractions = [(mark - low) / (high - low) for mark in (*marks, high)]
-            loads[step] = [(*span, *ends) for span, ends in zip(pairwise(fractions), pairwise(values), strict=True)]
+                if marks[-1] + NEAR < mark < high - NEAR:
+                    marks.append(mark)
+            marks.append(high)
+            values = (scale * np.interp(marks, along, widths)).tolist()
+            fractions = [(mark - low) / (high - low) for mark in marks]
+            trapezoids = zip(pairwise(fractions), pairwise(values), strict=True)
+            loads[step] = [(*span, *ends) for span, ends in trapezoids]
     return loads

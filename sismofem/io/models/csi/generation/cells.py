@@ -61,26 +61,35 @@ def in_plane(
 
     Without a ``size`` no point is added. Floors repeat, so the answers are kept.
     """
-    xy = _along_longest(np.array(points), rings[0])
-    flat: list[Point] = [(x, y) for x, y in xy[0].tolist()]
-    face = shapely.Polygon(xy[0][list(rings[0])], [xy[0][list(hole)] for hole in rings[1:]])
-    edges = [*(pair for ring in rings for pair in pairwise([*ring, ring[0]])), *inner]
+    xy, axes = _along_longest(np.array(points), rings[0])
+    flat: list[Point] = [(x, y) for x, y in xy.tolist()]
+    outline = xy[list(rings[0])]
+    holes = [xy[list(hole)] for hole in rings[1:]]
+    face = shapely.Polygon(outline, holes)
+    ring_edges = (pair for ring in rings for pair in pairwise([*ring, ring[0]]))
+    edges = [*ring_edges, *inner]
     if size is None:
-        shapes = cells_between(xy[0], np.array(edges), np.zeros(len(points), bool), face)
+        shapes = cells_between(xy, np.array(edges), np.zeros(len(points), bool), face)
     else:
         west, south, east, north = face.bounds
-        mesher = Mesher(shapely.Polygon(), rules([(west, east)], size), rules([(south, north)], size), size)
+        x_rules = rules([(west, east)], size)
+        y_rules = rules([(south, north)], size)
+        mesher = Mesher(shapely.Polygon(), x_rules, y_rules, size)
         mesher.snapping = 1e-5  # The file's joints stay where they are.
         on_edges = {end for pair in edges for end in pair}
         lone = [point for number, point in enumerate(flat) if number not in on_edges]
-        shapes, _ = mesher.cells([(flat[a], flat[b]) for a, b in edges], [lone], face)
+        lines = [(flat[a], flat[b]) for a, b in edges]
+        shapes, _ = mesher.cells(lines, [lone], face)
+
     numbers = {point: number for number, point in enumerate(flat)}
     elements = [element for shape in shapes for element in plane.elements(shape)]
     cells = [tuple(numbers.setdefault(point, len(numbers)) for point in element) for element in elements]
     covered = sum(shapely.Polygon(element).area for element in elements)
-    if abs(covered - face.area) > 1e-3 * face.length or len(set(flat)) < len(flat):
+    misses_area = abs(covered - face.area) > 1e-3 * face.length
+    if misses_area or len(set(flat)) < len(flat):
         return [], []
-    added = np.reshape(list(numbers)[len(flat) :], (-1, 2)) @ xy[1]
+    new_points = list(numbers)[len(flat) :]
+    added = np.reshape(new_points, (-1, 2)) @ axes
     return [(x, y) for x, y in added.tolist()], cells
 
 

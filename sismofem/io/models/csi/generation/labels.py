@@ -32,25 +32,40 @@ def add_storeys(objects: Objects, model: Model) -> None:
 
 def _found_levels(objects: Objects, base: float) -> list[tuple[str, float]]:
     """SAP2000 has no storeys: they are where diaphragms, slabs or level beams meet what stands on the ground."""
-    votes, heads = Counter[float](), set()
+    votes = Counter[float]()
+    heads = set()
     for member in objects.members:
         low, high = sorted(joint.xyz[2] for joint in (member.i, member.j))
         plan = np.subtract(member.i.xyz[:2], member.j.xyz[:2])
-        votes[round(high, 5)] += high - low < LEVEL_TOLERANCE
-        heads |= {round(high, 5)} if high - low > 3 * np.hypot(*plan) else set()
+        top = round(high, 5)
+        is_level = high - low < LEVEL_TOLERANCE
+        votes[top] += is_level
+        is_upright = high - low > 3 * np.hypot(*plan)
+        if is_upright:
+            heads.add(top)
     for area in objects.areas:
-        low, high = (end(joint.xyz[2] for joint in area.corners) for end in (min, max))
-        votes[round(high, 5)] += 4 * (high - low < LEVEL_TOLERANCE)
-        heads |= {round(high, 5)} if high - low > _LOWEST_STOREY / 10 else set()
+        elevations = [joint.xyz[2] for joint in area.corners]
+        rise = max(elevations) - min(elevations)
+        top = round(max(elevations), 5)
+        is_level = rise < LEVEL_TOLERANCE
+        votes[top] += 4 * is_level
+        if rise > _LOWEST_STOREY / 10:
+            heads.add(top)
     for kind, _, joints in objects.constraints.values():
-        votes.update(round(joint.xyz[2], 5) for joint in joints * 10 if kind in ("diaphragm", "levels"))
+        if kind in ("diaphragm", "levels"):
+            votes.update(round(joint.xyz[2], 5) for joint in joints * 10)
+
     kept = [base]
     for level, count in votes.most_common():
-        kept += [level] * (count > 0 and level in heads and all(abs(level - z) > _LOWEST_STOREY for z in kept))
+        is_floor = count > 0 and level in heads
+        if is_floor and all(abs(level - z) > _LOWEST_STOREY for z in kept):
+            kept.append(level)
+    kept.sort()
+
     grids = {round(z, 3): name for name, z in objects.levels}
-    names = [grids.get(round(z, 3)) for z in sorted(kept)]
+    names = [grids.get(round(z, 3)) for z in kept]
     named = all(names[1:]) and len(set(names)) == len(names)
-    return [(str(names[number] if named else number), z) for number, z in enumerate(sorted(kept))]
+    return [(str(names[number] if named else number), z) for number, z in enumerate(kept)]
 
 
 def add_labels(objects: Objects, model: Model, parts: Parts) -> None:
@@ -97,8 +112,10 @@ def _add_piers(objects: Objects, model: Model, parts: Parts) -> None:
     for (kind, label, storey), listed in labelled.items():
         pieces = _touching(listed) if kind == "spandrel" else [listed]
         for number, piece in enumerate(pieces, 1):
-            name = piece_name(label if len(pieces) == 1 else f"{label}/{number}", storey)
-            _add_group(model, name if name not in model.groups else f"{kind} {name}", kind, piece, parts)
+            piece_label = label if len(pieces) == 1 else f"{label}/{number}"
+            name = piece_name(piece_label, storey)
+            free_name = name if name not in model.groups else f"{kind} {name}"
+            _add_group(model, free_name, kind, piece, parts)
 
 
 def _touching(listed: list[Member | Area]) -> list[list[Member | Area]]:

@@ -37,17 +37,21 @@ def add_lateral_loads(
 
 def _by_coefficient(lateral: Lateral, axis: int, eccentricity: float, nodes: Nodes, masses: Floats) -> Floats:
     """(points, 6). Each level's force and accidental torque are spread like its mass."""
-    xyz, gap = nodes.space.array(), nodes.space.tolerance
+    xyz = nodes.space.array()
+    gap = nodes.space.tolerance
     height = xyz[:, 2] - lateral.bottom
-    mass = masses[:, axis] * ((height > gap) & (xyz[:, 2] < lateral.top + gap))
+    is_shaken = (height > gap) & (xyz[:, 2] < lateral.top + gap)
+    mass = masses[:, axis] * is_shaken
     shape = mass * np.abs(height) ** lateral.exponent
     base_shear = lateral.coefficient * GRAVITY * mass.sum()
     loads = np.zeros((len(xyz), 6))
     loads[:, axis] = base_shear * shape / (shape.sum() or 1)
     levels = height.round(2)
-    for level in np.unique(levels[mass > 0]) if eccentricity else ():
+    twisted_levels = np.unique(levels[mass > 0]) if eccentricity else ()
+    for level in twisted_levels:
         own = np.flatnonzero((levels == level) & (mass > 0))
-        torque = _accidental_torque(xyz[own], loads[own, :2].sum(axis=0), eccentricity)
+        level_force = loads[own, :2].sum(axis=0)
+        torque = _accidental_torque(xyz[own], level_force, eccentricity)
         loads[own] += _twisting(xyz[own], mass[own], torque)
     return loads
 

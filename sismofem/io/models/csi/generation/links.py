@@ -38,13 +38,18 @@ def add_link(link: Link, mesh: Mesh, nodes: Nodes) -> list[int]:
         return made[key]
 
     def ends(each: LinkDof) -> tuple[int, int, str]:
-        way, place = axes[each.dof % 3], np.array(link.j.xyz) - each.from_j * bool(length) * axes[0]
+        way = axes[each.dof % 3]
+        back_from_j = each.from_j * bool(length) * axes[0]
+        place = np.array(link.j.xyz) - back_from_j
         if each.dof == 0 and length and i is not None and each.law is not None:
             return nodes[i], nodes[j], "axial"
         axis = int(np.abs(way).argmax())
-        if abs(way[axis]) > 1 - 1e-9:
-            first, last = (node(i, place), node(j, place))[:: 1 if way[axis] > 0 else -1]
-            return first, last, DOFS[each.dof // 3 * 3 + axis]
+        is_along_global_axis = abs(way[axis]) > 1 - 1e-9
+        if is_along_global_axis:
+            sense = 1 if way[axis] > 0 else -1
+            first, last = (node(i, place), node(j, place))[::sense]
+            first_of_kind = each.dof // 3 * 3
+            return first, last, DOFS[first_of_kind + axis]
         if each.dof > 2 or each.law is None:
             refuse(link.line, f"link {link.label} turns about, or is fixed along, a skew axis. Align it with X, Y, Z.")
         return node(i, place - GAUGE * way), node(j, place), "axial"

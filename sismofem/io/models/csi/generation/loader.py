@@ -39,18 +39,27 @@ class Loader:
 
     def along(self, case: Case, bar: Bar, span: Vector, first: Vector, last: Vector) -> None:
         """A trapezoid between two fractions."""
-        (start, end), marks = span, bar.marks
-        for n in range(_piece(marks, start)[0], _piece(marks, end)[0] + 1):
-            a, b = max(start, marks[n]), min(end, marks[n + 1])
+        start, end = span
+        marks = bar.marks
+        first_piece = _piece(marks, start)[0]
+        last_piece = _piece(marks, end)[0]
+        for n in range(first_piece, last_piece + 1):
+            a = max(start, marks[n])
+            b = min(end, marks[n + 1])
             if b - a < _SHORTEST:
                 continue
-            s, t = (a - start) / (end - start), (b - start) / (end - start)
+            s = (a - start) / (end - start)
+            t = (b - start) / (end - start)
             wx, wy, wz = ((p + s * (q - p), p + t * (q - p)) for p, q in zip(first, last, strict=True))
-            for intensity, place in zip(wz, (2 * a + b, a + 2 * b), strict=True):  # two triangles
-                self._lump(case, bar.lumps, place / 3, -intensity * (b - a) * bar.length / 2)
+            centroids = (2 * a + b) / 3, (a + 2 * b) / 3  # of the trapezoid's two triangles
+            for intensity, centroid in zip(wz, centroids, strict=True):
+                weight = -intensity * (b - a) * bar.length / 2
+                self._lump(case, bar.lumps, centroid, weight)
             if isinstance(case, str):
                 step = marks[n + 1] - marks[n]
-                self._model.add_line_load(case, bar.frames[n], wx, wy, wz, (a - marks[n]) / step, (b - marks[n]) / step)
+                start_in_frame = (a - marks[n]) / step
+                end_in_frame = (b - marks[n]) / step
+                self._model.add_line_load(case, bar.frames[n], wx, wy, wz, start_in_frame, end_in_frame)
 
     def on_frame(self, case: Case, bar: Bar, span: Vector, trapezoids: Sequence[Vector], value: Vector) -> None:
         """Many trapezoids on the one frame that lies between two fractions, which may fall. They leave no weight."""

@@ -82,22 +82,27 @@ class LoadPlacer:
         self._objects.losses.append(note)
 
     def _member(self, bar: Bar) -> None:
-        member, loader = bar.member, self.loader
+        member = bar.member
+        loader = self.loader
         near, far = (offset / bar.length * member.clear_weight for offset in bar.offsets)
         for profile, (a, b) in zip(bar.profiles, pairwise(bar.marks), strict=False):
-            mass, weight = (
-                v * profile.modifiers[n] * member.modifiers[n] for v, n in ((profile.mass, 6), (profile.weight, 7))
-            )
+            mass = profile.mass * profile.modifiers[6] * member.modifiers[6]
+            weight = profile.weight * profile.modifiers[7] * member.modifiers[7]
             for case, value in self._own(weight, mass, member.added_mass):
-                span, load = (max(a, near), min(b, 1 - far)), (0.0, 0.0, -value)
-                if span[0] >= span[1]:
+                start = max(a, near)
+                end = min(b, 1 - far)
+                load = (0.0, 0.0, -value)
+                if start >= end:
                     continue
                 if not self._objects.etabs:
-                    loader.along(case, bar, span, load, load)
+                    loader.along(case, bar, (start, end), load, load)
                     continue
                 if isinstance(case, str):
-                    loader.on_frame(case, bar, (a, b), [((span[0] - a) / (b - a), (span[1] - a) / (b - a), 1, 1)], load)
-                loader.weigh(case, value, dict.fromkeys(bar.lumps[1], (span[1] - span[0]) * bar.length / 2))
+                    start_in_piece = (start - a) / (b - a)
+                    end_in_piece = (end - a) / (b - a)
+                    loader.on_frame(case, bar, (a, b), [(start_in_piece, end_in_piece, 1, 1)], load)
+                half_length = (end - start) * bar.length / 2
+                loader.weigh(case, value, dict.fromkeys(bar.lumps[1], half_length))
         if not bar.frames:
             for case, value in self._own(0.0, 0.0, member.added_mass):
                 uniform = MemberLoad("", Direction(DOWN), start=0.0, end=1.0, first=value, last=value)
@@ -105,34 +110,45 @@ class LoadPlacer:
         for each in member.loads:
             way = in_space(each.direction, bar.axes)
             if each.direction.projected and each.start < each.end:
-                way = way * max(1 - float(way @ bar.axes[0]) ** 2, 0) ** 0.5
+                cosine = float(way @ bar.axes[0])
+                sine = max(1 - cosine**2, 0) ** 0.5
+                way = way * sine
             if not bar.frames:
                 self._bare_line(each.pattern, bar, each, way)
             elif each.start < each.end:
-                loader.along(each.pattern, bar, each[2:4], (each.first * way).tolist(), (each.last * way).tolist())
+                at_start = (each.first * way).tolist()
+                at_end = (each.last * way).tolist()
+                loader.along(each.pattern, bar, each[2:4], at_start, at_end)
             else:
-                loader.at(each.pattern, bar, each.start, [0.0] * 3 * each.moment + (each.first * way).tolist())
+                no_forces = [0.0] * 3 * each.moment
+                components = no_forces + (each.first * way).tolist()
+                loader.at(each.pattern, bar, each.start, components)
 
     def _bare_line(self, case: Case, bar: Bar, load: MemberLoad, way: Floats) -> None:
         """A line with no section hands its load to what lies under it."""
-        carriers, single = self._carriers, load.start == load.end
+        carriers = self._carriers
+        single = load.start == load.end
         if load.moment:
             refuse(bar.member.line, f"line {bar.member.label} has a moment but no section. Put the moment on a joint.")
         firm = [n for n, point in enumerate(bar.points) if point in carriers.firm]
         kept = [each for n, each in enumerate(bar.joints) if n in firm or not firm or not firm[0] < n < firm[-1]]
         for (i, a), (j, b) in pairwise(kept):
             ends = i, j
-            start, end = max(a, load.start), min(b, load.end)
-            if (start > end or start == b < 1) if single else start >= end:
+            start = max(a, load.start)
+            end = min(b, load.end)
+            is_elsewhere = (start > end or start == b < 1) if single else start >= end
+            if is_elsewhere:
                 continue
             span = (start - a) / (b - a), (end - a) / (b - a)
             first, last = (float(np.interp(at, load[2:4], load[4:6])) * way for at in (start, end))
             if edge(*ends) in carriers.pieces:
-                carriers.single(case, ends, span[0], first) if single else carriers.spread(
-                    case, ends, span, first, last
-                )
+                if single:
+                    carriers.single(case, ends, span[0], first)
+                else:
+                    carriers.spread(case, ends, span, first, last)
             elif single or not self._over_deck(case, ends, span, first, last):
-                forces = np.array([first, last]) * (1 if single else (end - start) * bar.length) / 2
+                loaded_length = 1 if single else (end - start) * bar.length
+                forces = np.array([first, last]) * loaded_length / 2
                 far = np.array([2 * span[0] + span[1], span[0] + 2 * span[1]]) / 3
                 for point, shares in zip(ends, (1 - far, far), strict=True):
                     self._on_point(case, point, shares @ forces, bar.member.label)

@@ -44,8 +44,10 @@ def end_offsets(mesh: Mesh, axes: Mapping[Member, Floats], etabs: bool) -> dict[
     found = {}
     for member, own in axes.items():
         i, j = mesh.ends(member)
-        near, far = member.offsets or (automatic(member, i, own[0]), automatic(member, j, -own[0]))
-        share = min(1.0, _MOST * mesh.space.distance(i, j) / (near + far)) if near + far else 1.0
+        own_axis = own[0]
+        near, far = member.offsets or (automatic(member, i, own_axis), automatic(member, j, -own_axis))
+        both = near + far
+        share = min(1.0, _MOST * mesh.space.distance(i, j) / both) if both else 1.0
         found[member] = near * share, far * share
     return found
 

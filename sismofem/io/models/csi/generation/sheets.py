@@ -31,24 +31,31 @@ class Sheet:
     """``panels`` are its corners, or the parts that the file divides it into; ``cells`` are its elements."""
 
     def __init__(self, area: Area, corners: list[int], space: Space, face_up: bool) -> None:
-        self.area, self.space = area, space
+        self.area = area
+        self.space = space
         corners = [point for n, point in enumerate(corners) if space.distance(point, corners[n - 1]) >= space.tolerance]
         xyz = np.reshape([space.points[point] for point in corners], (-1, 3))
         normal = normal_of(xyz) if len(corners) > 2 else np.zeros(3)
         size = float(np.linalg.norm(normal))
         self.centre = xyz.mean(axis=0) if size else normal
-        self.radius = float(np.linalg.norm(xyz - self.centre, axis=1).max(initial=0))
+        from_centre = np.linalg.norm(xyz - self.centre, axis=1)
+        self.radius = float(from_centre.max(initial=0))
         if size <= 2 * space.tolerance * self.radius:
             refuse(area.line, f"area {area.label} has no surface, or its outline crosses itself. Check its corners.")
         self.upright = abs(normal[2]) < _UPRIGHT * size
         if face_up and not self.upright and normal[2] < 0:
-            corners, normal = [corners[0], *corners[:0:-1]], -normal
+            corners = [corners[0], *corners[:0:-1]]
+            normal = -normal
             area.divisions = area.divisions and area.divisions[::-1]
-        self.corners, self.origin, self.axes = corners, xyz[0], area_axes(normal / size, area.angle)
-        self._origin, self._plane = self.origin.tolist(), self.axes[:2].tolist()
+        self.corners = corners
+        self.origin = xyz[0]
+        self.axes = area_axes(normal / size, area.angle)
+        self._origin = self.origin.tolist()
+        self._plane = self.axes[:2].tolist()
         self._flat: dict[int, Point] = {}
         self.outline = shapely.Polygon(self.flat(corners))
-        if len(set(corners)) < len(corners) or not self.outline.is_valid:
+        repeats_corner = len(set(corners)) < len(corners)
+        if repeats_corner or not self.outline.is_valid:
             refuse(area.line, f"the outline of area {area.label} crosses or touches itself. Draw it as simpler areas.")
         self.panels: list[Cell] = [tuple(corners)]
         self.openings: list[shapely.Polygon] = []
@@ -100,16 +107,20 @@ class Sheet:
         listed = sorted({*points, *ring})
         flat = dict(zip(listed, self.flat(listed), strict=True))
         number = {place: point for point, place in flat.items()}
-        lines = [(flat[a], flat[b]) for a, b in (*pairwise([*ring, ring[0]]), *edges)]
-        middles = np.reshape(lines[len(ring) :], (-1, 2, 2)).mean(axis=1)
-        for face in plane.faces(lines, shapely.make_valid(shapely.Polygon([flat[point] for point in ring]))):
+        ring_edges = pairwise([*ring, ring[0]])
+        lines = [(flat[a], flat[b]) for a, b in (*ring_edges, *edges)]
+        inner_lines = np.reshape(lines[len(ring) :], (-1, 2, 2))
+        middles = inner_lines.mean(axis=1)
+        outline = shapely.Polygon([flat[point] for point in ring])
+        for face in plane.faces(lines, shapely.make_valid(outline)):
             if any(opening.contains(face.point_on_surface()) for opening in self.openings):
                 continue
             rings = [tuple(number[place] for place in plane.corners(each)[:-1]) for each in shapely.get_rings(face)]
             sides = {frozenset(pair) for each in rings for pair in pairwise([*each, each[0]])}
             inside = shapely.contains_xy(face, middles)
             inner = [pair for pair, kept in zip(edges, inside, strict=True) if kept and frozenset(pair) not in sides]
-            lone = np.array(listed)[shapely.contains_xy(face, list(flat.values()))]
+            is_within = shapely.contains_xy(face, list(flat.values()))
+            lone = np.array(listed)[is_within]
             yield Face(rings, inner, lone.tolist())
 
     @cached_property

@@ -18,19 +18,29 @@ from .sheets import Sheet
 def add_shells(sheet: Sheet, plate: Plate, nodes: Nodes) -> None:
     area = sheet.area
     factors = list(map(mul, plate.modifiers, area.modifiers))[:8]
-    options: dict[str, Any] = {"membrane": plate.membrane, "bending": plate.bending, "thick": plate.thick, "mass": 0}
-    options["ribs"] = plate.ribs
+    options: dict[str, Any] = {
+        "membrane": plate.membrane,
+        "bending": plate.bending,
+        "thick": plate.thick,
+        "mass": 0,
+        "ribs": plate.ribs,
+    }
     with blaming(area.line, f"area {area.label}"):
-        in_plane, in_bending = factors[:3], factors[3 : 8 if plate.thick else 6]
-        isotropic = len(set(in_plane)) == 1 and (not plate.bending or len(set(in_bending)) == 1)
+        in_plane = factors[:3]
+        in_bending = factors[3:8] if plate.thick else factors[3:6]
+        same_in_plane = len(set(in_plane)) == 1
+        same_in_bending = not plate.bending or len(set(in_bending)) == 1
+        isotropic = same_in_plane and same_in_bending
         if isotropic and plate.ribs is None:
             options |= {"membrane": plate.membrane * factors[0], "bending": plate.bending * factors[3]}
         else:
             square = np.array([[1, 1], [-1, 1], [-1, -1], [1, -1]]) @ sheet.axes[:2]
-            x, y, _ = mean_planes(square[None], np.array([False])).axes[0] @ sheet.axes[0]
+            default_axes = mean_planes(square[None], np.array([False])).axes[0]
+            x, y, _ = default_axes @ sheet.axes[0]
             options |= {"modifiers": factors, "angle": degrees(atan2(y, x))}
         for cell in sheet.cells:
-            shell = nodes.model.add_shell([nodes[point] for point in cell], plate.thickness, plate.material, **options)
+            corners = [nodes[point] for point in cell]
+            shell = nodes.model.add_shell(corners, plate.thickness, plate.material, **options)
             sheet.shells.append(shell)
 
 

@@ -91,15 +91,25 @@ class Space:
         if not lines:
             return
         start, chord, length = self._lines(lines)
-        way, middles, gap = chord / length[:, None], start + chord / 2, self.tolerance
+        way = chord / length[:, None]
+        middles = start + chord / 2
+        gap = self.tolerance
         for a, b in self._near(middles, middles, length):  # The longer of two finds the shorter.
             normal = np.cross(way[a], way[b])
             square = np.sum(normal**2, axis=1)
-            meet = (square > _PARALLEL) & (np.sum((start[b] - start[a]) * normal, axis=1) ** 2 < gap**2 * square)
-            a, b, normal = a[meet], b[meet], normal[meet] / square[meet, None]
-            s, t = (np.sum(np.cross(start[b] - start[a], way[other]) * normal, axis=1) for other in (b, a))
-            inside = (s > gap) & (s < length[a] - gap) & (t > gap) & (t < length[b] - gap)
-            for point in (start[a] + s[:, None] * way[a])[inside].tolist():
+            out_of_plane = np.sum((start[b] - start[a]) * normal, axis=1)
+            meet = (square > _PARALLEL) & (out_of_plane**2 < gap**2 * square)
+            a = a[meet]
+            b = b[meet]
+            normal = normal[meet] / square[meet, None]
+
+            apart = start[b] - start[a]
+            along_a = np.sum(np.cross(apart, way[b]) * normal, axis=1)
+            along_b = np.sum(np.cross(apart, way[a]) * normal, axis=1)
+            within_a = (along_a > gap) & (along_a < length[a] - gap)
+            within_b = (along_b > gap) & (along_b < length[b] - gap)
+            crossings = start[a] + along_a[:, None] * way[a]
+            for point in crossings[within_a & within_b].tolist():
                 self.at(point)
 
 

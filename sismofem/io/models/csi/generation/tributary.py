@@ -48,20 +48,26 @@ class Carriers:
     """
 
     def __init__(self, objects: Objects, mesh: Mesh, bars: Sequence[Bar], loader: Loader) -> None:
-        self.objects, self.mesh, self.loader = objects, mesh, loader
+        self.objects = objects
+        self.mesh = mesh
+        self.loader = loader
         self.pieces: dict[Edge, tuple[Bar, float, float] | None] = {}
         self.firm = {point for point, held in mesh.held.items() if 2 in held}
         self.firm |= {mesh.point[joint] for link in objects.links for joint in (link.i, link.j) if joint}
-        for sheet in (sheet for sheet in mesh.sheets if sheet.bears):
+        bearing_sheets = (sheet for sheet in mesh.sheets if sheet.bears)
+        for sheet in bearing_sheets:
             self.firm.update(point for cell in sheet.cells for point in cell)
             if objects.etabs:
                 self.pieces |= {side: None for face in sheet.faces for ring in face.rings for side in sides_of(ring)}
-        for bar in (bar for bar in bars if bar.frames):
+        framed_bars = (bar for bar in bars if bar.frames)
+        for bar in framed_bars:
             self.firm.update(bar.points)
             for (a, start), (b, end) in pairwise(bar.joints):
                 self.pieces[edge(a, b)] = (bar, start, end) if a < b else (bar, end, start)
-        for bar in (bar for bar in bars if not bar.frames):
-            for a, b in pairwise(point for point in bar.points if point in self.firm):
+        bare_lines = (bar for bar in bars if not bar.frames)
+        for bar in bare_lines:
+            firm_points = (point for point in bar.points if point in self.firm)
+            for a, b in pairwise(firm_points):
                 self.pieces.setdefault(edge(a, b), None)
         self.known: dict[object, Spanning] = {}
         self.neighbours: dict[int, list[int]] = {}
@@ -93,15 +99,17 @@ class Tributary:
     """One area, spanning along its axis 1 or two ways."""
 
     def __init__(self, carriers: Carriers, sheet: Sheet, spans: int) -> None:
-        self._carriers, self._sheet, self._spans = carriers, sheet, spans
+        self._carriers = carriers
+        self._sheet = sheet
+        self._spans = spans
         on = carriers.mesh.points_on(sheet)
         # In order of place, so that floors which are alike have the same path.
-        self._flat = dict(sorted(zip(on, sheet.flat(list(on)), strict=True), key=lambda item: item[1]))
+        places = zip(on, sheet.flat(list(on)), strict=True)
+        self._flat = dict(sorted(places, key=lambda item: item[1]))
         rank = {point: n for n, point in enumerate(self._flat)}
         pairs = ((a, b) for a in on for b in carriers.neighbours.get(a, ()) if b in on)
-        self._edges = sorted(
-            ((a, b) if rank[a] < rank[b] else (b, a) for a, b in pairs), key=lambda e: (rank[e[0]], rank[e[1]])
-        )
+        lower_first = ((a, b) if rank[a] < rank[b] else (b, a) for a, b in pairs)
+        self._edges = sorted(lower_first, key=lambda ends: (rank[ends[0]], rank[ends[1]]))
         on_edges = {point for pair in self._edges for point in pair}
         self._points = [point for point in self._flat if point in carriers.firm and point not in on_edges]
 
@@ -153,14 +161,20 @@ class Tributary:
                 carriers.spread(case, ends, (start, end), first[0] * value, last[0] * value)
                 if first[1] or first[2] or last[1] or last[2]:
                     length = (end - start) * carriers.mesh.space.distance(*ends)
-                    arms.append((ends, (start + end) / 2, np.add(first, last)[1:] * length / 2))
+                    middle = (start + end) / 2
+                    moments = np.add(first, last)[1:] * length / 2
+                    arms.append((ends, middle, moments))
         for (number, fraction), load in shares.on_segments.items():
-            carriers.single(case, self._edges[number], fraction, load[0] * value)
-            arms.append((self._edges[number], fraction, load[1:]))
+            segment = self._edges[number]
+            carriers.single(case, segment, fraction, load[0] * value)
+            arms.append((segment, fraction, load[1:]))
         for number, load in shares.on_points.items():
-            carriers.loader.on_point(case, self._points[number], (load[0] * value).tolist())
-            arms.append(((self._points[number],) * 2, 0.0, load[1:]))
-        if sum(np.abs(arm).sum() for _, _, arm in arms) > _CANTILEVER * shares.moments[0]:
+            point = self._points[number]
+            force = load[0] * value
+            carriers.loader.on_point(case, point, force.tolist())
+            arms.append(((point, point), 0.0, load[1:]))
+        overhang_moment = sum(np.abs(arm).sum() for _, _, arm in arms)
+        if overhang_moment > _CANTILEVER * shares.moments[0]:
             self._overhang(case, arms, value)
 
     def _overhang(self, case: Case, arms: list[tuple[Edge, float, Floats]], value: Floats) -> None:

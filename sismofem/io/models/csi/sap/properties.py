@@ -41,20 +41,27 @@ class Properties:
         return None if row.text("MATPROP", "Default").upper() == "DEFAULT" else self._material(row, "MATPROP")
 
     def _new_stuff(self, name: str) -> Stuff:
-        row, units = self._materials[name][0], self._units
+        row = self._materials[name][0]
+        units = self._units
         if kind := self._kinds.get(name):
             kind.option("SYMTYPE", {"ISOTROPIC": 0, "UNIAXIAL": 0}, "Isotropic")
             kind.option("TEMPDEPEND", {"NO": 0}, "No")
         damping = self._damping.get(name)
         if damping and any(damping.scaled("MODALRATIO VISMASS VISSTIFF HYSMASS HYSSTIFF", [1] * 5)):
             self._objects.warnings.append(Note("The damping of material {names} is not carried over.", names=name))
-        E, nu = row.positive("E1"), row.number("U12", 0.3)
-        if abs(row.number("G12", E / (2 + 2 * max(nu, 0))) * (2 + 2 * max(nu, 0)) / E - 1) > 0.01:
+        E = row.positive("E1")
+        nu = row.number("U12", 0.3)
+        E_over_G = 2 + 2 * max(nu, 0)
+        G = row.number("G12", E / E_over_G)
+        if abs(G * E_over_G / E - 1) > 0.01:
             note = Note("Material {names} has a shear modulus that E and ν do not give; theirs is used.", names=name)
             self._objects.warnings.append(note)
         with blaming(row.line, f"material {name}"):
-            material = Material(E * units.stress, nu, row.size("UNITMASS") * units.stress / units.length**2)
-        return Stuff(self._rebar.with_grade(name, material), row.size("UNITWEIGHT") * units.stress / units.length)
+            density = row.size("UNITMASS") * units.stress / units.length**2
+            material = Material(E * units.stress, nu, density)
+        with_grade = self._rebar.with_grade(name, material)
+        unit_weight = row.size("UNITWEIGHT") * units.stress / units.length
+        return Stuff(with_grade, unit_weight)
 
     def segments(self, row: Row) -> tuple[Taper, ...]:
         """Of a row of FRAME SECTION ASSIGNMENTS."""
@@ -78,17 +85,26 @@ class Properties:
         return Taper(start, end, length, absolute, powers)
 
     def _new_profile(self, name: str, material: str | None) -> Profile:
-        row, L = self.frames[name], self._units.length
+        row = self.frames[name]
+        L = self._units.length
         own = self._material(row, "MATERIAL")
-        stuff, shape = self._stuff(material or own), row.text("SHAPE", "General").upper()
+        stuff = self._stuff(material or own)
+        shape = row.text("SHAPE", "General").upper()
         with blaming(row.line, f"section {name}"):
-            inertias = (row.size(key) * L**4 for key in ("I33", "I22", "TORSCONST"))
-            shear = (row.size(key) * L**2 or None for key in ("AS3", "AS2"))
-            section = Section(row.positive("AREA") * L**2, *inertias, *shear)  # type: ignore[arg-type]
+            section = Section(
+                A=row.positive("AREA") * L**2,
+                Iy=row.size("I33") * L**4,
+                Iz=row.size("I22") * L**4,
+                J=row.size("TORSCONST") * L**4,
+                Asy=row.size("AS3") * L**2 or None,
+                Asz=row.size("AS2") * L**2 or None,
+            )
         with suppress(NotUnderstood, InputError):  # Its properties do not depend on its outline.
             if drawn := self._drawn(row, shape):
                 section = replace(section, outline=drawn.outline, holes=drawn.holes)
-        if abs(row.number("I23", 0)) * L**4 > 0.01 * (section.Iy * section.Iz) ** 0.5:
+        product_of_inertia = abs(row.number("I23", 0)) * L**4
+        mean_inertia = (section.Iy * section.Iz) ** 0.5
+        if product_of_inertia > 0.01 * mean_inertia:
             self._objects.warnings.append(no_product_of_inertia(name))
         if row.flag("INCLUDESCAN") and any(row.scaled("ECCV2 ECCV3", [1, 1])):
             self._objects.warnings.append(

@@ -46,14 +46,18 @@ class Rebar:
         length = self._units.length
         reinforcement = None
         with costing(Note("The reinforcement of section {name}", name=name), self._objects.losses.append):
-            strengths = Strengths(material.fck or 0, self._yield(row, "REBARMATL"), self._yield(row, "REBARMATC"))
+            bar_yield = self._yield(row, "REBARMATL")
+            hoop_yield = self._yield(row, "REBARMATC")
+            strengths = Strengths(material.fck or 0, bar_yield, hoop_yield)
             top, bottom = row.scaled("TOPCOVER BOTCOVER", [length] * 2)
             cover = row.size("COVER") * length if "COVER" in row else min(top, bottom) - concrete.TO_BAR_CENTRE
             material = graded(material, name, self._objects, fyk=strengths.bars, cover=max(cover, 0))
-            at_i = BeamEnd(*row.scaled("TOPLEFTAREA BOTLEFTAREA", [length**2] * 2))
-            at_j = BeamEnd(*row.scaled("TOPRGHTAREA BOTRGHTAREA", [length**2] * 2))
+            area_units = [length**2] * 2
+            at_i = BeamEnd(*row.scaled("TOPLEFTAREA BOTLEFTAREA", area_units))
+            at_j = BeamEnd(*row.scaled("TOPRGHTAREA BOTRGHTAREA", area_units))
+            has_beam_bars = any(at_i) or any(at_j)
             with blaming(row.line, f"section {name}"):
-                if section.outline and (any(at_i) or any(at_j)):
+                if section.outline and has_beam_bars:
                     reinforcement = concrete.beam_bars(section, (at_i, at_j), top, bottom, strengths)
                 elif section.outline and row.text("REINFTYPE", "DESIGN").upper() == "CHECK":
                     reinforcement = concrete.column_bars(section, self._column(row, cover), strengths)

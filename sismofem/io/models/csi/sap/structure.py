@@ -50,8 +50,10 @@ def _add_bedding(part: Member | Area, row: Row, unit: float, objects: Objects) -
         row.option("TYPE", {"SIMPLE": 0})
         row.option("FACE", {"TOP": 0, "BOTTOM": 0}, "Bottom")
         normal = row.option("DIR1TYPE", {"OBJECT AXES": False, "NORMAL TO FACE": True})
-        axis = 2 if normal else row.option("DIR", {f"{sign}{n + 1}": n for n in range(3) for sign in ("", "-")})
-        part.springs.append(Bedding(axis, row.size("STIFFNESS") * unit))
+        local_axes = {"1": 0, "-1": 0, "2": 1, "-2": 1, "3": 2, "-3": 2}
+        axis = 2 if normal else row.option("DIR", local_axes)
+        stiffness = row.size("STIFFNESS") * unit
+        part.springs.append(Bedding(axis, stiffness))
         if "ONLY" in row.text("SIMPLETYPE", "").upper():
             objects.warnings.append(one_way_spring(part.label))
 
@@ -178,9 +180,11 @@ def _insertion(member: Member, row: Row, length: float, objects: Objects) -> Non
     point = row.text("CARDINALPT").partition(" ")[0]
     if point not in map(str, range(1, 12)):
         row.refuse(f"the cardinal point is {point[:20]!r}; give 1 to 11.")
-    member.cardinal, member.transformed = int(point), row.flag("TRANSFORM", True)
+    member.cardinal = int(point)
+    member.transformed = row.flag("TRANSFORM", True)
     member.local_shifts = row.option("COORDSYS", {"LOCAL": True, "GLOBAL": False}, "Local")
-    at_i, at_j = (row.scaled(f"JTOFFSETX{end} JTOFFSETY{end} JTOFFSETZ{end}", [length] * 3) for end in "IJ")
+    at_i = row.scaled("JTOFFSETXI JTOFFSETYI JTOFFSETZI", [length] * 3)
+    at_j = row.scaled("JTOFFSETXJ JTOFFSETYJ JTOFFSETZJ", [length] * 3)
     member.shifts = at_i, at_j
     if row.flag("MIRROR2") | row.flag("MIRROR3"):
         objects.warnings.append(Note("The section of frame {names} is not mirrored.", names=member.label))
@@ -222,18 +226,22 @@ def read_areas(tables: Tables, objects: Objects, joints: dict[str, Joint], prope
 
 
 def _mesh(area: Area, row: Row, length: float, objects: Objects) -> None:
-    kind, points = row.setting("MESHTYPE", _MESHES, "None"), [joint.xyz for joint in area.corners]
+    kind = row.setting("MESHTYPE", _MESHES, "None")
+    points = [joint.xyz for joint in area.corners]
     area.edge_supports = row.flag("SUPPEDGE")
     row.expect_no("SUPPFACE", "SUBMESH")
     if kind == "count":
         area.divisions = ceil(row.positive("NUMBER1")), ceil(row.positive("NUMBER2"))
     elif kind == "size" and len(points) == 4:
         sides = [dist(points[n], points[n - 3]) / length for n in range(4)]
-        along, across = max(sides[::2]) / row.positive("MAX1"), max(sides[1::2]) / row.positive("MAX2")
+        along = max(sides[::2]) / row.positive("MAX1")
+        across = max(sides[1::2]) / row.positive("MAX2")
         area.divisions = ceil(along - 1e-6), ceil(across - 1e-6)
     elif kind:
         sizes = [row.size(key) * length for key in ("MAX1", "MAX2", "MAXGENERAL", "MAXSIZE") if key in row]
-        area.cut, area.tied, area.size = True, True, min(filter(None, sizes), default=None)
+        area.cut = True
+        area.tied = True
+        area.size = min(filter(None, sizes), default=None)
         objects.warnings.append(Note("Area {names} has a mesh of our own, unlike the original's.", names=area.label))
 
 
