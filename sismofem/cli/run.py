@@ -94,7 +94,8 @@ def run(
 
 
 def _site(ncse: dict[str, Any], ec8: dict[str, Any], importance: Number) -> Any:
-    ncse, ec8 = ({name: value for name, value in given.items() if value is not None} for given in (ncse, ec8))
+    ncse = {name: value for name, value in ncse.items() if value is not None}
+    ec8 = {name: value for name, value in ec8.items() if value is not None}
     if not (ncse or ec8) and importance is None:
         return None
     factor = 1.0 if importance is None else importance
@@ -112,12 +113,19 @@ def _analyse(job: Job, site: Any, options: dict[str, Any], early: list[str]) -> 
         raise InputError(f"{', '.join(options)} needs a site; give --ab and --soil, or --agr and --ground.")
     result: Any
     with held_warnings() as raised:
-        result = job.modes() if site is None else sf.seismic_analysis(job.subject, site, **job.site_options() | options)
+        if site is None:
+            result = job.modes()
+        else:
+            all_options = job.site_options() | options
+            result = sf.seismic_analysis(job.subject, site, **all_options)
     # Those of the script and the site belong on the screen and in the report too.
     result.warnings = (*result.warnings, *raised, *early)
-    extra = [job.subject.compare(getattr(result, "modes", result))] if hasattr(job.subject, "compare") else []
-    extra += job.tables(result) if site is None else []
+    extra = []
+    if hasattr(job.subject, "compare"):
+        modes = getattr(result, "modes", result)
+        extra.append(job.subject.compare(modes))
     if site is None:
+        extra += job.tables(result)
         print(_modes_screen(result, extra), flush=True)
     else:
         print(job.screen(result, extra), flush=True)

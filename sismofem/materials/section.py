@@ -173,7 +173,7 @@ class Section:
         if 2 * max(t, r) >= min(b, h):
             raise InputError(f"Section.tube: its walls or corners fill {b:g} × {h:g}; give all in metres.")
 
-        def face(inset: float, radius: float) -> Ring:
+        def face(inset: float, radius: float) -> list[tuple[float, float]]:
             centre_y = b / 2 - inset - radius
             centre_z = h / 2 - inset - radius
             corner = [(centre_y + y, centre_z + z) for y, z in _arc(radius)]

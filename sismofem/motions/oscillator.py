@@ -33,7 +33,8 @@ def poles(periods: Floats, damping: float) -> Any:
 def peaks(acceleration: Floats, dt: float, periods: Floats, damping: float) -> Peaks:
     """Peaks over the record's duration, from rest, for positive periods."""
     pole = poles(periods, damping)
-    substeps = np.ceil(np.minimum(_PER_CYCLE * dt / periods, _MOST_SUBSTEPS)).astype(np.int64)
+    wanted = _PER_CYCLE * dt / periods
+    substeps = np.ceil(np.minimum(wanted, _MOST_SUBSTEPS)).astype(np.int64)
     h = dt / substeps
     x = pole * h
     mean = np.expm1(x) / x

@@ -120,6 +120,14 @@ def record_spectra(record: R, periods: ArrayLike | None, damping: float) -> Reco
     omega = 2 * np.pi / np.maximum(T, _RIGID)
     ground_peak = np.abs(record.acceleration).max()
     a, pseudo = np.where(flexible, [a, omega**2 * u], ground_peak)
-    pseudo_velocity = omega * u
-    energy_velocity = np.sqrt(2 * energy)
-    return RecordSpectra(record, T, damping, u, v, a, pseudo_velocity, pseudo, energy_velocity)
+    return RecordSpectra(
+        record=record,
+        periods=T,
+        damping=damping,
+        displacement=u,
+        velocity=v,
+        acceleration=a,
+        pseudo_velocity=omega * u,
+        pseudo_acceleration=pseudo,
+        energy_velocity=np.sqrt(2 * energy),
+    )

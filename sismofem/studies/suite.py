@@ -26,7 +26,8 @@ Motion = dict[str, Record]
 def motions(records: Any, direction: str = "x") -> dict[str, Motion]:
     """By distinct names, from a record, {"x": record, "y": record}, or a list or {name: ...} of either."""
     choice("direction", direction, AXES)
-    if isinstance(records, Record) or (isinstance(records, Mapping) and records and set(records) <= set(AXES)):
+    is_one_set = isinstance(records, Mapping) and records and set(records) <= set(AXES)
+    if isinstance(records, Record) or is_one_set:
         records = [records]
     if isinstance(records, str) or not isinstance(records, Iterable):
         raise InputError(f"records is a {type(records).__name__}; give a Record, from read_record, or a list of them.")
@@ -35,7 +36,8 @@ def motions(records: Any, direction: str = "x") -> dict[str, Motion]:
     for number, (given, each) in enumerate(pairs, 1):
         parts = each if isinstance(each, Mapping) and each else {direction: each}
         motion = {choice("direction", a, AXES): instance(f"record {number}", r, Record) for a, r in parts.items()}
-        name = str(given) or next(iter(motion.values())).name or str(number)
+        first_component = next(iter(motion.values()))
+        name = str(given) or first_component.name or str(number)
         while name in found:
             name = f"{name} ({number})"
         found[name] = motion
@@ -147,8 +149,11 @@ def record_suite(
     Returns:
         A ``Suite``.
     """
-    structure, named, options = freeze(model), motions(records, direction), checked_options(options)
-    floors, names = structure.floors, tuple(named)
+    structure = freeze(model)
+    named = motions(records, direction)
+    options = checked_options(options)
+    floors = structure.floors
+    names = tuple(named)
     runs = [partial(_respond, structure, motion, options, extract) for motion in named.values()]
     outcomes = run_all(runs, names, executor, checkpoint, progress)
     each = floors.each
@@ -156,12 +161,28 @@ def record_suite(
     done: list[Any] = [value or failed for value in outcomes.values]
     drifts, residuals, accelerations, worst = np.stack([run["floors"] for run in done], axis=1)
     ratios = each.ratios(drifts.swapaxes(0, 1)).swapaxes(0, 1)
-    shears, values = np.array([run["shear"] for run in done]), [run["value"] for run in done]
-    errors, notes = {names[i]: error for i, error in outcomes.errors.items()}, run_notes(names, outcomes)
-    drifts, residuals = (floors.governing(part, 1, drift=True) for part in (drifts, residuals))
-    peaks = drifts, residuals, floors.governing(accelerations, 1), shears
-    by_floor = floors.governing(ratios, 1), each.names, ratios, worst
-    return Suite(names, floors.names, floors.heights, *peaks, values, errors, outcomes.reused, notes, *by_floor)
+    shears = np.array([run["shear"] for run in done])
+    values = [run["value"] for run in done]
+    errors = {names[i]: error for i, error in outcomes.errors.items()}
+    notes = run_notes(names, outcomes)
+
+    return Suite(
+        names=names,
+        storeys=floors.names,
+        heights=floors.heights,
+        peak_drifts=floors.governing(drifts, 1, drift=True),
+        residual_drifts=floors.governing(residuals, 1, drift=True),
+        peak_floor_accelerations=floors.governing(accelerations, 1),
+        peak_base_shear=shears,
+        values=values,
+        errors=errors,
+        reused=outcomes.reused,
+        warnings=notes,
+        drift_ratios=floors.governing(ratios, 1),
+        floors=each.names,
+        floor_drift_ratios=ratios,
+        worst_drift_ratios=worst,
+    )
 
 
 def _respond(

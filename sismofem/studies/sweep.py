@@ -47,9 +47,10 @@ class Sweep(Tabulated):
             numbers = np.array(list(done.values()), dtype=float)
         except (TypeError, ValueError):
             raise InputError("array needs numbers of one shape from each run; name an entry, or use values.") from None
-        array = np.full((len(self.cases), *numbers.shape[1:]), np.nan)
+        of_one_run = numbers.shape[1:]
+        array = np.full((len(self.cases), *of_one_run), np.nan)
         array[list(done)] = numbers
-        return array.reshape(self.shape + numbers.shape[1:])
+        return array.reshape(self.shape + of_one_run)
 
     def tables(self) -> list[Table]:
         results = [{} if i in self.errors else _entries(value) for i, value in enumerate(self.values)]

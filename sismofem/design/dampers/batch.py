@@ -37,13 +37,19 @@ class Batch:
         peaks = np.empty((len(self.motions), *strengths.shape))
 
         def block(job: tuple[int, int]) -> None:
-            record, rows = job[0], slice(job[1], job[1] + LANES)
-            ground, dt = self.motions[record].series.ravel(), self.motions[record].dt
+            record, first = job
+            rows = slice(first, first + LANES)
+            motion = self.motions[record]
+            ground = motion.series.ravel()
+            dt = motion.dt
             peaks[record, rows] = block_peaks(ground, dt, self.damping.mass, self._storeys, strengths[rows])
 
+        first_designs = range(0, len(strengths), LANES)
+        jobs = product(range(len(self.motions)), first_designs)
         with ThreadPoolExecutor(cores()) as pool:
-            list(pool.map(block, product(range(len(self.motions)), range(0, len(strengths), LANES))))
-        for record in np.flatnonzero(~np.isfinite(peaks).all(axis=(1, 2))):
+            list(pool.map(block, jobs))
+        has_converged = np.isfinite(peaks).all(axis=(1, 2))
+        for record in np.flatnonzero(~has_converged):
             raise ConvergenceError(
                 f"The shear building found no equilibrium under record {record + 1}. Check the units of its masses (t) "
                 "and stiffnesses (kN/m) and of the record (m/s²), or give a smaller dt."

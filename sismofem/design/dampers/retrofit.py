@@ -81,7 +81,8 @@ def add_damper_braces(
     Returns:
         A ``Retrofit``.
     """
-    model = instance("add_damper_braces: the building's model", getattr(building, "model", building), Model).copy()
+    original = getattr(building, "model", building)
+    model = instance("add_damper_braces: the building's model", original, Model).copy()
     if not instance("add_damper_braces: design", design, DamperDesign).success:
         raise InputError("add_damper_braces: this design is over its drift limit; size again with stiffer dampers.")
     if design.building.damped:
@@ -89,26 +90,35 @@ def add_damper_braces(
     axis = "xy".index(choice("direction", direction, ("x", "y")))
     crossed = choice("layout", layout, ("cross", "diagonal")) == "cross"
     grid = grid_of(building)
-    structure, ends = model.freeze(), bay_ends("add_damper_braces", bays, grid, axis)
-    floors, above = structure.floors, swaying(structure.floors)
-    if len(above) != len(design.frame) or not np.allclose(floors.heights[above], design.frame.heights, rtol=0.01):
+    structure = model.freeze()
+    ends = bay_ends("add_damper_braces", bays, grid, axis)
+    floors = structure.floors
+    above = swaying(structure.floors)
+    heights = floors.heights[above]
+    if len(above) != len(design.frame) or not np.allclose(heights, design.frame.heights, rtol=0.01):
         raise InputError(
             f"add_damper_braces: the design is for storeys of {design.frame.heights.round(2).tolist()} m, but the "
-            f"building has {floors.heights[above].round(2).tolist()} above its basements. Size the dampers on "
+            f"building has {heights.round(2).tolist()} above its basements. Size the dampers on "
             "ShearBuilding.from_model(building) or from_pushover."
         )
 
     rows = []
     for level in np.flatnonzero(design.needs_damper):
-        storey, share = above[level], 1 / (len(ends) * (1 + crossed))
+        storey = above[level]
+        braces_in_bay = 1 + crossed
+        share = 1 / (len(ends) * braces_in_bay)
         for number, bay in enumerate(ends, 1):
             feet, heads = _corners(structure, storey, bay, number)
-            for side in (0, 1) if crossed else (level % 2,):
-                i, j = feet[side], heads[1 - side]
+            sides = (0, 1) if crossed else (level % 2,)
+            for side in sides:
+                i = feet[side]
+                j = heads[1 - side]
                 span = structure.coordinates[j] - structure.coordinates[i]
                 length = np.linalg.norm(span)
                 cosine = abs(span[axis]) / length
-                law = Bilinear(share * design.stiffness[level] / cosine**2, share * design.strength[level] / cosine)
+                axial_stiffness = share * design.stiffness[level] / cosine**2
+                yield_force = share * design.strength[level] / cosine
+                law = Bilinear(axial_stiffness, yield_force)
                 link = model.add_link(i, j, law, after_gravity=True)
                 rows.append((floors.names[storey], number, link, length, law.k, law.fy))
     links = tuple(row[2] for row in rows)
@@ -124,10 +134,12 @@ def _corners(structure: Structure, storey: int, bay: Floats, number: int) -> Int
     """The nodes at the bay's two ends: at the foot of the storey, then at its head."""
     floors = structure.floors
     top = floors.elevations[storey]
-    corners = np.array([[*point, z] for z in (top - floors.heights[storey], top) for point in bay])
+    bottom = top - floors.heights[storey]
+    corners = np.array([[*point, z] for z in (bottom, top) for point in bay])
     distances = np.linalg.norm(structure.coordinates[:, None] - corners, axis=2)
     nodes = distances.argmin(axis=0)
-    for corner in np.flatnonzero(distances.min(axis=0) > NEAR):
+    has_no_node = distances.min(axis=0) > NEAR
+    for corner in np.flatnonzero(has_no_node):
         x, y, z = corners[corner]
         raise InputError(
             f"add_damper_braces: bay {number} has no node at ({x:g}, {y:g}, {z:g}); the nearest is "

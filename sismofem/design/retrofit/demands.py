@@ -149,9 +149,11 @@ def _pulls_on_nodes(trial: Trial, histories: Sequence[History]) -> dict[int, Flo
     pulls: dict[int, Floats] = defaultdict(lambda: np.zeros((samples, 3)))
     for link in trial.all_links:
         foot, head = trial.structure.links.nodes[link].tolist()
-        chord = trial.structure.coordinates[head] - trial.structure.coordinates[foot]
+        coordinates = trial.structure.coordinates
+        chord = coordinates[head] - coordinates[foot]
         tension = np.concatenate([history.link_force(link) for history in histories])
-        on_foot = np.outer(tension, chord / np.linalg.norm(chord))
+        direction = chord / np.linalg.norm(chord)
+        on_foot = np.outer(tension, direction)
         pulls[foot] += on_foot
         pulls[head] -= on_foot
     return pulls

@@ -118,9 +118,13 @@ class Bench:
         model = self.bare.copy()
         links: list[list[int]] = [[] for _ in self.panels]
         braced = np.flatnonzero(dampers.strength).tolist()
-        for n in sorted(braced, key=lambda n: (self.panels[n].axis, self.panels[n].floor)):
-            law = Bilinear(float(dampers.stiffness[n]), float(dampers.strength[n]), _HARDENING)
-            links[n] = [model.add_link(foot, head, law, after_gravity=True) for foot, head in self.panels[n].braces]
+        in_order = sorted(braced, key=lambda n: (self.panels[n].axis, self.panels[n].floor))
+        for n in in_order:
+            stiffness = float(dampers.stiffness[n])
+            strength = float(dampers.strength[n])
+            law = Bilinear(stiffness, strength, _HARDENING)
+            braces = self.panels[n].braces
+            links[n] = [model.add_link(foot, head, law, after_gravity=True) for foot, head in braces]
         trial = Trial(model, dampers, links)
         if braced:
             model.add_group("dampers", "damper", links=trial.all_links)

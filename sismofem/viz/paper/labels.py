@@ -157,8 +157,9 @@ class Labels:
         for window in self._windows(boxes, x, y) or ():
             self._cost[window] = SOLID
             self._written[window] = True
+        middle_line = (len(label.lines) - 1) / 2
         for number, line in enumerate(label.lines):
-            lower = (number - (len(label.lines) - 1) / 2) * LEADING * SIZE
+            lower = (number - middle_line) * LEADING * SIZE
             centre = x - lower * sin(angle), y + lower * cos(angle)
             bold = label.bold and number == 0
             self._picture.texts.append(Text(line, *centre, label.angle, bold=bold, colour=label.colour))

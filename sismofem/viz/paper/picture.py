@@ -101,8 +101,10 @@ class Picture:
         rows = (len(short) + 1) // 2
         for number, item in enumerate(short):
             column, row = divmod(number, rows)
-            x = 0.5 + column * self.width / 2 + text_width(item) / 2
-            self.texts.append(Text(item, x, self.height + row * _LINE + LEADING * SIZE / 2))
+            left = 0.5 + column * self.width / 2
+            x = left + text_width(item) / 2
+            y = self.height + row * _LINE + LEADING * SIZE / 2
+            self.texts.append(Text(item, x, y))
         self.height += rows * _LINE
         for item in items:
             if item not in short:

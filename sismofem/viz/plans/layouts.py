@@ -54,9 +54,12 @@ def _paint(view: View, grid: Grid, layout: Layout, panel: Panel) -> None:
     view.draw(layout.beams, Pen(GREY, 0.13), cost=FAINT)
     view.draw(layout.outlines, Pen(DARK, 0.25), cost=FAINT)
     for kind, (pen, fill, cost) in _STYLES.items():
-        view.draw([zone.shape for zone in panel.zones if zone.kind == kind], pen, fill, cost)
+        of_kind = [zone.shape for zone in panel.zones if zone.kind == kind]
+        view.draw(of_kind, pen, fill, cost)
     # Bars cross walls and columns, so their labels must be free to.
-    view.draw(layout.supports, None, "#c3cad1" if panel.runs else WALL_FILL, FAINT if panel.runs else SOLID)
+    support_fill = "#c3cad1" if panel.runs else WALL_FILL
+    support_cost = FAINT if panel.runs else SOLID
+    view.draw(layout.supports, None, support_fill, support_cost)
     if layout.axes is not None:
         draw_axes(view, layout.axes, ("1", "2"))
     footings = [zone.shape for zone in panel.zones if zone.kind == FOOTING]
@@ -99,7 +102,8 @@ def _draw_runs(view: View, runs: Sequence[Run], slab: shapely.Geometry) -> None:
     bands = view.shapes([run.shape for run in runs])
     areas = shapely.area(bands) * shapely.intersects(bands, view.core)
     bars: list[_Bar] = []
-    for number in np.argsort(areas.round(3), kind="stable").tolist():  # Narrow bands have the least choice.
+    smallest_first = np.argsort(areas.round(3), kind="stable").tolist()  # Narrow bands have the least choice.
+    for number in smallest_first:
         if areas[number] > 0.01:
             bars.append(_choose_bar(view, runs[number], bands[number], bars))
     if not bars:
@@ -107,7 +111,8 @@ def _draw_runs(view: View, runs: Sequence[Run], slab: shapely.Geometry) -> None:
     on_paper = shapely.transform(slab, view.points).buffer(0.01, join_style="mitre")
     wholes = np.array([bar.whole for bar in bars])
     in_slab = shapely.intersection(shapely.linestrings(wholes), on_paper)
-    lines = [*lines_of(shapely.clip_by_rect(in_slab, *view.frame)), *_hooks(wholes, in_slab, window)]
+    in_view = shapely.clip_by_rect(in_slab, *view.frame)
+    lines = [*lines_of(in_view), *_hooks(wholes, in_slab, window)]
     widths = [line for bar in bars for line in arrowed(*bar.width)]
     view.picture.draw(widths, _SPREAD)
     view.picture.draw(lines, _BAR)
@@ -117,8 +122,9 @@ def _draw_runs(view: View, runs: Sequence[Run], slab: shapely.Geometry) -> None:
     for bar in bars:
         start, end = bar.seen.tolist()
         texts = [view.words.text(bar.run.bars), f"L={view.number(bar.run.length)}"]
-        if text_width(" ".join(texts)) < dist(start, end) + 4:
-            texts = [" ".join(texts)]
+        one_line = " ".join(texts)
+        if text_width(one_line) < dist(start, end) + 4:
+            texts = [one_line]
         view.labels.along(Label(texts), start, end, clear=0.15, among=True)
 
 
@@ -182,17 +188,21 @@ def _hooks(bars: Floats, in_slab: np.ndarray, window: shapely.Polygon) -> list[F
     """Where a bar meets an edge before its own end."""
     pieces, of_bar = shapely.get_parts(in_slab, return_index=True)
     is_line = shapely.length(pieces) > 0
-    points, piece = shapely.get_coordinates(shapely.boundary(pieces[is_line]), return_index=True)
-    wholes = bars[of_bar[is_line][piece]]
+    lines = pieces[is_line]
+    points, piece = shapely.get_coordinates(shapely.boundary(lines), return_index=True)
+    bar_of_point = of_bar[is_line][piece]
+    wholes = bars[bar_of_point]
     to_ends = np.linalg.norm(wholes - points[:, None], axis=2)
     is_bent = to_ends.min(axis=1) > 0.1
     is_seen = shapely.contains_xy(window, points)
     hooks = []
     for number in np.flatnonzero(is_bent & is_seen):
         point = points[number]
-        middle = shapely.get_coordinates(pieces[is_line][piece[number]]).mean(axis=0)
+        own_line = lines[piece[number]]
+        middle = shapely.get_coordinates(own_line).mean(axis=0)
         inwards = direction(point, middle)
-        hooks.append(np.array([point, point + _HOOK * (inwards - left_of(inwards))]))
+        tip = point + _HOOK * (inwards - left_of(inwards))
+        hooks.append(np.array([point, tip]))
     return hooks
 
 
@@ -200,22 +210,28 @@ def _label_zones(view: View, zones: Sequence[Zone], supports: Sequence[shapely.G
     """The smallest first, and tie beams last."""
     labelled = [zone for zone in zones if zone.lines]
     shapes = view.shapes([zone.shape for zone in labelled])
-    order = np.lexsort([shapely.area(shapes).round(2), [zone.kind == TIE for zone in labelled]])
-    for zone, shape in ((labelled[number], shapes[number]) for number in order):
+    areas = shapely.area(shapes).round(2)
+    is_tie = [zone.kind == TIE for zone in labelled]
+    for number in np.lexsort([areas, is_tie]):
+        zone = labelled[number]
+        shape = shapes[number]
         if shape.is_empty:
             continue
-        label = Label([shortened(view.words.text(line), 44) for line in zone.lines], bold=zone.kind not in (TIE, FOOT))
+        lines = [shortened(view.words.text(line), 44) for line in zone.lines]
+        label = Label(lines, bold=zone.kind not in (TIE, FOOT))
         if zone.kind == TIE and shape.area:
             _label_tie(view, label, shape)
         elif zone.kind == FOOT:
             view.labels.beside(label, shape.bounds, needed=False)
         elif zone.kind == FOOTING:
-            _label_footing(view, label, shape, shapely.union_all(view.shapes(supports)))
+            standing = shapely.union_all(view.shapes(supports))
+            _label_footing(view, label, shape, standing)
         elif zone.kind == LINKS:
             _label_inside(view, label, shape)
         else:
             outermost = shapely.get_coordinates(shape.convex_hull).tolist()
-            view.labels.place(label, [], outermost[:: len(outermost) // 4 + 1])
+            stride = len(outermost) // 4 + 1
+            view.labels.place(label, [], outermost[::stride])
 
 
 def _label_inside(view: View, label: Label, shape: shapely.Geometry) -> None:
@@ -229,15 +245,21 @@ def _label_inside(view: View, label: Label, shape: shapely.Geometry) -> None:
 def _label_footing(view: View, label: Label, shape: shapely.Geometry, supports: shapely.Geometry) -> None:
     """On it if it is large, beside it if it is a rectangle square to the page, and otherwise on a leader."""
     bare = shape - supports
-    centre, edge = shape.point_on_surface().coords[0], None
+    centre = shape.point_on_surface().coords[0]
+    edge = None
     if bare.area:
-        centre, edge = shapely.get_coordinates(shapely.maximum_inscribed_circle(bare, 0.5)).tolist()
-    inside = [centre] if edge and dist(centre, edge) > 0.4 * label.width else []
-    if shape.area > 0.9 * shape.envelope.area:
+        radius = shapely.maximum_inscribed_circle(bare, 0.5)
+        centre, edge = shapely.get_coordinates(radius).tolist()
+    has_room = edge and dist(centre, edge) > 0.4 * label.width
+    inside = [centre] if has_room else []
+    is_upright_rectangle = shape.area > 0.9 * shape.envelope.area
+    if is_upright_rectangle:
         view.labels.beside(label, shape.bounds, first=inside)
     else:
-        on_edge = shapely.line_interpolate_point(shape.convex_hull.boundary, np.arange(8) / 8, normalized=True)
-        anchors = shapely.get_coordinates(shapely.shortest_line(shape, on_edge))[::2]
+        eighths = np.arange(8) / 8
+        on_edge = shapely.line_interpolate_point(shape.convex_hull.boundary, eighths, normalized=True)
+        to_edge = shapely.shortest_line(shape, on_edge)
+        anchors = shapely.get_coordinates(to_edge)[::2]
         view.labels.place(label, inside, anchors.tolist())
 
 

@@ -134,16 +134,21 @@ def paint_loads(view: View, storey: Storey, loading: Loading) -> None:
     key = say("kN/m on beams, kN/m² on slabs")
     if len(loading.forces):
         sizes = np.abs(loading.forces[:, 2])
-        diameters = (0.3 + 1.2 * np.sqrt(sizes / sizes.max())).round(1)
+        largest = sizes.max()
+        diameters = (0.3 + 1.2 * np.sqrt(sizes / largest)).round(1)
         for diameter in np.unique(diameters).tolist():
-            view.picture.dot(view.points(loading.forces[diameters == diameter, :2]), diameter, RED)
-        key = say("kN/m on beams, kN/m² on slabs; dots are forces, up to {force:.3g} kN", force=sizes.max())
+            places = loading.forces[diameters == diameter, :2]
+            view.picture.dot(view.points(places), diameter, RED)
+        key = say("kN/m on beams, kN/m² on slabs; dots are forces, up to {force:.3g} kN", force=largest)
     for value, region in regions:
-        centre, edge = shapely.get_coordinates(shapely.maximum_inscribed_circle(region, 0.5))
-        if np.hypot(*(edge - centre)) > _ROOM:
+        circle = shapely.maximum_inscribed_circle(region, 0.5)
+        centre, edge = shapely.get_coordinates(circle)
+        radius = np.hypot(*(edge - centre))
+        if radius > _ROOM:
             spots = [tuple(centre + step) for step in ((0, 0), (0, 3), (0, -3), (4, 0), (-4, 0))]
             inside = [spot for spot in spots if shapely.contains_xy(region, *spot)]
-            view.labels.place(Label([view.number(value, ".3g")], bold=True, colour=_PRESSURE), inside)
+            label = Label([view.number(value, ".3g")], bold=True, colour=_PRESSURE)
+            view.labels.place(label, inside)
     _write_peaks(view, peaks)
     view.picture.write_below(key, centred=True)
 
@@ -181,10 +186,12 @@ def _diagrams(view: View, loading: Loading) -> list[_Peak]:
     rings, peaks = [], []
     for ends, fractions, values in summed:
         start, end = ends
-        peak = float(values[np.abs(values).argmax()])
+        peak_station = np.abs(values).argmax()
+        peak = float(values[peak_station])
         if dist(start, end) < 1e-3 or abs(peak) <= 0.005 * largest:
             continue
-        up = left_of(at_angle(reading_angle(start, end)))
+        angle = reading_angle(start, end)
+        up = left_of(at_angle(angle))
         scale = _DIAGRAM / largest
         feet = start + np.outer(fractions, end - start)
         tops = feet + np.outer(scale * values, up)

@@ -115,7 +115,8 @@ def member_labels(words: Language, storey: Storey, marks: Mapping[int, str], nam
 
 def paint_members(view: View, grid: Grid, storeys: Sequence[Storey], labels: Sequence[Label]) -> None:
     """Of the first of several storeys that are alike."""
-    say, storey = view.words.say, storeys[0]
+    say = view.words.say
+    storey = storeys[0]
     key = draw_floor(view, storey)
     _cross_holes(view, storey)
     draw_solids(view, storey)
@@ -128,11 +129,15 @@ def paint_members(view: View, grid: Grid, storeys: Sequence[Storey], labels: Seq
     for deck in storey.decks:
         _mark_deck(view, deck)
     samples = ((COLUMN, say("Column"), BLACK), (WALL, say("Wall"), WALL_FILL), (BEAM, say("Beam"), WHITE))
-    view.picture.key_below([*((name, THIN, fill) for kind, name, fill in samples if storey.of_kind(kind)), *key])
+
+    solid_key = ((name, THIN, fill) for kind, name, fill in samples if storey.of_kind(kind))
+    view.picture.key_below([*solid_key, *key])
     notes = [say("Sections are in mm, and dimensions in m. Columns and walls are those under the floor.")]
     if usual:
         notes.append(say("Beams with no label are {size}.", size=usual))
-    if levels := dict.fromkeys(view.number(z, "+.2f") for each in storeys for z in each.elevations):
+    elevations = (z for each in storeys for z in each.elevations)
+    levels = dict.fromkeys(view.number(z, "+.2f") for z in elevations)
+    if levels:
         notes.append(say("Floor at {levels} m.", levels="; ".join(levels)))
     view.picture.write_below(" ".join(notes))
 

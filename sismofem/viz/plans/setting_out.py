@@ -194,9 +194,12 @@ def _chain(margin: _Margin, places: list[float], distance: float) -> None:
     marks = [point + mark for point in points for mark in (SLASH, witness)]
     view.picture.draw([line, *marks], _THIN)
     lengths = np.diff(places)
-    for step in np.argsort(-lengths.round(3), kind="stable"):
+    longest_first = np.argsort(-lengths.round(3), kind="stable")
+    for step in longest_first:
         label = Label([view.length(lengths[step])])
-        view.labels.along(label, points[step].tolist(), points[step + 1].tolist(), needed=False)
+        start = points[step].tolist()
+        end = points[step + 1].tolist()
+        view.labels.along(label, start, end, needed=False)
     view.labels.avoid([line], SOLID)
 
 

@@ -189,17 +189,34 @@ def _walls(structure: Structure) -> Iterator[tuple[int, Solid]]:
         length_mm = 1e3 * strip.length
         thickness_mm = 1e3 * strip.thickness
         size = f"{length_mm:.0f}×{thickness_mm:.0f}"
-        elements = tuple(pier.frames), tuple(pier.shells)
         setting = np.vstack([line.ends for line in pier.lines])
-        solid = Solid(WALL, pier.footprint, strip.ends, strip.thickness, pier.piece.name, size, *elements, setting)
+        solid = Solid(
+            kind=WALL,
+            shape=pier.footprint,
+            line=strip.ends,
+            width=strip.thickness,
+            name=pier.piece.name,
+            size=size,
+            frames=tuple(pier.frames),
+            shells=tuple(pier.shells),
+            setting=setting,
+        )
         yield levels.get(pier.storey, GROUND), solid
     for beam in walls.coupling_beams:
         strip, piece = beam.line, beam.piece
         width_mm = 1e3 * strip.thickness
         depth_mm = 1e3 * np.ptp(beam.levels)
         size = f"{width_mm:.0f}×{depth_mm:.0f}"
-        elements = tuple(piece.frames.tolist()), tuple(piece.shells.tolist())
-        solid = Solid(BEAM, strip.shape, strip.ends, strip.thickness, piece.name, size, *elements)
+        solid = Solid(
+            kind=BEAM,
+            shape=strip.shape,
+            line=strip.ends,
+            width=strip.thickness,
+            name=piece.name,
+            size=size,
+            frames=tuple(piece.frames.tolist()),
+            shells=tuple(piece.shells.tolist()),
+        )
         yield levels.get(piece.storey, GROUND), solid
     for each in walls.unshaped:
         shells = np.array(each.shells, dtype=np.intp)
@@ -213,7 +230,8 @@ def _walls(structure: Structure) -> Iterator[tuple[int, Solid]]:
             half_thickness = structure.shells.thickness[own_shells] / 2
             footprints = shapely.buffer(edges, half_thickness, quad_segs=2)
             shape = shapely.union_all(footprints)
-            yield level, Solid(WALL, shape, None, 0.0, each.name, "", (), tuple(own_shells.tolist()))
+            ids = tuple(own_shells.tolist())
+            yield level, Solid(WALL, shape, line=None, width=0.0, name=each.name, size="", frames=(), shells=ids)
 
 
 def _add_slabs(structure: Structure, storeys: dict[int, Storey]) -> None:

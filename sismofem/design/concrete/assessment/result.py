@@ -63,13 +63,19 @@ class Assessment(Tabulated):
     def __init__(
         self, basis: Basis, outcome: Outcome, years: Mapping[str, float], action: Action | None, given: Given
     ) -> None:
-        self._given, self._gravity = given, basis.gravity
-        capacities, connections = basis.checker.capacities, basis.checker.connections
-        self._checker, self._demand_notes = basis.checker, outcome.demand_notes
+        self._given = given
+        self._gravity = basis.gravity
+        capacities = basis.checker.capacities
+        connections = basis.checker.connections
+        self._checker = basis.checker
+        self._demand_notes = outcome.demand_notes
         self._findings = [*basis.findings, *outcome.findings]
-        self.structure, self.primary, self.profile = basis.structure, capacities.primary, capacities.profile
+        self.structure = basis.structure
+        self.primary = capacities.primary
+        self.profile = capacities.profile
         self.site = action.spectrum if action else None
-        self.cases, self._by_histories = tuple(outcome.cases), outcome.method.histories
+        self.cases = tuple(outcome.cases)
+        self._by_histories = outcome.method.histories
         self.pushes = tuple(case for case in self.cases if isinstance(case, Push))
         self.names = tuple(map(self.structure.describe_member, range(len(self.primary))))
         self.connections = connections.names  # the joints, and the places where a slab may punch
@@ -82,7 +88,8 @@ class Assessment(Tabulated):
         self.assumptions = tuple(basis.assumptions)
         self.rules = tuple(self._readings())
         doubts = [finding.reason for finding in self._findings if finding.reason is not None]
-        self.warnings = tuple(dict.fromkeys([*(action.notes if action else ()), *doubts, *outcome.warnings]))
+        of_action = action.notes if action else ()
+        self.warnings = tuple(dict.fromkeys([*of_action, *doubts, *outcome.warnings]))
 
     def _readings(self) -> Iterator[readings.Reading]:
         connections = self._checker.connections

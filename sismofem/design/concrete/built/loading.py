@@ -103,14 +103,17 @@ def _hinges_under_gravity(diagram: Floats, ends: Floats, middle: Floats) -> Iter
     largest = np.abs(free).max()
     if not largest:
         return
-    sense = int(free[np.abs(free).argmax()] < 0)
+    peak_station = np.abs(free).argmax()
+    sense = int(free[peak_station] < 0)
     sagging = -free if sense else free
     is_held = np.abs(diagram[[0, -1]]) > _PINNED * largest
     with_span = ends[:, sense] * is_held
     against_span = -ends[:, 1 - sense] * is_held
     # Ends that weak columns hold never reach their own strength, so the span may yield before them.
     as_loaded = -diagram if sense else diagram
-    if as_loaded[1:-1].max() > max(middle[sense], *as_loaded[[0, -1]]):
+    in_span = as_loaded[1:-1]
+    at_ends = as_loaded[[0, -1]]
+    if in_span.max() > max(middle[sense], *at_ends):
         yield _share_of_peak(as_loaded / largest)
     mechanisms = (
         (_FACTORED, against_span[0], against_span[1]),
@@ -119,7 +122,8 @@ def _hinges_under_gravity(diagram: Floats, ends: Floats, middle: Floats) -> Iter
     )
     for factor, at_first, at_last in mechanisms:
         demand = factor * sagging + at_first * (1 - _SHARES) + at_last * _SHARES
-        if demand.max() > _OVER * middle[sense] or (not is_held.any() and factor > 1):
+        span_yields = demand.max() > _OVER * middle[sense]
+        if span_yields or (not is_held.any() and factor > 1):
             yield _share_of_peak(demand / largest)
 
 

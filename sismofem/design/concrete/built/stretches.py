@@ -101,9 +101,13 @@ def _going_on(spans: list[Span]) -> dict[Span, list[bool]]:
     def is_continued(node: int, outwards: Floats) -> bool:
         return any(outwards @ direction > STRAIGHT for direction in leaving[node])
 
-    return {
-        span: [is_continued(span.nodes[0], -span.axes[0]), is_continued(span.nodes[-1], span.axes[0])] for span in spans
-    }
+    continued = {}
+    for span in spans:
+        forward = span.axes[0]
+        at_first = is_continued(span.nodes[0], -forward)
+        at_last = is_continued(span.nodes[-1], forward)
+        continued[span] = [at_first, at_last]
+    return continued
 
 
 def _borne_on(anatomy: Anatomy) -> Bools:

@@ -43,7 +43,10 @@ class Capacities:
     def __init__(
         self, structure: Structure, confidence: float, primary: Bools, detailed: bool | None, profile: Profile = EN
     ) -> None:
-        self.structure, self.confidence, self.primary, self.profile = structure, confidence, primary, profile
+        self.structure = structure
+        self.confidence = confidence
+        self.primary = primary
+        self.profile = profile
         self.detailing_is_stated = bool(detailed)
         self.stated_detailing = detailed  # None: judged from each cage
         members = structure.members
@@ -55,7 +58,8 @@ class Capacities:
         self._tables = np.array([[end.at_yield for end in pair] for pair in ends])
         self.beam = members.beam[:, None, None, None]
         self.length = members.length[:, None, None, None]
-        is_anchored = np.array([zone.anchored for record in members.records for zone in record.zones])[members.ends]
+        anchored_zones = np.array([zone.anchored for record in members.records for zone in record.zones])
+        is_anchored = anchored_zones[members.ends]
         self.bond = self.terms.bond * is_anchored[:, :, None, None]  # where bars can slip
         self.static_shear = np.where(self.beam, self._static_shear(), 0.0)
         self.readings = dict.fromkeys(reading for pair in ends for end in pair for reading in end.readings)

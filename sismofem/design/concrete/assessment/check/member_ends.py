@@ -78,7 +78,8 @@ class MemberChecks:
 
     def figures(self, ends: EndForces) -> list[Figures]:
         """By kind of check. The last is left out where there are no infills."""
-        capacities, span = self._capacities, self._span
+        capacities = self._capacities
+        span = self._span
         first = capacities.at_yield(ends.compression)
         yielding = capacities.yield_rotation(first, span)
         ultimate = capacities.ultimate_rotation(first, span, yielding)
@@ -86,14 +87,19 @@ class MemberChecks:
         given = {"compression": ends.compression, "span": np.broadcast_to(span, turned.shape)}
         at_yield = _combined(turned, yielding, given)
 
-        ductility = np.maximum(np.maximum.accumulate(at_yield.ratio), self._ductility)
+        reached_so_far = np.maximum.accumulate(at_yield.ratio)
+        ductility = np.maximum(reached_so_far, self._ductility)
         self._ductility = ductility[-1]
         is_positive = ends.moments[..., :1] >= 0
         in_its_sense = np.concatenate([is_positive, ~is_positive], axis=-1)
-        in_shear = self._in_shear(ends, first, ends.shears[..., None] * in_its_sense, span, ductility)
+        shears = ends.shears[..., None] * in_its_sense
+        in_shear = self._in_shear(ends, first, shears, span, ductility)
 
-        found = [at_yield, _combined(turned, ultimate, given), in_shear]
-        return [*found, self._beside_infills(ends, first, ductility)] if ends.thrusts.size else found
+        at_ultimate = _combined(turned, ultimate, given)
+        found = [at_yield, at_ultimate, in_shear]
+        if ends.thrusts.size:
+            found.append(self._beside_infills(ends, first, ductility))
+        return found
 
     def _chord_rotations(self, ends: EndForces, first: AtYield, yielding: Floats) -> Floats:
         moment_share = np.maximum(ends.moments, 0) / first.moment
@@ -161,11 +167,13 @@ def _panel_strengths(capacities: Capacities, contacts: list[Contact]) -> Floats:
     """
     structure = capacities.structure
     by_panel: dict[tuple[int, int, int], list[Floats]] = defaultdict(list)
-    for contact, panel in zip(contacts, _panel_labels(structure, contacts), strict=True):
+    panels = _panel_labels(structure, contacts)
+    for contact, panel in zip(contacts, panels, strict=True):
         law = structure.links.laws[contact.link]
         strength = law.strength if isinstance(law, MasonryStrut) else np.inf
         shares = _by_sense(_shares(structure.members, contact))
-        thrust = np.where(shares > 0, strength, 0) * np.abs(shares)
+        strength_if_pushing = np.where(shares > 0, strength, 0)
+        thrust = strength_if_pushing * np.abs(shares)
         by_panel[contact.member, contact.end, panel].append(thrust)
 
     by_side = np.zeros(capacities.terms.h.shape)
@@ -195,9 +203,11 @@ def _shear_spans(capacities: Capacities, longest: Floats, every_step: Iterable[E
         moment = np.maximum(largest, moment)
     assert under_gravity is not None
     is_bent = moment >= _BENT * under_gravity.moment[0]
-    shortest = np.minimum(capacities.terms.h, capacities.length / 2)
-    span = np.clip(moment / np.maximum(shear, 1e-9), shortest, longest)
-    return np.where(is_bent, span, capacities.length / 2), is_bent
+    half_length = capacities.length / 2
+    shortest = np.minimum(capacities.terms.h, half_length)
+    moment_over_shear = moment / np.maximum(shear, 1e-9)
+    span = np.clip(moment_over_shear, shortest, longest)
+    return np.where(is_bent, span, half_length), is_bent
 
 
 def _longest_spans(capacities: Capacities) -> Floats:

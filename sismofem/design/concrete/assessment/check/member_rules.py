@@ -62,12 +62,17 @@ class _Axes:
     """The figures about the main axis of each end, in its worse sense, and those about the other."""
 
     def __init__(self, figures: Figures, share: float = 1.0) -> None:
-        demand, capacity = figures.demands["each"], share * figures.terms["capacity"]
+        demand = figures.demands["each"]
+        capacity = share * figures.terms["capacity"]
         ratios = demand / capacity
         member, end = np.indices(figures.ratio.shape)
-        axis = ratios.max(axis=3).argmax(axis=2)
-        self._main = member, end, axis, ratios[member, end, axis].argmax(axis=2)
-        other = member, end, 1 - axis, ratios[member, end, 1 - axis].argmax(axis=2)
+        of_worse_sense = ratios.max(axis=3)
+        axis = of_worse_sense.argmax(axis=2)
+        sense = ratios[member, end, axis].argmax(axis=2)
+        self._main = member, end, axis, sense
+        other_axis = 1 - axis
+        other_sense = ratios[member, end, other_axis].argmax(axis=2)
+        other = member, end, other_axis, other_sense
         self._shape = demand.shape
         self._terms = {
             "E_1": np.maximum(demand[self._main], 1e-6),
@@ -75,7 +80,9 @@ class _Axes:
             "R_2": capacity[other],
         }
         self._demand = np.hypot(self._terms["E_1"], self._terms["E_2"])
-        ratio = np.hypot(self._terms["E_1"] / capacity[self._main], demand[other] / capacity[other])
+        main_ratio = self._terms["E_1"] / capacity[self._main]
+        other_ratio = demand[other] / capacity[other]
+        ratio = np.hypot(main_ratio, other_ratio)
         self._capacity = self._demand / ratio
 
     def main(self, values: Any) -> Any:

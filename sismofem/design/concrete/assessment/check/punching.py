@@ -157,15 +157,18 @@ def _sections(slab: Slab, column: Column) -> Iterator[_Section]:
     if not touching:
         return
     own = min(touching, key=lambda number: slab.builds[number].volume)
-    yield _Section(column.face, slab.builds[own], round_head=False)
-    head = min(shapely.get_parts(slab.zones[own]), key=column.face.distance)
+    at_column = slab.builds[own]
+    yield _Section(column.face, at_column, round_head=False)
+
+    patches = shapely.get_parts(slab.zones[own])
+    head = min(patches, key=column.face.distance)
     beside = [slab.builds[number] for number in bending if slab.zones[number].dwithin(head, 0.01)]
     lightest = min(beside, key=lambda build: build.volume)
-    if (
-        lightest.volume < slab.builds[own].volume
-        and np.ptp(shapely.get_coordinates(head), axis=0).max() <= _LARGEST_HEAD
-    ):
-        yield _Section((head | column.face).convex_hull, lightest, round_head=True)
+    if lightest.volume < at_column.volume:
+        head_sides = np.ptp(shapely.get_coordinates(head), axis=0)
+        if head_sides.max() <= _LARGEST_HEAD:
+            outline = (head | column.face).convex_hull
+            yield _Section(outline, lightest, round_head=True)
 
 
 def _perimeter(

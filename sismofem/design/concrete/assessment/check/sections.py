@@ -76,27 +76,37 @@ class _Layers(NamedTuple):
 
 
 def graded(section: Section, given: Detailing, beam: bool, wall: bool, grading: Grading) -> Graded:
-    fc, fy, fyw = (strength / grading.confidence for strength in (given.fc, given.fy, given.fy_hoop or given.fy))
-    cage = Cage(section, given.replace(fc=fc, fy=fy, fy_hoop=fyw, fu=None), wall=wall)
-    shape, layers = cage.shape, _layers(cage)
+    fc = given.fc / grading.confidence
+    fy = given.fy / grading.confidence
+    fyw = (given.fy_hoop or given.fy) / grading.confidence
+    reduced = given.replace(fc=fc, fy=fy, fy_hoop=fyw, fu=None)
+    cage = Cage(section, reduced, wall=wall)
+    shape = cage.shape
+    layers = _layers(cage)
     detailed = _is_detailed(cage) if grading.detailed is None else grading.detailed
-    gamma_c, gamma_s = (grading.profile.gamma_c, grading.profile.gamma_s) if grading.primary else (1.0, 1.0)
+    gamma_c = grading.profile.gamma_c if grading.primary else 1.0
+    gamma_s = grading.profile.gamma_s if grading.primary else 1.0
 
     web_area = layers.width * layers.d
     mechanical = fy / (web_area * fc)
     tension_and_web = np.maximum(given.steel_area - layers.compression, layers.tension)
 
-    core = np.maximum(shape.extent - 2 * given.cover - given.hoop, 0.2 * shape.extent)
+    within_hoops = shape.extent - 2 * given.cover - given.hoop
+    core = np.maximum(within_hoops, 0.2 * shape.extent)
     hoop_areas = np.array(given.hoop_areas)[::-1, None]  # for each metre
-    clamping = effectiveness_along(given.spacing, *core) * hoop_areas / layers.width * fyw / fc * (not given.open_hoops)
+    between_hoops = effectiveness_along(given.spacing, *core)
+    are_closed = not given.open_hoops
+    clamping = between_hoops * hoop_areas / layers.width * fyw / fc * are_closed
     ring = shape.extent.max() - 2 * given.cover
     hoop_lever = pi / 4 * ring if shape.round else layers.z  # A.14 and A.13
     is_rectangle = shape.compact and not shape.round
 
     bond = ec8_3.bond_length(cage.diameter, fy, fc)
     yielding = cage.steel.fy / fy
-    on_ultimate = _on_ultimate(cage, detailed) * np.where(layers.wall, ec8_3.WALL_ON_ULTIMATE, 1)
-    on_plastic = _on_plastic(cage, detailed, bond, clamping) * np.where(layers.wall, ec8_3.WALL_ON_PLASTIC, 1)
+    wall_on_ultimate = np.where(layers.wall, ec8_3.WALL_ON_ULTIMATE, 1)
+    wall_on_plastic = np.where(layers.wall, ec8_3.WALL_ON_PLASTIC, 1)
+    on_ultimate = _on_ultimate(cage, detailed) * wall_on_ultimate
+    on_plastic = _on_plastic(cage, detailed, bond, clamping) * wall_on_plastic
     terms = {
         "h": layers.h,
         "width": layers.width,
@@ -121,7 +131,8 @@ def graded(section: Section, given: Detailing, beam: bool, wall: bool, grading: 
         "hoops": hoop_areas * fyw / gamma_s * hoop_lever,
         "gamma_shear": ec8_3.GAMMA_SHEAR if grading.primary else 1.0,
     }
-    first = first_yield(cage, np.zeros(1) if beam else AXIAL_RATIOS * section.A * fc)
+    compressions = np.zeros(1) if beam else AXIAL_RATIOS * section.A * fc
+    first = first_yield(cage, compressions)
     table = np.stack([first.moment, first.curvature, first.depth], axis=3)
     return Graded(
         terms=Terms(**{name: np.full((2, 2), term, dtype=float) for name, term in terms.items()}),
