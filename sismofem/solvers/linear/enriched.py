@@ -19,8 +19,6 @@ from .modes import Modes
 Combine = Callable[[Floats, Floats], Floats]
 
 _FEW, _CROWDED = 24, 48  # eigenmodes
-# Of the mass. What the missing mass gets wrong goes with its square, so from here Ritz vectors would change little.
-_NEARLY_ALL = 0.95
 # Ritz vectors a direction. The fewest put members within 1 % of the largest force; a small model can afford the most.
 _FEWEST, _MOST, _MORE = 28, 64, 4
 _SETTLED = 0.005  # of each storey's shear, over the last two additions
@@ -31,16 +29,16 @@ _NATURAL = 1e-3  # The error in a period is under half of this residual, and usu
 def crowded(finder: ModeFinder, known: int, target: float, most: int) -> bool:
     """Whether Ritz vectors are the way to ``target`` of the mass, and there is room for them within ``most`` shapes.
 
-    Once a few eigenmodes have fallen short, twice as many are only worth finding if they hold nearly all the mass.
-    Each value in the Lanczos basis stands for at least one mode, so this errs on the side of eigenmodes.
+    Once a few eigenmodes are known, they alone decide. Until then the Lanczos basis tells if many would fall short:
+    each of its values stands for at least one mode, so this errs on the side of eigenmodes.
     """
     directions = len(finder.directions)
     if finder.solver.rank <= most or not directions or most - known < _FEWEST * directions:
         return False
     participation = Remainder(finder.solver.space, finder.loads).participation
-    held = np.sum(participation[: max(_CROWDED, known)] ** 2, axis=0)
-    wanted = target if known < _FEW else _NEARLY_ALL
-    return bool((held < wanted * finder.free).any())
+    counted = _CROWDED if known < _FEW else known
+    held = np.sum(participation[:counted] ** 2, axis=0)
+    return bool((held < target * finder.free).any())
 
 
 def enriched(finder: ModeFinder, known: int, target: float, most: int, combine: Combine) -> Modes | None:
