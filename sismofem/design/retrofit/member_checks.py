@@ -59,13 +59,14 @@ class MemberCheck:
         secondary: Secondary,
         seismic_detailing: bool | None,
         profile: Profile,
+        slab_steel: float | None,
     ) -> None:
         self.state = choice("limit state", limit_state, RETURN_PERIODS)
         self.motions = motions
         histories.peak_acceleration(motions.values())  # It refuses records with no horizontal motion.
         self.basis = None
         if len(structure.members):
-            self.basis = basis_of(structure, gravity, knowledge, secondary, seismic_detailing, profile)
+            self.basis = basis_of(structure, gravity, knowledge, secondary, seismic_detailing, profile, slab_steel)
 
     def assessment(self, trial: Trial) -> Assessment | None:
         """From the trial's histories. None for an elastic model."""

@@ -55,6 +55,7 @@ def design_retrofit(
     types: int = 3,
     check_records: Any = 3,
     profile: str = "EN",
+    slab_steel: float | None = None,
 ) -> RetrofitDesign:
     """Size yielding braces on the 3D model until no column or wall drifts past a target, and confirm them.
 
@@ -81,6 +82,7 @@ def design_retrofit(
             pairs to make like those given.
         profile: The national choices for the checks of the members, "Spain" or "EN". Records do not tell the country,
             so give "Spain" to match an assessment on an NCSE-02 site.
+        slab_steel: The ratio of a flat slab's top bars over its columns, for punching. With None, no bars count.
 
     Returns:
         A ``RetrofitDesign``.
@@ -100,7 +102,9 @@ def design_retrofit(
     places = layout_of(structure, grid_of(model), bays, crossed)
     held, notes = gravity_of(structure, gravity)
     national = profile_named(profile)
-    member_check = MemberCheck(structure, held, given, limit_state, knowledge, secondary, seismic_detailing, national)
+    member_check = MemberCheck(
+        structure, held, given, limit_state, knowledge, secondary, seismic_detailing, national, slab_steel
+    )
     links = NonlinearLinks(second_order(structure, held, bool(held)))
     rayleigh, damping_notes = _damping(damping, links, [along_own_axes(m, structure) for m in given.values()])
     notes += [*damping_notes, *motion_notes(list(given.values()), sorted({panel.axis for panel in places.panels}))]

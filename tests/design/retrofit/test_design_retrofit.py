@@ -10,6 +10,7 @@ from sismofem.design.concrete.assessment.cases import BROKEN
 from sismofem.design.concrete.assessment.limit_states import Failure
 from sismofem.design.retrofit.sizing import Sizer
 from sismofem.design.retrofit.trials import Bench
+from tests.design.concrete.assessment.test_verdict import worst
 from tests.design.old_frames import block, cage, pairs, reinforced, towers
 from tests.random_buildings import redrawing
 
@@ -246,3 +247,17 @@ def test_what_cannot_be_done_is_no_success(records, bays, target, reason):
 def test_bad_input_names_its_remedy(records, options, message):
     with pytest.raises(sf.InputError, match=message):
         sf.design_retrofit(block(), records, **{"bays": BAYS, **options})
+
+
+@pytest.mark.filterwarnings("ignore::sismofem.errors.SismofemWarning")
+def test_the_top_bars_of_a_flat_slab_count_in_punching():
+    building = sf.Building([0, 5, 10], [0, 5, 10], [3], sf.Material(30e6, 0.2, density=2.5), mesh=2.5)
+    building.slab("meshed", 0.25)
+    building.columns(sf.Section.rectangle(0.4, 0.4))
+    weak = pairs(sf.EC8(0.02, "B"), duration=4)
+    model = sf.concrete.as_built(building, cage())
+    retrofit = sf.design_retrofit(model, weak, bays=BAYS, drift_ratio=0.03, check_records=1, slab_steel=0.008)
+    check = worst(retrofit.assessment, "punching", "slab over B2, storey 1")
+    d = 0.25 - 0.03 - 0.016
+    strength = 0.12 * (1 + (0.2 / d) ** 0.5) * (0.8 * 20) ** (1 / 3)
+    assert check.capacity == pytest.approx(1e3 * strength * (1.6 + 4 * np.pi * d) * d, rel=2e-3)
