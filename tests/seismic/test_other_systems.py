@@ -148,3 +148,77 @@ def test_braces_that_meet_on_the_beam_below_make_a_v_however_they_are_cut(is_cut
             m.fix(line[1], "uy rx rz")
         m.add_frames(itertools.pairwise(line), R(0.05, 0.05), STEEL)
     assert limit_that_fails(m, sf.NCSE02(0.05, C=1.3, mu=4)) == 2
+
+
+def with_k_braces(material, has_strut=False):
+    """Two storeys of 4 m. From the middle of each left column, a brace goes to either end of the right one."""
+    m = sf.Model()
+    left = [m.add_node(0, 0, z) for z in (0, 2, 4, 6, 8)]
+    right = [m.add_node(3, 0, z) for z in (0, 2, 4, 6, 8)]
+    m.add_frames([*itertools.pairwise(left), *itertools.pairwise(right)], R(0.3, 0.3), material)
+    for top in (2, 4):
+        m.add_frame(left[top], right[top], R(0.3, 0.5), material)
+        m.add_frames([(left[top - 1], right[top - 2]), (left[top - 1], right[top])], R(0.05, 0.05), STEEL)
+        if has_strut:
+            m.add_frame(left[top - 1], right[top - 1], R(0.1, 0.1), STEEL)
+        for node in (left[top], right[top]):
+            m.add_mass(node, 10, "ux")
+            m.add_node_load("G", node, fz=-98.1)
+        m.add_storey(str(top // 2), 2 * top - 4, 2 * top)
+    for node in left + right:
+        m.fix(node, "uy rx rz")
+    m.fix(left[0])
+    m.fix(right[0])
+    return m
+
+
+@pytest.mark.parametrize("columns", [STEEL, CONCRETE], ids=["steel", "concrete"])
+def test_k_braces_dissipate_nothing(columns):
+    assert limit_that_fails(with_k_braces(columns), sf.EC8(0.05, "B", q=2)) == 1.5
+    assert limit_that_fails(with_k_braces(columns), sf.NCSE02(0.05, C=1.3, mu=2)) == 1
+
+
+def test_braces_that_meet_at_a_strut_are_no_k():
+    assert limit_that_fails(with_k_braces(STEEL, has_strut=True), sf.EC8(0.05, "B", q=2)) is None
+
+
+@pytest.mark.parametrize(("share", "limit"), [(0.10, None), (0.17, 2.5), (0.8, 2.5)])
+def test_steel_braces_bind_a_concrete_frame_if_they_take_a_real_share(share, limit):
+    """Under a rigid beam, two columns have 24EI/h³, and the two arms of a V have 2·EA/L·cos²45°."""
+    of_columns = 24 * CONCRETE.E * 0.3**4 / 12 / 3**3
+    area = of_columns * share / (1 - share) * 18**0.5 / STEEL.E
+    m = sf.Model()
+    feet = [m.add_node(x, 0, 0) for x in (0, 6)]
+    heads = [m.add_node(x, 0, 3) for x in (0, 3, 6)]
+    m.add_frames(zip(feet, heads[::2], strict=True), R(0.3, 0.3), CONCRETE)
+    m.add_frames(itertools.pairwise(heads), R(0.3, 0.6), CONCRETE, modifiers={"Iy": 100})
+    m.add_frames([(feet[0], heads[1]), (heads[1], feet[1])], R(area**0.5, area**0.5), STEEL)
+    for node in heads:
+        m.fix(node, "uy rx rz")
+        m.add_mass(node, 10, "ux")
+        m.add_node_load("G", node, fz=-98.1)
+    for node in feet:
+        m.fix(node)
+    m.add_storey("1", 0, 3)
+    assert limit_that_fails(m, sf.EC8(0.05, "B", q=3)) == limit
+
+
+@pytest.mark.parametrize(
+    ("brace", "limits"),
+    [
+        ({"member": R(0.04, 0.04), "material": STEEL}, {"X": 4}),
+        ({"member": R(0.04, 0.04), "material": STEEL, "tension_only": True}, {"X": 4}),
+        ({"member": sf.BoucWen(6e4, 100, 0.02)}, {}),
+    ],
+    ids=["bars", "cables", "dampers"],
+)
+def test_steel_crosses_bind_a_concrete_building_along_them_and_dampers_do_not(brace, limits):
+    b = sf.Building([0, 5, 10], [0, 5, 10], [3, 3], CONCRETE)
+    b.columns(R(0.35, 0.35))
+    b.beams(R(0.3, 0.5))
+    b.slab()
+    b.floor_load("G", 5)
+    for bay in ("A1-B1", "A3-B3"):
+        b.brace(bay, **brace)
+    checks = sf.seismic_analysis(b, sf.EC8(0.05, "B", q=4.2)).checks
+    assert {check.direction: check.limit for check in checks if check.name == FACTOR and check.direction} == limits

@@ -17,11 +17,20 @@ OTHER_MATERIALS = Clause(
 MOMENT_FRAME = Note("a steel moment frame")
 DIAGONAL_BRACING = Note("a steel frame with diagonal braces")
 V_BRACING = Note("a steel frame with V braces")
+K_BRACING = Note("a steel frame with K braces")
 ECCENTRIC_BRACING = Note("a steel frame with eccentric braces")
+
+# Of a storey's shear. 4.2.2(4) lets members stay out of the seismic system if they add up to 15 % to its stiffness.
+SECONDARY_SHARE = 0.15 / 1.15
 
 
 def largest_steel_q(kind: Note, system: StructuralSystem) -> float:
-    """Table 6.2 in class DCH, with the αu/α1 of figures 6.1 to 6.5, less 20 % if it is irregular in elevation."""
+    """Table 6.2 in class DCH, with the αu/α1 of figures 6.1 to 6.5, less 20 % if it is irregular in elevation.
+
+    K braces may not dissipate (6.3.1), so they have the q of low ductility.
+    """
+    if kind == K_BRACING:
+        return LOW_DUCTILITY_Q
     of_moment_frame = 1.1 if system.one_storey else 1.2 if system.one_bay else 1.3
     basic, overstrength = {
         MOMENT_FRAME: (5.0, of_moment_frame),
@@ -37,7 +46,9 @@ def largest_steel_q(kind: Note, system: StructuralSystem) -> float:
 
 
 def largest_steel_mu(kind: Note) -> float:
-    """NCSE-02 3.7.3.1: 4 for moment frames and eccentric braces, 3 for diagonals, and 2 for V braces or a pendulum."""
+    """NCSE-02 3.7.3.1: 4 for moment frames or eccentric braces, 3 for diagonals, 2 for a V or a pendulum, 1 for a K."""
+    if kind == K_BRACING:
+        return 1.0
     if kind in (MOMENT_FRAME, ECCENTRIC_BRACING):
         return 4.0
     return 3.0 if kind == DIAGONAL_BRACING else 2.0
