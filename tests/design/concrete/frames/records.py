@@ -24,6 +24,7 @@ from sismofem.design.concrete.frames.demands.hierarchy import Hierarchy
 from sismofem.design.concrete.frames.demands.infills import Infills
 from sismofem.design.concrete.frames.members.grades import Grades
 from sismofem.design.concrete.frames.members.joints import ColumnsAtBeams
+from sismofem.design.concrete.frames.members.restraint import Restraint
 from sismofem.design.concrete.resistance import CrossSection, Resistances
 
 # C30 and B500, with γc = 1.2 and γs = 1 in the earthquake.
@@ -124,6 +125,7 @@ def column(of=None, **changes):
         free=row(3.0, 3.0),
         clear=row(2.7, 2.5),
         effective=row(3.0, 2.0),
+        restraint=Restraint(np.zeros((1, 2, 2)), row(3.0, 2.0), row(3.0, 2.0), row(np.inf, np.inf)),
         theta=np.array([0.05]),
         base=np.array([False]),
         low=np.array([False]),

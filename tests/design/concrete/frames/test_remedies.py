@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 import sismofem as sf
+from sismofem.design.concrete.frames.members.restraint import Restraint
 
 from .frames import CONCRETE, designed
 
@@ -99,3 +100,33 @@ def test_a_member_that_fails_in_size_and_in_cover_gets_both_remedies():
     frame = Frame.drawn(2, "DCM")
     frame.options["cover"] = 0.015
     assert not left_after_following(frame)
+
+
+def test_the_same_beams_hold_a_stiffer_column_less_well():
+    """(5.16) with k = 1 at both ends is √6. With k = 8 it is √41, and a column that walls brace keeps its length."""
+    length = np.full((1, 2), 3.0)
+    restraint = Restraint(k=np.ones((1, 2, 2)), free=length, swaying=length, held_below=np.array([[0, np.inf]]))
+    assert restraint.effective()[0] == pytest.approx([3 * 6**0.5, 3])
+    assert restraint.effective(8.0)[0] == pytest.approx([3 * 41**0.5, 3])
+
+
+def of_columns(design):
+    return {member: advice for (member, _), advice in of_frames(design).items() if "-" not in member}
+
+
+def test_a_column_on_slight_beams_is_advised_a_size_that_works_at_its_new_length():
+    frame = Frame.drawn(15, "DCM")
+    for member, advice in of_columns(frame.design()).items():
+        assert frame.follow(member, advice)
+    assert not of_columns(frame.design())
+
+
+def test_where_no_size_of_column_works_deeper_beams_do():
+    frame = Frame([0, 5], [5, 5, 5], 12, sf.EC8(0.25, "C", q=1.5), {})
+    columns = [f"{name}, storey {n}" for name in ("A1", "A2", "B1", "B2") for n in (1, 2, 3)]
+    beams = [f"{name}, storey {n}" for name in ("A1-B1", "A2-B2", "A1-A2", "B1-B2") for n in (1, 2, 3)]
+    frame.sizes = dict.fromkeys(columns, (0.35, 0.35)) | dict.fromkeys(beams, (0.3, 0.2))
+    assert "Deepen its beams" in of_columns(frame.design())["A1, storey 2"]
+
+    frame.sizes |= dict.fromkeys(beams, (0.3, 0.6))
+    assert "A1, storey 2" not in of_columns(frame.design())

@@ -18,7 +18,7 @@ from .....fem.structure import Structure
 from ....basis.job import Job
 from ..members.grades import Grades
 from ..members.joints import Joints
-from ..members.restraint import column_lengths, free_heads, sway_directions
+from ..members.restraint import Restraint, column_lengths, free_heads, sway_directions
 from ..members.shapes import Shape
 from ..members.spans import Spans
 from ..members.web import Web, flattest_struts
@@ -50,6 +50,7 @@ class Columns:
     free: Floats  # (n, 2)
     clear: Floats  # (n, 2)
     effective: Floats  # (n, 2)
+    restraint: Restraint
     theta: Floats  # of its storey
     base: Bools  # A hinge is meant to form at its foot.
     low: Bools  # in the two lowest storeys above the ground, or under them
@@ -243,7 +244,8 @@ def columns_of(
         faces=np.column_stack([spans.solid_faces[:, 0], spans.length - spans.solid_faces[:, 1]]),
         free=lengths.free,
         clear=lengths.clear,
-        effective=lengths.effective,
+        effective=lengths.restraint.effective(),
+        restraint=lengths.restraint,
         theta=storeys.theta,
         base=(~meetings.column_under[foot] | leaves_basement) & is_fixed_foot,
         low=storeys.low,

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....._types import Bools, Floats
+from ....._types import Bools, Floats, Ints
 from .....codes.en1992.slenderness import LEAST_FLEXIBILITY, sway_length
 from .....fem.anatomy.labels import matches
 from .joints import Joints
@@ -16,10 +16,29 @@ _LOOSE, _UNHELD, _FREE = 10.0, 1e3, 1e6
 _MOST_PASSED = 8  # joints in a row that do not hold a column
 
 
+class Restraint(NamedTuple):
+    """What holds each column, from which its effective length follows at any size."""
+
+    k: Floats  # (columns, 2 ends, 2), before the code's least value
+    free: Floats  # (columns, 2)
+    swaying: Floats  # the length that the factor of an unbraced member multiplies
+    held_below: Floats  # It keeps its free length while k is under this at both ends.
+
+    def take(self, rows: Ints) -> "Restraint":
+        return Restraint(*(values[rows] for values in self))
+
+    def effective(self, stiffening: Floats | float = 1.0) -> Floats:
+        """l0, if the columns of its joints had ``stiffening`` times their inertia, and their beams stayed the same."""
+        at_foot = np.clip(self.k[:, 0] * stiffening, LEAST_FLEXIBILITY, _FREE)
+        at_head = np.clip(self.k[:, 1] * stiffening, LEAST_FLEXIBILITY, _FREE)
+        unbraced = np.maximum(sway_length(self.swaying, at_foot, at_head), self.free)
+        return np.where(np.maximum(at_foot, at_head) < self.held_below, self.free, unbraced)
+
+
 class Lengths(NamedTuple):
     free: Floats  # (columns, 2): between the floors or supports that hold it
     clear: Floats  # between the faces where hinges can form
-    effective: Floats
+    restraint: Restraint
 
 
 def sway_directions(columns: Spans) -> Floats:
@@ -45,27 +64,31 @@ def column_lengths(joints: Joints, braced: Bools) -> Lengths:
     # A joint that sways with the storey leaves the clear length short, but the column buckles past it.
     in_joints = columns.solid_faces.sum(axis=1, keepdims=True)
     past_joints = np.where(_is_interrupted(columns, free), free - in_joints, clear)
-    swaying = np.maximum(sway_length(past_joints, k[:, 0], k[:, 1]), free)
-    effective = np.where(_keeps_free_length(columns, k, braced), free, swaying)
-    as_cantilever = sway_length(free, LEAST_FLEXIBILITY, _FREE)
+    is_cantilever = columns.appendage[:, None]
+    restraint = Restraint(
+        k=np.where(is_cantilever[..., None], [[0.0], [_FREE]], k),
+        free=free,
+        swaying=np.where(is_cantilever, free, past_joints),
+        held_below=np.where(is_cantilever, 0.0, _held_below(columns, k, braced)),
+    )
 
     # The links that tie a column to the wall in which it is cast do not make it captive.
     is_cast_in = _cast_in_walls(columns)
     return Lengths(
         free=free,
         clear=np.where(is_cast_in[:, None], past_joints, clear),
-        effective=np.where(columns.appendage[:, None], as_cantilever, effective),
+        restraint=restraint,
     )
 
 
-def _keeps_free_length(columns: Spans, k: Floats, braced: Bools) -> Bools:
+def _held_below(columns: Spans, k: Floats, braced: Bools) -> Floats:
     """The sway of an analysis with P-delta is in its forces. What turns freely at both ends leans on the rest."""
-    is_restrained = k.max(axis=1) < _LOOSE
-    sway_is_known = columns.job.analysis._limits.p_delta & is_restrained
-    is_held = (braced | sway_is_known) & ~free_heads(columns)[:, None]
+    has_head = ~free_heads(columns)[:, None]
+    sway_is_known = columns.job.analysis._limits.p_delta & has_head
     turns_freely = k.min(axis=1) > _UNHELD
     is_no_column = ~columns.upright | columns.embedded
-    return is_held | turns_freely | is_no_column[:, None]
+    is_always_held = (braced & has_head) | turns_freely | is_no_column[:, None]
+    return np.where(is_always_held, np.inf, _LOOSE * sway_is_known)
 
 
 def _cast_in_walls(columns: Spans) -> Bools:
@@ -88,7 +111,7 @@ def _flexibilities(joints: Joints, free: Floats) -> Floats:
     of_slab = columns.E[:, None] * thickness**3 / 12
     restraint = _from_beams(joints) + _from_ground(columns) + of_slab[..., None]
     k = _of_columns(joints, free) / np.maximum(restraint, 1e-9)
-    return np.where(columns.pinned, _FREE, np.clip(k, LEAST_FLEXIBILITY, _FREE))
+    return np.where(columns.pinned, _FREE, np.minimum(k, _FREE))
 
 
 def _of_columns(joints: Joints, free: Floats) -> Floats:

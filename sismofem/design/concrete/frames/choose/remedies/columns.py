@@ -21,6 +21,9 @@ from .trials import HOPELESS, Advice, drawn, first_that_work, in_one, stiffened,
 _STEPS = tuple((step, step) for step in (1, 2, 3, 4, 6, 8, 12, 16))
 _DRAWN = 1.1  # Larger members draw more, so a joint is advised this much more than it lacks.
 _MOST_LACKING = 4.0
+_NEEDS_BEAMS = Note(
+    "No size of column works, because a stiffer one has a longer effective length. Deepen its beams, or add walls."
+)
 
 
 def advise_columns(ledger: Ledger, columns: Columns, owner: Ints, given: Collection[int]) -> None:
@@ -42,16 +45,26 @@ def advise_columns(ledger: Ledger, columns: Columns, owner: Ints, given: Collect
         is_given[is_given] = ~fails(members[is_given], now[members[is_given]])
         members = members[~is_given]
     sizes = first_that_work(members, now[members], _STEPS, fails)
+
+    def fails_with_stiffer_beams(some: Ints, sizes: Floats) -> Bools:
+        return _fail_at_sizes(columns, owner, some, sizes, beams_keep_up=True)
+
+    unmended = members[np.isnan(sizes[:, 0])]
+    with_stiffer_beams = first_that_work(unmended, now[unmended], _STEPS, fails_with_stiffer_beams)
+    need_beams = unmended[~np.isnan(with_stiffer_beams[:, 0])]
     for member, (b, h) in zip(members.tolist(), sizes.tolist(), strict=True):
         if np.isnan(b):
-            advice.add(member, HOPELESS)
+            advice.add(member, _NEEDS_BEAMS if member in need_beams else HOPELESS)
         else:
             advice.add_size(member, largest[member]._replace(b=b, h=h))
     advice.enter()
 
 
-def _fail_at_sizes(columns: Columns, owner: Ints, members: Ints, sizes: Floats) -> Bools:
-    """Each must give its own share of what the beams of its joints ask."""
+def _fail_at_sizes(columns: Columns, owner: Ints, members: Ints, sizes: Floats, beams_keep_up: bool = False) -> Bools:
+    """Each must give its own share of what the beams of its joints ask.
+
+    Beams hold a stiffer column less well, unless they are stiffened as much as it is.
+    """
     position = np.full(owner.max() + 1, -1)
     position[members] = np.arange(len(members))
     rows = np.flatnonzero(position[owner] >= 0)
@@ -60,7 +73,10 @@ def _fail_at_sizes(columns: Columns, owner: Ints, members: Ints, sizes: Floats) 
     b, h = sizes[own].T
     stiffening = _polar_inertia(b, h) / _polar_inertia(columns.b[rows], columns.h[rows])
     loading = drawn(columns.loading.take(rows), stiffening)
-    larger = columns.take(rows, job=stiffened(columns.job, stiffening), b=b, h=h, loading=loading)
+    over_beams = 1.0 if beams_keep_up else _inertias(b, h) / _inertias(columns.b[rows], columns.h[rows])
+    effective = columns.restraint.take(rows).effective(over_beams)
+    job = stiffened(columns.job, stiffening)
+    larger = columns.take(rows, job=job, b=b, h=h, loading=loading, effective=effective)
     of_others = larger.hierarchy.needed * (1 - larger.hierarchy.share)
 
     def joint_sum(strengths: Floats) -> Floats:
@@ -72,8 +88,13 @@ def _fail_at_sizes(columns: Columns, owner: Ints, members: Ints, sizes: Floats) 
     return ledger.failing
 
 
+def _inertias(b: Floats, h: Floats) -> Floats:
+    """(n, 2): about y and about z."""
+    return np.column_stack([b * h**3, h * b**3]) / 12
+
+
 def _polar_inertia(b: Floats, h: Floats) -> Floats:
-    return b * h * (b**2 + h**2) / 12
+    return _inertias(b, h).sum(axis=1)
 
 
 def advise_joints(ledger: Ledger, joints: FrameJoints, columns: Columns) -> None:
