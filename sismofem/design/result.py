@@ -75,6 +75,12 @@ class Design(Tabulated):
         return [Failure(check, each.advice.get(member)) for each in ledgers for member, check in each.worst(True)]
 
     @cached_property
+    def _failing_members(self) -> set[str]:
+        """Their names. The first part judges the building as a whole, and the analysis its storeys."""
+        ledgers = (part.ledger for part in self._parts[1:])
+        return {check.member for ledger in ledgers for _, check in ledger.worst(True)}
+
+    @cached_property
     def _entries(self) -> list[Entry]:
         findings = [finding for part in self._parts for finding in part.ledger.findings()]
         findings += [finding for finding in self.analysis._findings if DESIGN in finding.clause.stages]
@@ -98,11 +104,17 @@ class Design(Tabulated):
         entries = self._entries
         states = Counter(entry.state for entry in entries)
         made = sum(len(part.ledger) for part in self._parts)
-        failing = {name for entry in entries if entry.state == NOT_MET for name in entry.members}
-        if failing:
+        if self._failing_members:
             text = Note(
                 "Design NOT MET. Members that fail: {n}. Checks: {made}. Open clauses: {open}.",
-                n=len(failing),
+                n=len(self._failing_members),
+                made=made,
+                open=states[OPEN],
+            )
+        elif states[NOT_MET]:
+            text = Note(
+                "Design NOT MET. Clauses that fail: {n}. Checks: {made}. Open clauses: {open}.",
+                n=states[NOT_MET],
                 made=made,
                 open=states[OPEN],
             )

@@ -57,7 +57,7 @@ def _design_figures(design: Design) -> Iterator[Figure]:
     if quantities.cost_per_m2 is not None:
         name = Note("Cost, without {parts}", parts=quantities._missing) if quantities.left_out else Note("Cost")
         yield Figure(name, Note("{cost:.0f} €/m²", cost=quantities.cost_per_m2))
-    if failing := {failure.check.member for failure in design.failures}:
+    if failing := design._failing_members:
         yield Figure(Note("Members that fail"), str(len(failing)), is_bad=True)
 
 
