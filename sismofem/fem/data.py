@@ -123,14 +123,23 @@ class GridLine(NamedTuple):
     end: Numbers
 
 
+class SolidPart(NamedTuple):
+    """A solid head or a drop panel of a deck."""
+
+    rings: tuple[tuple[Numbers, ...], ...]  # as a deck's
+    thickness: float
+
+
 class Deck(NamedTuple):
     """A slab that has no shells of its own. It stiffens and weighs nothing; it only tells a design what is there."""
 
-    z: float
+    z: float  # at its centroid
     rings: tuple[tuple[Numbers, ...], ...]  # corners (x, y) of its outline, and then of each hole
     thickness: float | None  # of what acts in its plane: the topping, if it has ribs
     volume: float | None  # of its concrete
     material: Material | None = None  # Older files do not have it.
+    slopes: Numbers = (0.0, 0.0)  # its rise for each metre along X and along Y
+    solid_parts: tuple[SolidPart, ...] = ()  # They are within its volume.
 
 
 class Bars(NamedTuple):

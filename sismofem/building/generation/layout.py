@@ -160,7 +160,7 @@ class Layout:
 
     def slab_mass(self, level: int, region: shapely.Geometry) -> float:
         """The mass of a level's slabs within a region, in t."""
-        zones = (zone for floor in self.floors_of(level) for zone in floor.plan.zones)
+        zones = (zone for floor in self.floors_of(level) for own in floor.plan.sections for zone in own)
         return sum(zone.mass * (zone.shape & region).area for zone in zones)
 
     def warn(self, note: Note) -> None:

@@ -9,7 +9,7 @@ import shapely
 
 from ..._arrays import ints
 from ..._types import Floats, Ints
-from ..data import Deck
+from ..data import Deck, SolidPart
 from ..frozen import Frozen
 from .declared import SLAB, Roles
 from .floors.layout import FloorLayout
@@ -38,7 +38,7 @@ class Outline:
         return float(np.ptp(shapely.get_coordinates(self.shape) @ direction))
 
 
-def deck_shape(deck: Deck, origin: Floats) -> shapely.Polygon:
+def deck_shape(deck: Deck | SolidPart, origin: Floats) -> shapely.Polygon:
     rings = [_rounded(np.array(ring) - origin[:2]) for ring in deck.rings]
     return shapely.Polygon(rings[0], rings[1:])
 

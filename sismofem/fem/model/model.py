@@ -15,7 +15,7 @@ from ...elements.kinds import KINDS
 from ...errors import InputError, Note
 from ..anatomy.anatomy import Anatomy
 from ..anatomy.declared import FRAME_ROLES, SHELL_ROLES
-from ..data import LEVEL_TOLERANCE, NAMED, Bars, Deck, GridLine, Group, ModelData, Retained, Storey
+from ..data import LEVEL_TOLERANCE, NAMED, Bars, Deck, GridLine, Group, ModelData, Retained, SolidPart, Storey
 from ..retained import accept_own_pressure, checked_soil
 from ..structure import Structure
 from .arrays import Arrays
@@ -157,11 +157,12 @@ class Model(Arrays, Yielding, ShowsModel, Tabulated):
         self._data.grid_lines.append(GridLine(str(name), first, last))
 
     def _add_deck(self, deck: Deck) -> None:
-        rings = tuple(tuple(tuple(vector("A deck's corner", xy, 2).tolist()) for xy in ring) for ring in deck.rings)
-        if min(map(len, rings), default=0) < 3:
-            raise InputError("A deck's outline, and each of its holes, needs three corners or more.")
+        rings = _deck_rings(deck.rings)
+        solid = tuple(SolidPart(_deck_rings(own), positive("A deck's size", size)) for own, size in deck.solid_parts)
         thickness, volume = (None if size is None else positive("A deck's size", size) for size in deck[2:4])
-        self._data.decks.append(Deck(finite("A deck's z", deck.z), rings, thickness, volume, deck.material))
+        along_x, along_y = (finite("A deck's slope", slope) for slope in deck.slopes)
+        z = finite("A deck's z", deck.z)
+        self._data.decks.append(Deck(z, rings, thickness, volume, deck.material, (along_x, along_y), solid))
 
     def _add_bars(self, bars: Bars) -> None:
         frames = tuple(identifier("frame", frame, len(self._data.frames)) for frame in bars.frames)
@@ -290,3 +291,10 @@ class Model(Arrays, Yielding, ShowsModel, Tabulated):
         from ...io.models.file import load_model
 
         return load_model(path)
+
+
+def _deck_rings(given: Iterable[Iterable[tuple[float, ...]]]) -> tuple[tuple[tuple[float, ...], ...], ...]:
+    rings = tuple(tuple(tuple(vector("A deck's corner", xy, 2).tolist()) for xy in ring) for ring in given)
+    if min(map(len, rings), default=0) < 3:
+        raise InputError("A deck's outline, and each of its holes, needs three corners or more.")
+    return rings

@@ -131,7 +131,7 @@ class BeamJoints:
         return mass / whole
 
     def _slab_mass(self, region: shapely.Geometry, depth: float) -> float:
-        zones = (zone for zone in self._plan.zones if zone.thickness)
+        zones = (zone for own in self._plan.sections for zone in own if zone.thickness)
         return sum(zone.mass * min(depth / (zone.thickness or 1), 1) * (zone.shape & region).area for zone in zones)
 
 

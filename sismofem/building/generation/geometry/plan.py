@@ -18,7 +18,7 @@ from ...parts.slabs import Slab
 from ...parts.walls import Wall
 from .contacts import PARALLEL, Contacts, Offset, Post, Run, beam_size, run_on, touching
 from .levels import Blocks, Facet
-from .slab_zones import zones_of
+from .slab_zones import sections_of, zones_of
 from .wall_layout import solid_lines
 from .wall_seats import WallsAtFloor, seats_on_walls
 
@@ -75,6 +75,14 @@ class Plan:
             walls = WallsAtFloor(under=below, over=below)
         self.wall_seats = seats_on_walls(walls, self.runs, posts, self.offsets, parts.mesh)
         self._mesh: tuple[Mesher, list[list[Point]]] | None = None
+
+    @cached_property
+    def sections(self) -> list[list[Slab]]:
+        """Of each slab, meshed or not: its parts that have one section throughout."""
+        return [
+            sections_of(slab, self.footprints, self._under if slab.kind == "meshed" else sorted(self.on_walls))
+            for slab in self.slabs
+        ]
 
     def _seat(self, point: Point, footprint: shapely.Polygon) -> Point:
         if self.rests[point]:

@@ -21,7 +21,6 @@ from ...load_path.overlay import united, without
 from ...load_path.path import LoadPath, Shares
 from ...plane import as_lines, middles
 from ..geometry.floors import Floor
-from ..geometry.slab_zones import sections_of
 from ..layout import Layout
 from .member_loads import put_on_members
 
@@ -140,7 +139,7 @@ class Bearers:
         """Meshed slabs weigh through their shells."""
         plan = self._floor.plan
         for slab in self._bare:
-            for zone in sections_of(slab, plan.footprints, sorted(plan.on_walls)):
+            for zone in plan.sections[plan.slabs.index(slab)]:
                 if zone.mass:
                     yield zone.shape, g * zone.mass * self._floor.surface.stretch
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from math import hypot
 
 import numpy as np
 import shapely
@@ -121,4 +122,5 @@ def of_decks(job: Job) -> Iterator[Item]:
     for deck in job.structure.data.decks:
         if deck.volume is not None:
             storey = layout.storeys[layout.level[np.abs(layout.elevations - deck.z).argmin()]].name
-            yield Item("slabs", storey, concrete=deck.volume, formwork=deck_shape(deck, anatomy.origin).area)
+            soffit = deck_shape(deck, anatomy.origin).area * hypot(1, *deck.slopes)
+            yield Item("slabs", storey, concrete=deck.volume, formwork=soffit)
