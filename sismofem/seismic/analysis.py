@@ -103,7 +103,7 @@ def seismic_analysis(
             code's site, which has its own.
         most_modes: The most modes that are found for each building of the model.
         property_line: The points (x, y), in m, of a boundary that the floors must not sway across, nor the foundations
-            cross. None leaves that unchecked.
+            cross. To close it round a plot, repeat its first point. None leaves that unchecked.
         profile: The national choices, "Spain" or "EN". None means Spain's on an NCSE-02 site, and the recommended ones
             elsewhere.
         angle: The turn of the directions "x" and "y" from X and Y, in degrees. None means the building's own axes.

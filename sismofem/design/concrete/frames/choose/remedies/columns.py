@@ -10,20 +10,19 @@ from ......codes.en1992.member_rules import OF_COLUMNS
 from ......codes.en1998_1 import frame_joints
 from ......codes.verdict.ledger import Checked, Ledger
 from ......errors import Note
+from ...bars.texts import size_text
 from ...check.columns import check_columns
 from ...check.joints import FrameJoints
 from ...check.limits import Recorder
 from ...demands.beams import rounded_up
 from ...demands.columns import Columns
+from ...members.shapes import Shape
 from ..columns import choose_column_bars
 from .trials import HOPELESS, Advice, drawn, first_that_work, in_one, stiffened, with_enough_cover
 
 _STEPS = tuple((step, step) for step in (1, 2, 3, 4, 6, 8, 12, 16))
 _DRAWN = 1.1  # Larger members draw more, so a joint is advised this much more than it lacks.
 _MOST_LACKING = 4.0
-_NEEDS_BEAMS = Note(
-    "No size of column works, because a stiffer one has a longer effective length. Deepen its beams, or add walls."
-)
 
 
 def advise_columns(ledger: Ledger, columns: Columns, owner: Ints, given: Collection[int]) -> None:
@@ -49,15 +48,26 @@ def advise_columns(ledger: Ledger, columns: Columns, owner: Ints, given: Collect
     def fails_with_stiffer_beams(some: Ints, sizes: Floats) -> Bools:
         return _fail_at_sizes(columns, owner, some, sizes, beams_keep_up=True)
 
-    unmended = members[np.isnan(sizes[:, 0])]
-    with_stiffer_beams = first_that_work(unmended, now[unmended], _STEPS, fails_with_stiffer_beams)
-    need_beams = unmended[~np.isnan(with_stiffer_beams[:, 0])]
-    for member, (b, h) in zip(members.tolist(), sizes.tolist(), strict=True):
+    needs_beams = np.isnan(sizes[:, 0])
+    unmended = members[needs_beams]
+    sizes[needs_beams] = first_that_work(unmended, now[unmended], _STEPS, fails_with_stiffer_beams)
+    for member, (b, h), with_beams in zip(members.tolist(), sizes.tolist(), needs_beams, strict=True):
+        shape = largest[member]._replace(b=b, h=h)
         if np.isnan(b):
-            advice.add(member, _NEEDS_BEAMS if member in need_beams else HOPELESS)
+            advice.add(member, HOPELESS)
+        elif with_beams:
+            advice.add(member, _deeper_beams(shape))
         else:
-            advice.add_size(member, largest[member]._replace(b=b, h=h))
+            advice.add_size(member, shape)
     advice.enter()
+
+
+def _deeper_beams(shape: Shape) -> Note:
+    return Note(
+        "No size of column works on these beams, because a stiffer one has a longer effective length. "
+        "Deepen its beams, and then try {size} mm.",
+        size=size_text(shape),
+    )
 
 
 def _fail_at_sizes(columns: Columns, owner: Ints, members: Ints, sizes: Floats, beams_keep_up: bool = False) -> Bools:
