@@ -51,7 +51,7 @@ def test_work_is_done_here_when_the_worker_cannot_start(monkeypatch, tmp_path):
 
 
 def test_calls_that_a_busy_worker_has_not_reached_are_made_here(worker):
-    worker.submit(time.sleep, 600)
+    worker.submit(time.sleep, 60)
     calls = []
     with shared_with(worker, calls):
         for number in range(3):
@@ -65,7 +65,9 @@ def test_with_no_worker_a_call_is_made_at_once():
     assert made == [1]
 
 
-def test_ctrl_c_ends_the_wait_and_the_process():
+def test_ctrl_c_ends_the_wait_and_the_process(request):
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)  # A job in the background ignores Ctrl-C.
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, inherited))
     with pytest.raises(KeyboardInterrupt), Worker() as worker:
         result_of(worker.submit(abs, -1))
         threading.Timer(0.05, _thread.interrupt_main, [signal.SIGINT]).start()

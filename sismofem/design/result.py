@@ -125,7 +125,7 @@ class Design(Tabulated):
                 "Design INCOMPLETE: its {made} checks are met. Open clauses: {open}.", made=made, open=states[OPEN]
             )
         if not self.analysis.passed:
-            text = Note("{text} The analysis fails its own checks.", text=text)
+            text = Note("{text} The analysis does not pass.", text=text)
         return Verdict(text.template, **text.fields).with_entries(entries)
 
     @property

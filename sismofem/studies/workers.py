@@ -10,6 +10,7 @@ from threading import Lock, Thread, get_ident
 from typing import Any
 
 _study_of_thread: dict[int, str] = {}
+_abandoned: set[str] = set()
 _lock = Lock()
 
 
@@ -48,6 +49,8 @@ class Threads(Executor):
 def interruptible(study: str) -> Iterator[None]:
     """Around a run, so that ``abandon`` can find its thread."""
     with _lock:
+        if study in _abandoned:  # A thread had taken this run, and not yet begun it.
+            raise KeyboardInterrupt
         _study_of_thread[get_ident()] = study
     try:
         yield
@@ -67,6 +70,7 @@ def abandon(futures: Iterable[Future[Any]], executor: Any, study: str, at_once: 
     for future in futures:
         future.cancel()
     with _lock:
+        _abandoned.add(study)
         threads = [thread for thread, its_study in _study_of_thread.items() if its_study == study]
         for thread in threads:
             # Python gives Ctrl-C to the main thread alone; this is its documented way to raise it in another.

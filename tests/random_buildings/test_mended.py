@@ -25,6 +25,7 @@ from .readings import RECORD
 from .redrawing import redrawn, with_beams_divided
 from .subject import Subject
 from .through_building import building
+from .trial import faults
 
 
 def frame(x=(0, 5), storeys=(3, 3), **options):
@@ -339,3 +340,16 @@ def test_a_column_on_a_slope_is_whole_though_it_is_cut_below_the_lowest_storey()
     m.add_storey("1", 0, 3)
     lengths = sorted(column.storey_length for column in m.anatomy().members_in("column"))
     assert_allclose(lengths, [3, 3, 4.4, 4.4])
+
+
+def test_a_tapered_lintel_has_one_depth_from_either_end():
+    d = draw(7070)
+    with warnings.catch_warnings(action="ignore", category=sf.SismofemWarning):
+        drawn = building(d).model.copy()
+        models = drawn, redrawn(drawn, np.random.default_rng([7070, 1]))
+        depths = [sorted(beam.piece.length for beam in model.anatomy().walls.coupling_beams) for model in models]
+    assert_allclose(*depths, rtol=1e-6)
+
+
+def test_a_mass_of_round_off_is_no_block_with_an_implausible_period():
+    assert list(faults(7091, only_redrawing=True)) == []

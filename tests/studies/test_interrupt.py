@@ -6,6 +6,8 @@ import sys
 
 import pytest
 
+from sismofem.studies.workers import abandon, interruptible
+
 SCRIPT = """
 import multiprocessing, os, signal, sys, time
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
@@ -46,3 +48,9 @@ def test_ctrl_c_stops_the_runs_that_are_under_way(tmp_path, pool, run):
         finally:
             study.kill()
     assert b"KeyboardInterrupt" in errors and errors.count(b"Traceback") == 1
+
+
+def test_a_run_does_not_begin_once_its_study_is_abandoned():
+    abandon([], None, "stopped", at_once=True)
+    with pytest.raises(KeyboardInterrupt), interruptible("stopped"):
+        pass

@@ -12,6 +12,7 @@ from ...solvers.linear.modes import Modes
 from ...solvers.linear.system import System
 
 _MOST_BLOCKS = 30  # More are loose members rather than buildings, and are solved together.
+_ROUND_OFF = 1e-12  # of the largest mass. Less than this does not make a block.
 
 
 def _with_mass_on(system: System, free: Bools) -> System:
@@ -24,7 +25,8 @@ def _with_mass_on(system: System, free: Bools) -> System:
 
 def split_blocks(system: System) -> list[System]:
     """For each block that has mass, the system with that mass alone."""
-    has_mass = system.M.diagonal() > 0
+    masses = system.M.diagonal()
+    has_mass = masses > _ROUND_OFF * masses.max()
     _, by_stiffness = connected_components(system.K, connection="strong")
     if not np.ptp(by_stiffness[has_mass]):
         return [system]  # The usual case, seen without building the whole graph.

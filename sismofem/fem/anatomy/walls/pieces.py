@@ -128,13 +128,15 @@ def measured(
 
     z = UP if kind == "spandrel" else plan_direction(np.vstack([foot.sides, foot.centres - foot.centres[0]]))
     z = np.array([1.0, 0.0, 0.0]) if z is None else z
-    length = float(np.linalg.norm(foot.sides, axis=1).sum())
+    # A spandrel on a slope tapers, and which end comes first depends on the axes. It is as deep as its lesser end.
+    section = min(foot, head, key=lambda end: end.areas.sum()) if kind == "spandrel" else foot
+    length = float(np.linalg.norm(section.sides, axis=1).sum())
     return WallPiece(
         name=name,
         storey=storey,
         kind=kind,
         length=length,
-        thickness=float(foot.areas.sum() / length),
+        thickness=float(section.areas.sum() / length),
         axes=np.array([x, np.cross(z, x), z]),
         ends=np.array([foot.centroid, head.centroid]) + elements.origin,
         end_nodes=end_nodes,
