@@ -83,3 +83,25 @@ def test_neither_a_storey_nor_the_building_is_a_member_that_fails(q, line):
     analysis = sf.seismic_analysis(b, sf.EC8(0.1, "B", q=q), property_line=boundary)
     verdict = sf.concrete.design(analysis).verdict
     assert "Design NOT MET. Clauses that fail: 1." in verdict
+
+
+def on_a_raft(overhang):
+    b = bay()
+    b.floor_load("G", 40)
+    b.raft(0.8, 5000, outline=[(-overhang, -overhang), (5 + overhang, 4 + overhang)])
+    return sf.concrete.design(sf.seismic_analysis(b, CALM), foundations=sf.foundations.Ground(42))
+
+
+def test_a_raft_that_fails_in_bearing_is_advised_an_overhang_that_works():
+    """The block weighs 800 + 7.7 × 24.5 = 990 kN and the raft 20 kPa, so it needs 990 / 22 = 45 m².
+
+    With an overhang of 1 m it has 42 m², and with 1.25 m it has 49 m².
+    """
+    (advice,) = {advice for check, advice in on_a_raft(0.5).failures if check.member.startswith("Soil")}
+    assert "by about 0.75 m on every side" in advice
+    assert not [check for check, _ in on_a_raft(1.25).failures if check.member.startswith("Soil")]
+
+
+def test_the_report_measures_the_building_and_not_its_raft(tmp_path):
+    page = sf.write_report(on_a_raft(1.25).analysis, tmp_path / "report.html", "en")
+    assert "measures 5.00 by 4.00 m" in page.read_text(encoding="utf-8")

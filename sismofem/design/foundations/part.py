@@ -23,6 +23,7 @@ from .check.modelled import check_modelled, pressures_under
 from .check.scheme import new_ledger
 from .choose.caps import MOST_IN_LINE
 from .choose.drafts import OVERHANGS
+from .choose.rafts import overhang_lacking
 from .choose.scheme import choose_scheme
 from .demands.modelled import ModelledRafts
 from .demands.scheme import SchemeForces
@@ -144,12 +145,20 @@ class RaftSoil(Part):
             if raft.bedding.piled.any():
                 self._leave_piles(member, raft, site)
         for member, check in self.ledger.worst(failed=True):
-            advice = {rules.FLOTATION: _AGAINST_FLOTATION, rules.CLASH: Note("Draw the raft within the property line.")}
-            usual = Note("Widen the raft past the walls, or thicken it. Piles under it need a separate design.")
-            self.ledger.advice.setdefault(member, advice.get(check.applied, usual))
+            assert site is not None
+            self.ledger.advice.setdefault(member, self._advice(site, modelled.rafts[member], check.applied))
         if (modelled.overturns & Situations(modelled.job.analysis).ultimate).any():
             reason = Note("No state was found in which the raft stands without pulling on the soil. Widen it.")
             self.omissions.append(Omission(self.title, reason))
+
+    def _advice(self, site: Site, raft: Slab, rule: Rule) -> Note:
+        if rule is rules.FLOTATION:
+            return _AGAINST_FLOTATION
+        if rule is rules.CLASH:
+            return Note("Draw the raft within the property line.")
+        if not raft.bedding.piled.any() and (overhang := overhang_lacking(site, self._modelled, raft)):
+            return Note("Widen the raft by about {overhang:g} m on every side, and analyse again.", overhang=overhang)
+        return Note("Widen the raft past the walls, or thicken it. Piles under it need a separate design.")
 
     def _leave_piles(self, member: int, raft: Slab, site: Site | None) -> None:
         reason = Note("It also stands on piles or fixed supports, which are not designed, and nor is their punching.")

@@ -102,6 +102,12 @@ def connections(names: Sequence[str], checks: Sequence[Note], states: Iterable[L
     worst = ratios.max(axis=1)
     rows = [(names[n], checks[n], *map(_ratio_cell, ratios[n]), worst[n] <= 1) for n in worst_first(worst)[:most]]
     notes = [Note("The worst {shown} of {total}.", shown=len(rows), total=len(worst))] if len(rows) < len(worst) else []
+    if np.isinf(worst).any():
+        note = Note(
+            "A place has no strength where its demand is over 100 times its capacity. In a joint, the column's axial "
+            "force alone then crushes or cracks the concrete."
+        )
+        notes.append(note)
     return Table("Joints and punching", [*columns, Column("Met")], rows, notes)
 
 

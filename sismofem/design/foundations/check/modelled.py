@@ -14,8 +14,9 @@ from ....fem.anatomy.slabs.slab import Slab
 from ...basis.job import corners
 from ..demands.modelled import WHOLE_SHEAR, ModelledRafts
 from ..demands.scheme import against_sliding
-from ..loads import M2, SHEARS, Envelope, N
+from ..loads import M2, MOMENTS, SHEARS, N
 from ..site import Site, raft_in_plan
+from ..solids import grown
 from . import rules
 from .inequality import Inequality
 from .room import PROPERTY_LINE, TOLERANCE
@@ -57,9 +58,9 @@ def check_modelled(site: Site, modelled: ModelledRafts, raft: Slab) -> Iterator[
     if raft.bedding.piled.any():
         return
 
+    yield from as_a_rigid_base(site, modelled, raft)
     resultant = modelled.resultant(raft)
     uplift = max(_water_under(site, raft), water)
-    yield from _as_a_rigid_base(site, raft, resultant, water, uplift)
 
     # Soil springs beside a basement give way to its passive resistance, so that the soil is not counted twice.
     is_everything = len(modelled.rafts) == 1 and not site.job.anatomy.feet
@@ -69,13 +70,21 @@ def check_modelled(site: Site, modelled: ModelledRafts, raft: Slab) -> Iterator[
     yield from sliding(site, against_sliding(H, on_soil, passive))
 
 
-def _as_a_rigid_base(site: Site, raft: Slab, resultant: Envelope, water: float, uplift: float) -> Iterator[Inequality]:
+def as_a_rigid_base(site: Site, modelled: ModelledRafts, raft: Slab, overhang: float = 0.0) -> Iterator[Inequality]:
+    """With more ``overhang`` on every side, it has the same loads, and more weight and water."""
+    resultant, water = modelled.resultant(raft), _water_in_analysis(site, raft)
     weight = CONCRETE_WEIGHT * raft.volume
+    uplift = max(_water_under(site, raft), water)
     extremes = corners(resultant.signed[: M2 + 1].T, resultant.peak[: M2 + 1].T)
     extremes[..., N] += water - weight
-    loads = OnBase.of(extremes, weights=np.array([weight, weight - uplift]))
-    centroid = shapely.get_coordinates(raft.outline.centroid)
-    about_centroid = shapely.transform(raft.outline, lambda points: points - centroid)
+
+    outline = grown(raft.outline, overhang) if overhang else raft.outline
+    centroid = shapely.get_coordinates(outline.centroid)
+    shift = centroid - shapely.get_coordinates(raft.outline.centroid)
+    extremes[..., MOMENTS] -= extremes[..., [N]] * shift[0]
+    growth = outline.area / raft.outline.area
+    loads = OnBase.of(extremes, weights=growth * np.array([weight, weight - uplift]))
+    about_centroid = shapely.transform(outline, lambda points: points - centroid)
     return under_shape(site, loads, about_centroid)
 
 

@@ -11,9 +11,12 @@ import shapely
 from ...._types import Floats, Ints
 from ....fem.anatomy.feet import Foot
 from ....fem.anatomy.labels import components
+from ....fem.anatomy.slabs.slab import Slab
 from ..check.footings import whole_base
+from ..check.modelled import as_a_rigid_base
+from ..demands.modelled import ModelledRafts
 from ..demands.resultants import Loaded
-from ..site import Site, encloses, footprint_of
+from ..site import Site, encloses, footprint_of, raft_in_plan
 from ..solids import ONE_LEVEL, Raft, grown, turned
 from .drafts import Draft, clear_of
 
@@ -78,3 +81,13 @@ def size_raft(site: Site, draft: Draft, obstacles: shapely.Geometry) -> Raft:
         if uses[-1] <= 1:
             return with_growth(growth + draft.spare * _GROWTHS[1])
     return with_growth(_GROWTHS[np.argmin(uses)])
+
+
+def overhang_lacking(site: Site, modelled: ModelledRafts, raft: Slab) -> float | None:
+    """What a raft of the model needs on every side to bear as a rigid base. None if nothing within the plot will do."""
+    for growth in _GROWTHS.tolist():
+        if growth and grown(raft_in_plan(raft), growth).intersects(site.neighbours):
+            return None
+        if all(each.use <= 1 for each in as_a_rigid_base(site, modelled, raft, growth)):
+            return growth
+    return None

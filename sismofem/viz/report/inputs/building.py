@@ -42,7 +42,10 @@ def describe_building(out: Chapter, subject: Subject) -> None:
 def _overview(structure: Structure) -> Iterator[Note]:
     anatomy = structure.anatomy
     corners = shapely.get_coordinates([outline.shape for outline in anatomy.outlines])
-    in_own_axes = np.vstack([anatomy.xyz[:, :2], corners]) @ anatomy.plan.axes.T
+    of_rafts = [raft.nodes for raft in anatomy.slabs.rafts]
+    others = np.setdiff1d(np.arange(len(anatomy.xyz)), np.concatenate([[], *of_rafts]))
+    nodes = others if len(others) else slice(None)  # A raft's overhang is not part of the building's size.
+    in_own_axes = np.vstack([anatomy.xyz[nodes, :2], corners]) @ anatomy.plan.axes.T
     along, across = np.ptp(in_own_axes, axis=0)
     heights = structure.coordinates[:, 2]
     yield Note(

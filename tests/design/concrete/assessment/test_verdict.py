@@ -188,6 +188,7 @@ def test_a_joint_that_tension_cracks_has_no_strength():
     real.model.add_node_load("G", 2, fz=320 + 300)  # 1.9 MPa, against an fctd of 1.5 MPa
     result = assessed(real, gravity="G")
     assert result.connection_tables()[0]["Ratio at SD"] == ["no strength"]
+    assert "axial force alone" in " ".join(result.connection_tables()[0].notes)
     assert worst(result, "shear in the joint").capacity == 0 and np.isinf(result.governing.connection_ratios[0])
 
 
