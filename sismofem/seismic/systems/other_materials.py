@@ -53,7 +53,7 @@ def _rely_on_steel(spectrum: Response, axis: int, braces: Bracing) -> Bools:
     structure, direction = spectrum.structure, axes_at(spectrum.angle)[axis]
     records, floor_of = structure.data.frames, structure.anatomy.layout.floor_of
     of_steel = [[frame for frame in frames if records[frame].material.is_steel] for frames in braces.frames]
-    if not any(map(len, [*of_steel, *braces.cables])):
+    if not any(of_steel) and not any(cables.size for cables in braces.cables):
         return np.zeros_like(braces.any)
 
     def shears(states: States) -> Floats:
