@@ -79,6 +79,10 @@ class Part:
         """The bars at a fraction ``at`` of one of the member's frames, in that frame's axes, with fck and fyk."""
         return None
 
+    def upright_bars(self, member: int) -> list[float]:
+        """The diameter of each vertical bar of a member that is made of shells, and so has no ``detailing``."""
+        return []
+
 
 def taken(parts: Iterable[Part], elements: str) -> set[int]:
     """The "frames" or "shells" that these parts have designed, or listed as omitted."""

@@ -122,9 +122,13 @@ class Site:
     def starters(self) -> dict[Foot, list[float]]:
         """The diameters of the bars that each must anchor, where they are known."""
         foot_of = {frame: foot for foot in self.feet for seat in foot.seats for frame in seat.frames}
+        foot_of_shell = {shell: foot for foot in self.feet for seat in foot.seats for shell in seat.shells}
         found: dict[Foot, list[float]] = {}
         for part in self._above:
             for number, member in enumerate(part.ledger.members):
+                for foot in {foot_of_shell[shell] for shell in member.shells if shell in foot_of_shell}:
+                    if diameters := part.upright_bars(number):
+                        found.setdefault(foot, []).extend(diameters)
                 for frame in foot_of.keys() & set(member.frames):
                     drawn_down = self.job.structure.frames.axes[frame, 0, 2] < 0
                     if (cage := part.detailing(number, frame, float(drawn_down))) is not None:

@@ -160,6 +160,13 @@ def test_a_strip_gets_a_toe_against_the_earth():
         assert strip.sizes == pytest.approx(12.3 + 2 * strip.overhang, abs=0.01)  # The toe is inside.
 
 
+def test_a_strip_anchors_the_bars_of_its_meshed_wall():
+    design = designed(basement(surcharge=10), SPANISH, foundations=Ground(250), bars=[0.02])
+    anchorages = [each for each in design.checks() if each.rule == "Depth for the starter bars"]
+    assert {each.terms["Ø"] for each in anchorages} == {0.02}
+    assert "Anchorage of starter bars" not in [each.name for each in design.not_designed]
+
+
 def test_flotation_is_outside_the_scope_of_a_design_without_a_ground():
     for soil, state in (({"water_table": -1}, "outside the scope"), ({}, "does not apply")):
         entries = designed(basement(**soil), SPANISH).verdict.entries

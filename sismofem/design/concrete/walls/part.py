@@ -183,6 +183,10 @@ class WallPart(Part):
         checked = self._enrolled[member].checked
         return working.wall_working(self._job, checked, self._context.demands[checked.leg])
 
+    def upright_bars(self, member: int) -> list[float]:
+        cages = self._enrolled[member].checked.cages
+        return [diameter for cage in cages for diameter in cage.bars[:, 2].tolist()]
+
     def detailing(self, member: int, frame: int, at: float) -> Detailing | None:
         _, checked, column = self._enrolled[member]
         if frame in self._job.given:
