@@ -9,6 +9,7 @@ from numpy.testing import assert_allclose
 
 import sismofem as sf
 from sismofem.design.concrete.assessment.patterns import control_of
+from sismofem.fem.anatomy.anatomy import Anatomy
 from sismofem.fem.anatomy.labels import widths_and_lengths
 from sismofem.fem.anatomy.plan import axes_at
 from sismofem.seismic.action.floor_forces import floor_rigidity
@@ -319,7 +320,8 @@ def test_48_modes_that_barely_hold_the_mass_give_way_to_ritz_vectors():
     assert_allclose(*shears, rtol=0.005)
 
 
-def test_masses_that_cannot_be_shifted_at_the_worst_angle_do_not_stop_the_analysis():
+def test_masses_that_cannot_be_shifted_at_the_worst_angle_do_not_stop_the_analysis(monkeypatch):
+    monkeypatch.setattr(Anatomy, "is_on_square_grid", False)
     d = draw(7007)
     assert d.torsion == "masses"
     with warnings.catch_warnings(action="ignore", category=sf.SismofemWarning):

@@ -1,5 +1,7 @@
 """A verdict does not depend on where a building is drawn, nor on which way it faces."""
 
+import warnings
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -133,3 +135,15 @@ def test_a_symmetric_building_is_checked_along_its_axes_alone(building):
 def test_a_plane_model_refuses_an_angle():
     with pytest.raises(sf.InputError, match="leave out angle"):
         sf.seismic_analysis(sf.ShearBuilding([50], 3, [1e5]), SITE, torsion=None, angle=30)
+
+
+def test_the_axes_of_a_square_grid_are_enough_though_its_floors_twist():
+    """EN 1998-1 4.3.3.1(11). A skew wall takes the building out of that clause."""
+    example = sf.examples.example_a("core")
+    with warnings.catch_warnings(action="ignore", category=sf.SismofemWarning):
+        analysis = sf.seismic_analysis(example, example.site)
+    assert not any(check.direction.endswith("°") for check in analysis.checks)
+    skew = block(walls="AE")
+    assert skew.model.anatomy().is_on_square_grid
+    skew.wall("skew", "A1-B2", 0.25)
+    assert not skew.model.anatomy().is_on_square_grid

@@ -28,7 +28,7 @@ from .lobes import Lobes, find_lobes
 from .meetings import Meetings
 from .member import Member
 from .outlines import Outline, find_outlines
-from .plan import Plan, local_origin, own_angle
+from .plan import Plan, follows_own_axes, local_origin, own_angle
 from .restraints import restraints
 from .roles import frame_roles, shell_roles
 from .slabs.slabs import Slabs
@@ -64,6 +64,11 @@ class Anatomy(Tabulated):
         is_plane = self.wiring.in_plane[:2].any()
         angle = 0.0 if is_plane else own_angle(self.structure, self._roles_by_place, self.shell_roles, self.outlines)
         return Plan(self.origin, angle)
+
+    @cached_property
+    def is_on_square_grid(self) -> bool:
+        """Whether what resists an earthquake lies along the building's own two axes."""
+        return follows_own_axes(self.structure, self._roles_by_place, self.shell_roles, self.plan.angle)
 
     @cached_property
     def outlines(self) -> list[Outline]:

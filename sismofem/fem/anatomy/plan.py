@@ -11,9 +11,9 @@ import shapely
 
 from ..._types import Bools, Floats
 from ..frozen import Frozen
-from .declared import BEAM, COLUMN, COUPLING_BEAM, PIER, Roles
+from .declared import BEAM, BRACE, COLUMN, COUPLING_BEAM, PIER, Roles
 from .outlines import Outline
-from .thresholds import SAME_DIRECTION, USUAL_STOREY, WALL_WEIGHT
+from .thresholds import FEW_SKEW_MEMBERS, SAME_DIRECTION, USUAL_STOREY, WALL_WEIGHT
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,6 +70,23 @@ def own_angle(structure: Frozen, frame_roles: Roles, shell_roles: Roles, outline
     exact = np.where(np.arange(len(weights)) < len(of_members), 1.0, 1e-9)
     angle = np.average(angles, weights=weights * exact * (which == best))
     return 0.0 if abs(angle) < 1e-3 else float(_within_45(angle.round(9)))
+
+
+def follows_own_axes(structure: Frozen, frame_roles: Roles, shell_roles: Roles, angle: float) -> bool:
+    """Whether its walls, beams, braces and oblong columns lie along the two directions at this ``angle``."""
+    frames = structure.frames
+    braces = frame_roles == BRACE
+    vectors = np.vstack(
+        [
+            *_directions(structure, frame_roles, shell_roles),
+            WALL_WEIGHT * frames.axes[braces, 0, :2] * frames.length[braces, None],
+            _section_axes(structure, np.flatnonzero(frame_roles == COLUMN)),
+        ]
+    )
+    weights = np.linalg.norm(vectors, axis=1)
+    off_axes = _within_45(np.degrees(np.arctan2(vectors[:, 1], vectors[:, 0])) - angle)
+    is_skew = np.abs(off_axes) > SAME_DIRECTION
+    return bool(weights[is_skew].sum() <= FEW_SKEW_MEMBERS * weights.sum())
 
 
 def _within_45(degrees: Any) -> Any:

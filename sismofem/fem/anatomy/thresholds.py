@@ -19,6 +19,7 @@ ISOLATED_PERIOD = 0.6  # s, of a building as a rigid block: links that give it m
 WALL_RATIO = 4 - 1e-9  # An upright section this many times as long as it is thick is a wall, as the codes define one.
 LIGHT_TIE = 0.02  # of a column's EI: a beam with less does not hold it
 SAME_DIRECTION = 0.5  # degrees in plan
+FEW_SKEW_MEMBERS = 0.02  # of the length of all members in plan. With no more, a building is on a square grid.
 
 # Frames.
 LEAST_BAY = 1.0 + 1e-6  # m

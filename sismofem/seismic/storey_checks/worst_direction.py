@@ -60,24 +60,32 @@ class Sweep:
         return [(self.earthquake.angle + turn) % 90 for turn in turns]
 
     def _worst_for_drift(self) -> list[float]:
-        """Accidental torsion and the 100/30 rule add a little at a skew angle even in a symmetric building, whose axes
-        are enough (EN 1998-1 4.3.3.1(11)). So the search opens as the modes alone drift more off the axes, and
-        gradually, so that a small change in a building makes no leap in its check.
-        """
-        bare = self._drift_ratios(self._column_drifts.peaks(_DIRECTIONS, _DIRECTIONS))
-        on_axes = bare[_ON_AXES].max()
-        if bare.max() <= _NOTICEABLE * on_axes:
+        """The search opens gradually, so that a small change in a building makes no leap in its check."""
+        skewness = self._skewness()
+        if skewness <= _NOTICEABLE:
             return []
-        reach = np.interp(bare.max() / on_axes, [_NOTICEABLE, _WHOLLY_SKEW], [0, _WIDEST_TURN])
+        reach = np.interp(skewness, [_NOTICEABLE, _WHOLLY_SKEW], [0, _WIDEST_TURN])
         turns = np.linspace(-reach, reach, _STEPS)
         ratios = self._design_drift_ratios(turns)
         is_exact = self.earthquake.torsion in ("torques", None) and self.earthquake.rule == "cqc"
         peaks = _highest_peaks(ratios)[: 1 if is_exact else _MOST_PEAKS]
         return [turn for turn in turns[peaks].tolist() if not same_axes(turn, 0)]
 
+    def _skewness(self) -> float:
+        """The largest drift of the modes alone, in any direction, over the largest along the building's own axes.
+
+        The axes of a square grid are enough (EN 1998-1 4.3.3.1(11)), although twist adds to the drift of a corner at a
+        skew angle. There it counts only as far as whole storeys are softer off the axes, as with an L-shaped wall.
+        """
+        drifts = self._drift_ratios(self._column_drifts.peaks(_DIRECTIONS, _DIRECTIONS))
+        of_columns = _over_that_on_axes(drifts)
+        if not self._modes.structure.anatomy.is_on_square_grid:
+            return of_columns
+        return min(of_columns, _over_that_on_axes(self._thetas.max(axis=0)))
+
     def _worst_for_theta(self, besides: list[float]) -> list[float]:
         """None if it is as bad along the axes, or at one of the turns ``besides``."""
-        thetas = self._thetas().max(axis=0)
+        thetas = self._thetas.max(axis=0)
         of_pairs = thetas[_OFF_AXES].reshape(2, -1).max(axis=0)
         seen = np.append(thetas[_ON_AXES], np.interp(besides, _SKEW, of_pairs, period=90))
         return [float(_SKEW[of_pairs.argmax()])] if of_pairs.max() > _NOTICEABLE * seen.max() else []
@@ -119,6 +127,7 @@ class Sweep:
             combined = np.maximum(along + OTHER_DIRECTION * across, across + OTHER_DIRECTION * along)
         return self._drift_ratios(combined).reshape(2, -1).max(axis=0)
 
+    @cached_property
     def _thetas(self) -> Floats:
         """(parts, directions): each follows its drift over its inertia, from its floor's θ along the axes."""
         parts = swaying_parts(self._modes.structure)
@@ -132,6 +141,11 @@ class Sweep:
         np.maximum.at(estimated, parts.floor, shape[:, _ON_AXES].max(axis=1))
         scale = checked / np.where(estimated > 0, estimated, np.inf)
         return shape * scale[parts.floor, None]
+
+
+def _over_that_on_axes(by_direction: Floats) -> float:
+    on_axes = by_direction[_ON_AXES].max()
+    return float(by_direction.max() / on_axes) if on_axes > 0 else 1.0
 
 
 def _highest_peaks(values: Floats) -> list[int]:
