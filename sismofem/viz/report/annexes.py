@@ -25,6 +25,7 @@ from .places import coordinates
 from .subject import Subject
 
 _MEMBERS_SHOWN = 60  # at each limit state
+_UNITS = Note("The last step of each demand and capacity gives its unit. Other terms are in the units that suit them.")
 
 
 def schedules(out: Chapter, subject: Subject) -> None:
@@ -75,7 +76,7 @@ def working(out: Chapter, subject: Subject, members: Sequence[int | str]) -> Non
         out.sheets(section_sheets(subject.design, member, out.words))
         out.tables(*tables)
         out.heading(Note("The worst check of each rule, step by step"))
-        out.paragraph(Note("The terms are in kN, m and kPa, unless a step converts them or gives its own unit."))
+        out.paragraph(_UNITS)
         for check in _worst_of_each_rule(subject.design.checks(member)):
             title = Note("{rule}: {clause}", rule=check.rule, clause=check.clause)
             out.add("working", title=out.words.text(title), steps=list(map(out.words.formula, check.working)))
