@@ -68,6 +68,7 @@ def _turn(model, degrees):
         edit(records, values=vectors)
     edit(data.line_loads, first=vectors, last=vectors)
     edit(data.decks, rings=lambda rings: tuple(tuple(map(in_plan, ring)) for ring in rings))
+    edit(data.decks, slopes=in_plan)
     edit(data.grid_lines, start=in_plan, end=in_plan)
     if not data.shells:
         return
