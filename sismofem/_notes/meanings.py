@@ -4,7 +4,9 @@ A warning is known by some words of its template, which is all that a saved mode
 a line here, or it is shown among those whose meaning is not known. The gravest meaning whose words it has is its own.
 """
 
+from collections.abc import Iterable, Mapping
 from functools import cache
+from typing import TypeVar
 
 from .note import Note
 
@@ -261,17 +263,21 @@ def _quoted(note: Note) -> Note:
     return _quoted(inner) if isinstance(inner, Note) else note
 
 
+Key = TypeVar("Key")
+
+
+def _first_with_its_words(template: str, phrases_of: Mapping[Key, Iterable[str]], otherwise: Key) -> Key:
+    for key, phrases in phrases_of.items():
+        if any(phrase in template for phrase in phrases):
+            return key
+    return otherwise
+
+
 @cache
 def _meaning(template: str) -> Note:
-    for meaning, phrases in WORDS.items():
-        if any(phrase in template for phrase in phrases):
-            return meaning
-    return UNKNOWN
+    return _first_with_its_words(template, WORDS, otherwise=UNKNOWN)
 
 
 @cache
 def _cause(template: str) -> str:
-    for cause, phrases in CAUSES.items():
-        if any(phrase in template for phrase in phrases):
-            return cause
-    return template
+    return _first_with_its_words(template, CAUSES, otherwise=template)

@@ -267,16 +267,31 @@ class Design(Tabulated):
 
     def _screen(self) -> str:
         """For a terminal, after the analysis."""
-        overview, failures = self._overview(), failure_table(self.failures, _FAILURES_ON_SCREEN)
-        rows = ((line(row[0], 20), line(row[2], 34), row[6], row[-1]) for row in failures.rows)
-        worst = Table("", [failures.columns[n] for n in (0, 2, 6, -1)], rows)
+        overview = self._overview()
         (costs,) = self.quantities._summary()
-        above = [[overview.title, *table_lines(overview)], [*table_lines(costs), *costs.notes]]
-        above.append([*table_lines(worst, cell=49), *failures.notes] if len(worst) else [])
-        still_open = self.verdict.open[:_FAILURES_ON_SCREEN]
-        above.append([text for entry in still_open for text in wrap(_open_line(entry), WIDTH, max_lines=2)])
-        left = wrap(f"Not designed: {'; '.join(each.name for each in self.not_designed)}.", WIDTH, max_lines=3)
-        return screen(above, self.warnings, [*left, *overview.notes[1:], self.verdict])
+        verdict = self.verdict
+        open_lines = []
+        for entry in verdict.open[:_FAILURES_ON_SCREEN]:
+            open_lines += wrap(_open_line(entry), WIDTH, max_lines=2)
+        blocks = [
+            [overview.title, *table_lines(overview)],
+            [*table_lines(costs), *costs.notes],
+            self._failures_on_screen(),
+            open_lines,
+        ]
+        omitted = "; ".join(each.name for each in self.not_designed)
+        not_designed = wrap(f"Not designed: {omitted}.", WIDTH, max_lines=3)
+        advisory_notes = overview.notes[1:]
+        return screen(blocks, self.warnings, [*not_designed, *advisory_notes, verdict])
+
+    def _failures_on_screen(self) -> list[str]:
+        failures = failure_table(self.failures, _FAILURES_ON_SCREEN)
+        if not len(failures):
+            return []
+        member, rule, utilisation, remedy = 0, 2, 6, -1
+        columns = [failures.columns[n] for n in (member, rule, utilisation, remedy)]
+        rows = ((line(row[member], 20), line(row[rule], 34), row[utilisation], row[remedy]) for row in failures.rows)
+        return [*table_lines(Table("", columns, rows), cell=49), *failures.notes]
 
     def tables(self) -> list[Table]:
         """Return the verdict, the schedules, the quantities and the worst checks, as a list of ``Table``."""

@@ -154,7 +154,7 @@ def outermost_nodes(elements: Elements, frames: Ints, shells: Ints, direction: F
 def _along_sloping_edges(elements: Elements, shells: Ints, level_ends: tuple[Ints, Ints]) -> tuple[Ints, Ints]:
     """A wall on a slope has no level foot, and a gable no level head. There the end is the wall's own edge."""
     corners = elements.shell_nodes[shells]
-    edges = np.stack([corners, np.roll(corners, -1, axis=1)], axis=-1).reshape(-1, 2)
+    edges = sides_of(corners)
     _, which, counts = np.unique(np.sort(edges, axis=1), axis=0, return_inverse=True, return_counts=True)
     points = elements.xyz[edges]
     has_run = np.linalg.norm(points[:, 1, :2] - points[:, 0, :2], axis=1) > _AT_END
